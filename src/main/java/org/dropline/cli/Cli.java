@@ -1,0 +1,137 @@
+package org.dropline.cli;
+
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.dropline.cip.Baud;
+import org.dropline.plc.Reference;
+import org.dropline.plc.Slot;
+import org.dropline.support.BadInputException;
+import org.dropline.support.DroplineException;
+import org.dropline.support.ErrorLog;
+import org.dropline.support.LinkException;
+import org.dropline.support.Numbers;
+import org.dropline.support.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** Parses a command line, runs the command, and turns failures into messages and exit codes. */
+public final class Cli {
+  private final Terminal terminal;
+
+  public Cli(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** False where the arguments ask for the window: none, or one project file. */
+  public static boolean isCommand(String... args) {
+    if (args.length != 1) {
+      return args.length > 1;
+    }
+    String word = args[0];
+    return word.startsWith("-")
+        || Commands.names().contains(word)
+        || !(word.toLowerCase(Locale.ROOT).endsWith(".dnet") || new File(word).isFile());
+  }
+
+  public int run(String... args) {
+    try {
+      // picocli reads every class that it is given, so give it only the one that is asked for.
+      boolean named = args.length > 0 && Commands.names().contains(args[0]);
+      return parser(named ? List.of(args[0]) : Commands.names()).execute(args);
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  /** Prints why the window cannot open and returns the exit code. */
+  public int refuseWindow(String reason) {
+    terminal.note(
+        reason + " The commands work without a window: run \"dropline --help\" to list them.");
+    return BaseCommand.BAD_INPUT;
+  }
+
+  /** The parser of the named commands. */
+  CommandLine parser(List<String> names) {
+    CommandSpec root = CommandSpec.create().name("dropline").version("Dropline " + Version.text());
+    root.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    root.usageMessage()
+        .customSynopsis(
+            "dropline [FILE.dnet]      open the window", "       dropline COMMAND [--help]")
+        .description("A DeviceNet configurator for GE Series 90-30 PLCs.")
+        .footer("%nExit codes: 0 done, 1 the answer is no, 2 bad usage or file, 3 link failed.");
+    CommandLine parser = new CommandLine(root, new Factory());
+    for (String name : names) {
+      parser.addSubcommand(name, Commands.create(name, terminal));
+    }
+    return parser
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .registerConverter(int.class, converter(Numbers::parseInt))
+        .registerConverter(Integer.class, converter(Numbers::parseInt))
+        .registerConverter(Reference.class, converter(Reference::parse))
+        .registerConverter(Slot.class, converter(Slot::parse))
+        .registerConverter(Baud.class, converter(text -> Baud.ofKbps(Numbers.parseInt(text))))
+        .setParameterExceptionHandler((failure, args) -> wrongUsage(failure))
+        .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure));
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (BadInputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private int wrongUsage(ParameterException failure) {
+    terminal.note(String.valueOf(failure.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err());
+    terminal.note(
+        "Run \""
+            + failure.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help\" for the usage.");
+    return BaseCommand.BAD_INPUT;
+  }
+
+  private int failed(Exception failure) {
+    if (!(failure instanceof DroplineException expected)) {
+      terminal.note(
+          "Dropline met an unexpected error: "
+              + failure
+              + ". "
+              + ErrorLog.record(terminal.folder(), failure));
+      return BaseCommand.BAD_INPUT;
+    }
+    terminal.note(expected.getMessage());
+    if (failure instanceof LinkException) {
+      return BaseCommand.LINK_FAILED;
+    }
+    return failure instanceof BadInputException ? BaseCommand.BAD_INPUT : BaseCommand.NO;
+  }
+
+  /** Gives nested commands, such as "eds show", their terminal. */
+  private final class Factory implements CommandLine.IFactory {
+    @Override
+    public <K> K create(Class<K> type) throws Exception {
+      return BaseCommand.class.isAssignableFrom(type)
+          ? type.getDeclaredConstructor(Terminal.class).newInstance(terminal)
+          : CommandLine.defaultFactory().create(type);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.dropline.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Reads and writes users' files, with failures that name the file and the remedy. */
+public final class UserFiles {
+  private UserFiles() {}
+
+  /** Reads a whole file, and refuses one over {@code maxBytes} without loading it. */
+  public static byte[] read(Path file, int maxBytes) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder. Name a file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= maxBytes) {
+        // The size of a pipe or a device says nothing, so the read is bounded too.
+        byte[] bytes = in.readNBytes(maxBytes + 1);
+        if (bytes.length <= maxBytes) {
+          return bytes;
+        }
+      }
+      throw new BadInputException(
+          file
+              + " is over the limit of "
+              + Numbers.count(maxBytes, "byte")
+              + ". Check that it is the right file.");
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read " + file + ": " + reason(e), e);
+    }
+  }
+
+  /**
+   * Replaces a file atomically: after a failure or a power cut it is the old one or the new one.
+   */
+  public static void write(Path file, byte[] bytes) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder. Name a file.");
+    }
+    try {
+      if (!Files.exists(file)) {
+        replace(file.toAbsolutePath(), bytes);
+      } else if (!Files.isRegularFile(file)) {
+        // Renaming over /dev/stdout or a pipe would destroy it.
+        Files.write(file, bytes);
+      } else if (Files.isWritable(file)) {
+        replace(file.toRealPath(), bytes);
+      } else {
+        throw new AccessDeniedException(file.toString());
+      }
+    } catch (IOException e) {
+      throw new BadInputException("Cannot write " + file + ": " + reason(e), e);
+    }
+  }
+
+  private static void replace(Path target, byte[] bytes) throws IOException {
+    Path temporary =
+        target.resolveSibling(
+            ".dropline-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    try {
+      try (FileChannel out =
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        while (buffer.hasRemaining()) {
+          out.write(buffer);
+        }
+        out.force(true);
+      }
+      if (Files.exists(target)
+          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(target);
+        // FAT sticks and some shares refuse the call, but give every file the same permissions.
+        if (!permissions.equals(Files.getPosixFilePermissions(temporary))) {
+          Files.setPosixFilePermissions(temporary, permissions);
+        }
+      }
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  /** The cause of a file failure and what to do about it, as the end of a sentence. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "the file or its folder does not exist. Check the name.";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "access is denied. Check that it is not read-only or open in another program, or"
+                 + " choose another place.";
+    }
+    String detail =
+        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+    return (detail == null ? "the disk refused" : detail)
+        + ". Check the disk or network share, or choose another place.";
+  }
+}
