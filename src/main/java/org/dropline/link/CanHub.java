@@ -1,0 +1,75 @@
+package org.dropline.link;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * Lets several stations share one adapter. They hear the bus and each other, and all run on the
+ * adapter's thread.
+ */
+public final class CanHub implements AutoCloseable {
+  private final CanPort shared;
+  private final List<Branch> branches = new CopyOnWriteArrayList<>();
+
+  public CanHub(CanPort shared) {
+    this.shared = shared;
+    shared.execute(() -> shared.onFrame(frame -> branches.forEach(branch -> branch.hear(frame))));
+  }
+
+  /** A new station. Closing it leaves the adapter open. May be called from any thread. */
+  public CanPort port() {
+    Branch branch = new Branch();
+    branches.add(branch);
+    shared.execute(() -> branch.watch = shared.onFailure(branch::lose));
+    return branch;
+  }
+
+  /** Closes the adapter. */
+  @Override
+  public void close() {
+    shared.close();
+  }
+
+  private final class Branch extends Station {
+    private Handle watch = () -> {};
+
+    @Override
+    public long nanos() {
+      return shared.nanos();
+    }
+
+    @Override
+    void transmit(CanFrame frame) {
+      shared.send(frame);
+      shared.execute(
+          () -> {
+            for (Branch other : branches) {
+              if (!other.equals(this)) {
+                other.hear(frame);
+              }
+            }
+          });
+    }
+
+    @Override
+    Handle schedule(Duration delay, Runnable task) {
+      return shared.after(delay, task);
+    }
+
+    @Override
+    void post(Runnable task) {
+      shared.execute(task);
+    }
+
+    @Override
+    public void close() {
+      post(
+          () -> {
+            markClosed();
+            watch.cancel();
+            branches.remove(this);
+          });
+    }
+  }
+}
