@@ -40,6 +40,11 @@ public final class CanHub implements AutoCloseable {
     }
 
     @Override
+    public List<String> notices() {
+      return shared.notices();
+    }
+
+    @Override
     void transmit(CanFrame frame) {
       shared.send(frame);
       shared.execute(

@@ -1,6 +1,7 @@
 package org.dropline.link;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.dropline.support.Clock;
@@ -11,7 +12,7 @@ import org.dropline.support.LinkException;
  *
  * <p>Listeners, timers and tasks all run on one thread, one at a time, so protocol code needs no
  * locks and must not block. From any other thread call only {@link #execute} and {@link #close}. A
- * port does not hear its own frames.
+ * port does not hear its own frames. Once it is closed, its timers and tasks no longer run.
  */
 public interface CanPort extends Clock, Executor, AutoCloseable {
   /** A listener or timer that can be withdrawn. */
@@ -29,6 +30,14 @@ public interface CanPort extends Clock, Executor, AutoCloseable {
   Handle onFailure(Consumer<LinkException> listener);
 
   Handle after(Duration delay, Runnable task);
+
+  /**
+   * What the user should know about the adapter and the bus so far, such as errors on the wire. The
+   * list only grows. May be called from any thread.
+   */
+  default List<String> notices() {
+    return List.of();
+  }
 
   /** Sends what is queued and releases the adapter. Never hangs. */
   @Override

@@ -1,0 +1,62 @@
+package org.dropline.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** Collects what a real-time port hears, for a test thread to wait on. */
+public final class PortProbe implements AutoCloseable {
+  private static final long WAIT_SECONDS = 20;
+
+  private final CanPort port;
+  private final BlockingQueue<String> frames = new LinkedBlockingQueue<>();
+  private final BlockingQueue<String> failures = new LinkedBlockingQueue<>();
+
+  public PortProbe(CanPort port) {
+    this.port = port;
+    port.execute(
+        () -> {
+          port.onFrame(frame -> frames.add(frame.toString()));
+          port.onFailure(failure -> failures.add(failure.getMessage()));
+        });
+  }
+
+  public void send(String frame) {
+    port.execute(() -> port.send(CanFrame.parse(frame)));
+  }
+
+  public String frame() throws InterruptedException {
+    return next(frames);
+  }
+
+  public String failure() throws InterruptedException {
+    return next(failures);
+  }
+
+  public List<String> notices() {
+    return port.notices();
+  }
+
+  /** Waits until some notice holds the words. */
+  public void awaitNotice(String words) throws InterruptedException {
+    for (int tries = 0;
+        tries < WAIT_SECONDS * 100 && !notices().toString().contains(words);
+        tries++) {
+      Thread.sleep(10);
+    }
+    assertThat(notices().toString()).contains(words);
+  }
+
+  static String next(BlockingQueue<String> queue) throws InterruptedException {
+    return Objects.requireNonNull(queue.poll(WAIT_SECONDS, TimeUnit.SECONDS), "nothing came");
+  }
+
+  @Override
+  public void close() {
+    port.close();
+  }
+}
