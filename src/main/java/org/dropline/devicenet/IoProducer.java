@@ -1,0 +1,81 @@
+package org.dropline.devicenet;
+
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.dropline.link.CanPort;
+
+/**
+ * Sends one direction of a COS or cyclic connection: at each heartbeat, on a change once the
+ * inhibit time has passed, and once more when an acknowledgement does not come.
+ */
+public final class IoProducer {
+  /** Longer than the pause after which an {@link IoReceiver} forgets a broken message. */
+  private static final long ACK_WAIT_NANOS = 60_000_000;
+
+  /** A heartbeat of 0 is none. A cyclic connection does not send on a change. */
+  public record Timing(int heartbeatMs, int inhibitMs, boolean onChange, boolean acknowledged) {}
+
+  private final CanPort port;
+  private final int id;
+  private final int size;
+  private final Supplier<byte[]> data;
+  private final Timing timing;
+  private final Watchdog next;
+  private final Watchdog ackWait;
+  private byte[] sent = new byte[0];
+  private long sentAt;
+  private boolean running;
+
+  public IoProducer(CanPort port, int id, int size, Supplier<byte[]> data, Timing timing) {
+    this.port = port;
+    this.id = id;
+    this.size = size;
+    this.data = data;
+    this.timing = timing;
+    this.next = new Watchdog(port, this::produce);
+    this.ackWait = new Watchdog(port, this::transmit);
+  }
+
+  /** Sends now, whatever the timers say, and goes on from there. */
+  public void produce() {
+    running = true;
+    transmit();
+    if (timing.acknowledged) {
+      ackWait.feed(ACK_WAIT_NANOS);
+    }
+    if (timing.heartbeatMs > 0) {
+      next.feed(TimeUnit.MILLISECONDS.toNanos(timing.heartbeatMs));
+    } else {
+      next.disarm();
+    }
+  }
+
+  /** Looks whether the data has changed. */
+  public void refresh() {
+    if (running && timing.onChange && !Arrays.equals(data.get(), sent)) {
+      long wait = sentAt + TimeUnit.MILLISECONDS.toNanos(timing.inhibitMs) - port.nanos();
+      if (wait > 0) {
+        next.feed(wait);
+      } else {
+        produce();
+      }
+    }
+  }
+
+  public void acknowledged() {
+    ackWait.disarm();
+  }
+
+  public void stop() {
+    running = false;
+    next.cancel();
+    ackWait.cancel();
+  }
+
+  private void transmit() {
+    sent = data.get();
+    sentAt = port.nanos();
+    IoFragments.split(id, sent, size).forEach(port::send);
+  }
+}

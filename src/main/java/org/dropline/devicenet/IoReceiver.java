@@ -1,0 +1,42 @@
+package org.dropline.devicenet;
+
+import org.dropline.link.CanFrame;
+import org.dropline.support.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Receives one direction of an I/O connection, and hands on only whole or idle messages. */
+public final class IoReceiver {
+  /**
+   * Fragments leave back to back. After a longer pause, a fragment with the right count is more
+   * likely the tail of a later message whose head was lost.
+   */
+  private static final long LONGEST_PAUSE_NANOS = 50_000_000;
+
+  private final Clock clock;
+  private final int size;
+  private final IoFragments fragments;
+  private long lastFrame;
+
+  public IoReceiver(Clock clock, int size) {
+    this.clock = clock;
+    this.size = size;
+    this.fragments = new IoFragments(size);
+  }
+
+  /** A message of the connection's size, an empty one, or null. */
+  public byte @Nullable [] accept(CanFrame frame) {
+    if (IoFragments.needed(size)) {
+      long now = clock.nanos();
+      if (now - lastFrame > LONGEST_PAUSE_NANOS) {
+        fragments.reset();
+      }
+      lastFrame = now;
+    }
+    byte[] message = fragments.accept(frame);
+    return message != null && (message.length == size || message.length == 0) ? message : null;
+  }
+
+  public void reset() {
+    fragments.reset();
+  }
+}
