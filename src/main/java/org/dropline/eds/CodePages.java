@@ -1,0 +1,80 @@
+package org.dropline.eds;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Tells Chinese and Japanese code pages from each other and from Western text. */
+final class CodePages {
+  private static final int SAMPLE_BYTES = 32_768;
+
+  private CodePages() {}
+
+  /** Empty means Western. */
+  static Optional<Charset> guess(byte[] bytes) {
+    byte[] sample = foreignLines(bytes);
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(sample);
+    detector.dataEnd();
+    String detected = Objects.requireNonNullElse(detector.getDetectedCharset(), "");
+    // A sheet may hold only a few foreign words, too few for the detector's statistics. So each
+    // candidate must also give text that looks like its language; the detector breaks ties.
+    List<String> candidates =
+        detected.equals("SHIFT_JIS") ? List.of("Shift_JIS", "GBK") : List.of("GBK", "Shift_JIS");
+    return candidates.stream()
+        .filter(name -> plausible(sample, name))
+        .findFirst()
+        .map(EdsText::charsetNamed);
+  }
+
+  /** The lines that are not plain ASCII. */
+  private static byte[] foreignLines(byte[] bytes) {
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    int start = 0;
+    boolean foreign = false;
+    for (int at = 0; at <= bytes.length && lines.size() < SAMPLE_BYTES; at++) {
+      if (at == bytes.length || bytes[at] == '\n' || bytes[at] == '\r') {
+        if (foreign && at - start < SAMPLE_BYTES) {
+          lines.write(bytes, start, at - start);
+          lines.write('\n');
+        }
+        start = at + 1;
+        foreign = false;
+      } else {
+        foreign |= bytes[at] < 0;
+      }
+    }
+    return lines.toByteArray();
+  }
+
+  /**
+   * Real text is runs of the language's common characters. Western text misread gives lone ones
+   * inside Latin words, and the other language gives rare ones or half-width kana.
+   */
+  private static boolean plausible(byte[] sample, String name) {
+    Charset charset = EdsText.charsetNamed(name);
+    if (!EdsText.decodes(sample, charset)) {
+      return false;
+    }
+    String text = new String(sample, charset);
+    var common = Charset.forName(name.equals("GBK") ? "GB2312" : "x-JIS0208").newEncoder();
+    int foreign = 0;
+    int inRuns = 0;
+    for (int at = 0; at < text.length(); at++) {
+      char letter = text.charAt(at);
+      if (letter >= 0x80) {
+        foreign++;
+        boolean run = wide(text, at - 1) || wide(text, at + 1);
+        inRuns += run && wide(text, at) && common.canEncode(letter) ? 1 : 0;
+      }
+    }
+    return 2 * inRuns > foreign;
+  }
+
+  private static boolean wide(String text, int at) {
+    return at >= 0 && at < text.length() && text.charAt(at) >= 0x3000;
+  }
+}

@@ -1,0 +1,242 @@
+package org.dropline.eds;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Identity;
+import org.dropline.support.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** One device as its EDS file describes it. Immutable; two sheets of the same text are equal. */
+public final class DataSheet {
+  private static final String DEVICENET = "DeviceNet";
+  private static final int ID_BYTES = 6;
+
+  private final String text;
+  private final String id;
+  private final FileInfo file;
+  private final Nameplate nameplate;
+  private final String network;
+  private final String iconName;
+  private final String iconContents;
+  private final boolean anySize;
+  private final ParameterClass parameterClass;
+  private final Map<Integer, Parameter> byNumber;
+  private final List<Parameter> parameters;
+  private final List<ParameterGroup> groups;
+  private final IoInfo io;
+  private final Assemblies assemblies;
+  private final Optional<Modular> modular;
+  private final List<Warning> warnings;
+
+  DataSheet(String text, Function<String, EdsSection> sections, Warnings doubts) {
+    EdsSection device = sections.apply("device");
+    this.text = text;
+    id = hash(text);
+    file = FileInfo.read(sections.apply("file"));
+    nameplate = Nameplate.read(device, doubts);
+    network = networkOf(sections.apply("device classification"), sections.apply("io_info"));
+    iconName = device.text("Icon").strip();
+    iconContents = device.text("IconContents");
+    anySize = sections.apply("dropline").text("AnySize").equalsIgnoreCase("Yes");
+    parameterClass = ParameterClass.read(sections.apply("paramclass"), doubts);
+    ParameterReader reader =
+        new ParameterReader(
+            sections.apply("params"), sections.apply("enumpar"), parameterClass, doubts);
+    byNumber = reader.read();
+    parameters = List.copyOf(byNumber.values());
+    groups = reader.groups(sections.apply("groups"));
+    io = IoInfo.read(sections.apply("io_info"), byNumber, doubts);
+    assemblies = Assemblies.read(sections.apply("assembly"), byNumber, doubts);
+    modular = Modular.read(sections.apply("modular"), doubts);
+    if (sections.apply("variant_io_info").present()) {
+      doubts.add(
+          sections.apply("variant_io_info").line(),
+          "[Variant_IO_Info] is not read. The device's sizes may differ from those of [IO_Info].");
+    }
+    if (network.equals(DEVICENET) && io.offers().isEmpty() && modular.isEmpty()) {
+      doubts.add(
+          Math.max(device.line(), sections.apply("io_info").line()),
+          "The sheet describes no I/O connection, so a master cannot scan this device.");
+    }
+    warnings = doubts.inLineOrder();
+  }
+
+  private static String hash(String text) {
+    try {
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(digest, 0, ID_BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String networkOf(EdsSection classification, EdsSection ioInfo) {
+    List<String> named =
+        classification.numbered("Class").values().stream().map(entry -> entry.text(0)).toList();
+    for (String known : List.of(DEVICENET, "EtherNetIP", "ControlNet", "CompoNet")) {
+      if (named.stream().anyMatch(known::equalsIgnoreCase)) {
+        return known;
+      }
+    }
+    // A vendor's own class starts with its number, and is no network.
+    return named.stream()
+        .filter(name -> !ioInfo.present() && !name.isEmpty() && !Character.isDigit(name.charAt(0)))
+        .findFirst()
+        .orElse(DEVICENET);
+  }
+
+  /** Twelve hex digits that depend on the text alone, not on its encoding or line ends. */
+  public String id() {
+    return id;
+  }
+
+  /** The decoded source, with LF line ends. */
+  public String text() {
+    return text;
+  }
+
+  public FileInfo file() {
+    return file;
+  }
+
+  public Nameplate nameplate() {
+    return nameplate;
+  }
+
+  /** Null means "identity not checked"; a field of 0 is not known and not checked. */
+  public @Nullable Identity identity() {
+    return nameplate.identity();
+  }
+
+  public String vendorName() {
+    return nameplate.vendorName();
+  }
+
+  public String productName() {
+    return nameplate.productName();
+  }
+
+  /** The catalog number as written, or empty. */
+  public String catalog() {
+    return nameplate.catalog();
+  }
+
+  public String deviceTypeName() {
+    return nameplate.deviceTypeName();
+  }
+
+  /** "DeviceNet", "EtherNetIP" and so on. */
+  public String network() {
+    return network;
+  }
+
+  public boolean deviceNet() {
+    return network.equals(DEVICENET);
+  }
+
+  /** Returns this sheet, or refuses one for another network in the name of its file. */
+  public DataSheet requireDeviceNet(String source) {
+    if (!deviceNet()) {
+      throw new BadInputException(
+          source
+              + ": This data sheet is for "
+              + network.replace("EtherNetIP", "EtherNet/IP")
+              + " only. Ask the vendor for the DeviceNet EDS file.");
+    }
+    return this;
+  }
+
+  /** False for a chassis, a module inside one, or any device with no I/O connection. */
+  public boolean scannable() {
+    return deviceNet() && !io.offers().isEmpty();
+  }
+
+  /** The sizes are only starting values, so no size is a mismatch. */
+  public boolean anySize() {
+    return anySize;
+  }
+
+  /** The offered connections that the sheet names as its default; there may be none. */
+  public List<ConnectionType> defaultConnections() {
+    return io.defaults();
+  }
+
+  public Map<ConnectionType, IoOffer> connections() {
+    return io.offers();
+  }
+
+  /** The named parts of that data, in order; empty when the sheet does not describe them. */
+  public List<IoMember> members(IoChoice choice) {
+    return assemblies.members(choice);
+  }
+
+  /** In order of number. Scaling that depends on other parameters uses their defaults. */
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  public Optional<Parameter> parameter(int number) {
+    return Optional.ofNullable(byNumber.get(number));
+  }
+
+  /** The parameter as it is scaled on a device whose changed raw values are {@code values}. */
+  public Parameter scaledFor(Parameter parameter, Map<Integer, String> values) {
+    return parameter.linked(
+        link -> values.getOrDefault(link, parameter(link).map(Parameter::defaultValue).orElse("")));
+  }
+
+  public List<ParameterGroup> groups() {
+    return groups;
+  }
+
+  public ParameterClass parameterClass() {
+    return parameterClass;
+  }
+
+  public Optional<Modular> modular() {
+    return modular;
+  }
+
+  /** The name of the icon file beside the sheet, or empty. Never to be used as a path. */
+  public String iconName() {
+    return iconName;
+  }
+
+  /** The .ico file that the sheet embeds. */
+  public Optional<byte[]> embeddedIcon() {
+    try {
+      return Optional.of(Base64.getMimeDecoder().decode(iconContents))
+          .filter(bytes -> bytes.length > 0);
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DataSheet sheet && id.equals(sheet.id);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return productName() + " (" + id + ")";
+  }
+}

@@ -1,0 +1,32 @@
+package org.dropline.eds;
+
+import java.util.List;
+import org.dropline.support.Numbers;
+
+/** One "key = field, field;" of a data sheet. Strings are unquoted; a field left out is empty. */
+record EdsEntry(String key, int line, List<String> fields) {
+  String text(int index) {
+    return index < fields.size() ? fields.get(index) : "";
+  }
+
+  /** The field as a number from 0 to {@code most}. Anything else but an empty one is a warning. */
+  int whole(int index, int most, int fallback, Warnings warnings) {
+    String text = text(index);
+    if (text.isEmpty()) {
+      return fallback;
+    }
+    int value = Literals.natural(text);
+    if (value < 0 || value > most) {
+      warnings.add(
+          this,
+          "has "
+              + Warnings.quote(text)
+              + (fields.size() > 1 ? " in field " + (index + 1) : "")
+              + " where a number from 0 to "
+              + Numbers.grouped(most)
+              + " belongs. It is left out.");
+      return fallback;
+    }
+    return value;
+  }
+}

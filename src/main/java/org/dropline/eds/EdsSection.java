@@ -1,0 +1,38 @@
+package org.dropline.eds;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The entries under one [heading], in file order, by lower-case key. */
+record EdsSection(int line, Map<String, EdsEntry> entries) {
+  static final EdsSection ABSENT = new EdsSection(0, Map.of());
+
+  boolean present() {
+    return line > 0;
+  }
+
+  /** The entry of that key, or one with no fields. */
+  EdsEntry entry(String key) {
+    EdsEntry entry = entries.get(key.toLowerCase(Locale.ROOT));
+    return entry == null ? new EdsEntry(key, line, List.of()) : entry;
+  }
+
+  String text(String key) {
+    return entry(key).text(0);
+  }
+
+  /** The entries such as Param1 and Param2, by their number. */
+  SortedMap<Integer, EdsEntry> numbered(String prefix) {
+    SortedMap<Integer, EdsEntry> found = new TreeMap<>();
+    for (EdsEntry entry : entries.values()) {
+      int number = Literals.reference(entry.key(), prefix);
+      if (number >= 0) {
+        found.putIfAbsent(number, entry);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,106 @@
+package org.dropline.eds;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import org.dropline.support.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data sheet's bytes as text.
+ *
+ * @param guessed the file has no mark, and another code page could be the right one
+ */
+public record EdsText(String text, Charset charset, boolean guessed) {
+  /** The encodings that the window offers. */
+  public static final List<String> ENCODINGS =
+      List.of("UTF-8", "windows-1252", "GBK", "Shift_JIS", "UTF-16LE", "UTF-16BE");
+
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final char CTRL_Z = 0x1A;
+
+  /** Looks an encoding up by the name that a user gives. */
+  public static Charset charsetNamed(String name) {
+    try {
+      Charset charset = Charset.forName(name.strip());
+      // Files from Windows use Microsoft's extensions.
+      return charset.name().equals("Shift_JIS") ? Charset.forName("windows-31j") : charset;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "\""
+              + name
+              + "\" is not an encoding. Use one such as "
+              + String.join(", ", ENCODINGS)
+              + ".",
+          e);
+    }
+  }
+
+  /** A byte-order mark wins; then {@code chosen}; with neither, the encoding is detected. */
+  public static EdsText decode(byte[] bytes, @Nullable Charset chosen) {
+    Charset marked = byMark(bytes);
+    Charset known = marked != null ? marked : chosen != null ? chosen : byZeros(bytes);
+    if (known != null) {
+      return new EdsText(new String(bytes, known), known, false);
+    }
+    String unicode = new String(bytes, StandardCharsets.UTF_8);
+    if (unicode.indexOf('\uFFFD') < 0 || decodes(bytes, StandardCharsets.UTF_8)) {
+      return new EdsText(unicode, StandardCharsets.UTF_8, false);
+    }
+    Charset guess = CodePages.guess(bytes).orElse(WESTERN);
+    return new EdsText(new String(bytes, guess), guess, true);
+  }
+
+  private static @Nullable Charset byMark(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (start.startsWith("fffe") || start.startsWith("feff")) {
+      return StandardCharsets.UTF_16;
+    }
+    return start.startsWith("efbbbf") ? StandardCharsets.UTF_8 : null;
+  }
+
+  /** Unmarked UTF-16: the keywords are ASCII, so every other byte is mostly zero. */
+  private static @Nullable Charset byZeros(byte[] bytes) {
+    int[] zeros = new int[2];
+    int length = Math.min(bytes.length, 1024);
+    for (int at = 0; at < length; at++) {
+      zeros[at & 1] += bytes[at] == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) <= length / 8) {
+      return null;
+    }
+    return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+  }
+
+  static boolean decodes(byte[] bytes, Charset charset) {
+    try {
+      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+
+  /** The same text however it was saved: no mark, no padding, LF line ends, one at the end. */
+  static String normalize(String text) {
+    int stop = text.indexOf(CTRL_Z);
+    String plain =
+        (stop < 0 ? text : text.substring(0, stop)).replace("\0", "").replace("\uFEFF", "");
+    if (plain.indexOf('\r') >= 0) {
+      plain = plain.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    }
+    int end = plain.length();
+    while (end > 0 && EdsLexer.blank(plain.charAt(end - 1))) {
+      end--;
+    }
+    return end == plain.length() - 1 && plain.charAt(end) == '\n'
+        ? plain
+        : plain.substring(0, end) + "\n";
+  }
+}

@@ -1,0 +1,49 @@
+package org.dropline.eds;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Names the files that people take for a CIP data sheet. */
+final class ForeignFiles {
+  private static final String ASK = " Ask the vendor for the device's DeviceNet EDS file.";
+
+  private ForeignFiles() {}
+
+  /** What the text is, when its start shows that it is no data sheet. */
+  static Optional<String> byStart(String text) {
+    String head = text.substring(0, Math.min(text.length(), 1024)).strip().toLowerCase(Locale.ROOT);
+    if (head.isEmpty()) {
+      return Optional.of("The file is empty. Copy or download it again.");
+    }
+    if (head.startsWith("<") || head.startsWith("mime-version:") || head.startsWith("from: <")) {
+      return Optional.of(
+          head.contains("html") || head.startsWith("<!--") || !head.startsWith("<")
+              ? "This is a saved web page, not a data sheet. Download the EDS file itself."
+              : "This is an XML file, such as a GSDML, ESI or IODD description." + ASK);
+    }
+    if (head.startsWith("%pdf")) {
+      return Optional.of("This is a PDF document, not a data sheet." + ASK);
+    }
+    if (head.startsWith("{\\rtf")) {
+      return Optional.of("This is a rich text document. Save it as plain text.");
+    }
+    return head.startsWith("pk\u0003\u0004")
+        ? Optional.of("This is a zip archive. Import it into the catalog, or unpack it.")
+        : Optional.empty();
+  }
+
+  /** What a text without a [Device] section is. */
+  static String withoutDevice(String text, Set<String> sections) {
+    if (Pattern.compile("#Profibus_DP", Pattern.CASE_INSENSITIVE).matcher(text).find()) {
+      return "This is a PROFIBUS GSD file, not a CIP data sheet." + ASK;
+    }
+    if (sections.contains("fileinfo") || sections.contains("deviceinfo")) {
+      return "This is a CANopen data sheet, which shares only the .eds extension." + ASK;
+    }
+    return sections.contains("file")
+        ? "The data sheet has no [Device] section. It may be cut short; get a fresh copy."
+        : "This is not an EDS file: it has no [Device] section." + ASK;
+  }
+}

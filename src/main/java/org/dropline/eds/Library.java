@@ -1,0 +1,41 @@
+package org.dropline.eds;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The data sheets that come with Dropline. They are ours, not the vendors'. */
+public final class Library {
+  private static final List<String> NAMES = List.of("generic", "IC693DNM200", "IC693DNS201");
+  private static final Map<String, DataSheet> LOADED = new ConcurrentHashMap<>();
+
+  private Library() {}
+
+  /** Stands for any device: every connection type, at any size, and no identity check. */
+  public static DataSheet generic() {
+    return named("generic");
+  }
+
+  public static List<DataSheet> all() {
+    return NAMES.stream().map(Library::named).toList();
+  }
+
+  /** The sheet of that file name in eds-library, such as "IC693DNS201". */
+  public static DataSheet named(String name) {
+    return LOADED.computeIfAbsent(name, Library::load);
+  }
+
+  private static DataSheet load(String name) {
+    try (InputStream in = Library.class.getResourceAsStream("/eds-library/" + name + ".eds")) {
+      byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
+      return EdsReader.parse(new String(bytes, StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

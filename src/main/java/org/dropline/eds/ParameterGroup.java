@@ -1,0 +1,6 @@
+package org.dropline.eds;
+
+import java.util.List;
+
+/** A GroupN of a data sheet: a name, and the numbers of its parameters in order. */
+public record ParameterGroup(String name, List<Integer> members) {}

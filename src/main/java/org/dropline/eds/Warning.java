@@ -1,0 +1,9 @@
+package org.dropline.eds;
+
+/** Something that the reader doubted, and the line of the data sheet where it stands. */
+public record Warning(int line, String message) {
+  @Override
+  public String toString() {
+    return "line " + line + ": " + message;
+  }
+}

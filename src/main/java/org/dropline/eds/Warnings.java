@@ -1,0 +1,42 @@
+package org.dropline.eds;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dropline.support.Numbers;
+
+/** Collects the warnings of one data sheet, and only counts those past a readable number. */
+final class Warnings {
+  private static final int MOST = 500;
+
+  private final List<Warning> kept = new ArrayList<>();
+  private int more;
+  private int firstLineOfMore = Integer.MAX_VALUE;
+
+  void add(int line, String message) {
+    if (kept.size() < MOST) {
+      kept.add(new Warning(line, message));
+    } else {
+      more++;
+      firstLineOfMore = Math.min(firstLineOfMore, line);
+    }
+  }
+
+  void add(EdsEntry entry, String message) {
+    add(entry.line(), entry.key() + " " + message);
+  }
+
+  /** Text from the file, cut to a length that suits a message. */
+  static String quote(String text) {
+    return "\"" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "\"";
+  }
+
+  List<Warning> inLineOrder() {
+    List<Warning> all = new ArrayList<>(kept);
+    all.sort(Comparator.comparingInt(Warning::line));
+    if (more > 0) {
+      all.add(new Warning(firstLineOfMore, Numbers.count(more, "more warning") + " not listed."));
+    }
+    return List.copyOf(all);
+  }
+}

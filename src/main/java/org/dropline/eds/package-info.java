@@ -1,0 +1,5 @@
+/** Reads CIP electronic data sheets into device descriptions, with located warnings. */
+@NullMarked
+package org.dropline.eds;
+
+import org.jspecify.annotations.NullMarked;
