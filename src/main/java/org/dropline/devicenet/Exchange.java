@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.Services;
 import org.dropline.link.CanPort;
 
 /** One request on its way: it is sent once for each wait, until the answer comes. */
@@ -44,10 +45,12 @@ final class Exchange {
     waitFor(waits.get(sent - 1));
   }
 
-  /** Sends nothing more, but still takes an answer for a while. */
-  void giveUpAfter(Duration grace) {
-    repeats = false;
-    waitFor(grace);
+  /** An Open or Allocate is not sent again, but its answer is still taken for a while. */
+  void stopAsking(Duration grace) {
+    if (service == Services.OPEN) {
+      repeats = false;
+      waitFor(grace);
+    }
   }
 
   private void waitFor(Duration wait) {

@@ -300,7 +300,7 @@ public final class ExplicitClient {
     List<CompletableFuture<?>> waits = new ArrayList<>();
     for (Exchange exchange : List.copyOf(unconnectedByReplyId.values())) {
       if (!exchange.reply.isDone()) {
-        exchange.giveUpAfter(GRACE);
+        exchange.stopAsking(GRACE);
         waits.add(exchange.reply);
       }
     }

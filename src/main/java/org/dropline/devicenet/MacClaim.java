@@ -53,6 +53,24 @@ public final class MacClaim implements CanPort.Handle {
     return claim;
   }
 
+  /** For a simulated node that was online before anyone looked: it only defends its address. */
+  public static MacClaim held(
+      CanPort port,
+      int mac,
+      int vendorId,
+      long serialNumber,
+      Consumer<DuplicateMacMessage> onDuplicate) {
+    MacClaim claim =
+        new MacClaim(
+            port,
+            new DuplicateMacMessage(mac, false, vendorId, serialNumber),
+            () -> {},
+            onDuplicate);
+    claim.listener = port.onFrame(claim::heard);
+    claim.ask(0);
+    return claim;
+  }
+
   private void ask(int left) {
     if (left == 0) {
       online = true;

@@ -1,0 +1,47 @@
+package org.dropline.cli;
+
+import org.dropline.cip.Baud;
+import org.dropline.online.LinkName;
+import org.dropline.online.Session;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** --link, --baud and --as: how a command gets onto a CAN bus. */
+final class CanOptions {
+  @Option(
+      names = "--link",
+      required = true,
+      paramLabel = "LINK",
+      description = "The link, such as slcan:COM3, socketcan:can0, pcan:usb1 or virtual:FILE.dnet.")
+  String link = "";
+
+  @Option(
+      names = "--baud",
+      paramLabel = "KBPS",
+      description =
+          "The CAN bus's baud rate now: 125, 250 or 500. Default: the project's, else 125.")
+  @Nullable Baud baud;
+
+  @Option(
+      names = "--as",
+      paramLabel = "MAC",
+      description = "Dropline's own MAC ID. Default: the highest free one from 62 down.")
+  @Nullable Integer as;
+
+  LinkName link() {
+    return LinkName.parse(link);
+  }
+
+  Baud baudOr(Baud usual) {
+    return baud == null ? usual : baud;
+  }
+
+  /** For a command without a project. */
+  Session open(Terminal terminal) {
+    return open(terminal, Baud.K125);
+  }
+
+  Session open(Terminal terminal, Baud usual) {
+    return Session.open(link(), baudOr(usual), as, new ConsoleProgress(terminal));
+  }
+}

@@ -1,0 +1,96 @@
+package org.dropline.online;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.devicenet.ExplicitClient;
+import org.dropline.devicenet.ExplicitConnection;
+import org.dropline.devicenet.Futures;
+import org.dropline.link.CanPort;
+
+/** A session's open connections. One that falls idle is given back. Lives on the port's thread. */
+final class Connections {
+  /** Well inside the ten seconds of silence after which a node drops a connection itself. */
+  private static final Duration IDLE = Duration.ofSeconds(5);
+
+  private final CanPort port;
+  private final ExplicitClient client;
+  private final Map<Integer, CompletableFuture<ExplicitConnection>> open = new HashMap<>();
+  private final Map<Integer, CompletableFuture<Boolean>> closing = new HashMap<>();
+  private final Map<Integer, CanPort.Handle> idleTimers = new HashMap<>();
+
+  Connections(CanPort port, ExplicitClient client) {
+    this.port = port;
+    this.client = client;
+  }
+
+  int ownMac() {
+    return client.mac();
+  }
+
+  CompletableFuture<ExplicitConnection> connect(int mac) {
+    stopIdleTimer(mac);
+    CompletableFuture<ExplicitConnection> known = open.get(mac);
+    if (known == null
+        || known.isCompletedExceptionally()
+        || (known.isDone() && !known.join().isOpen())) {
+      known =
+          closing
+              .getOrDefault(mac, CompletableFuture.completedFuture(true))
+              .thenCompose(closed -> client.connect(mac));
+      open.put(mac, known);
+    }
+    return known;
+  }
+
+  CompletableFuture<ExplicitReply> request(int mac, ExplicitRequest request, Duration timeout) {
+    CompletableFuture<ExplicitReply> reply =
+        connect(mac).thenCompose(connection -> connection.request(request, timeout));
+    Futures.whenEnded(
+        reply,
+        () -> {
+          stopIdleTimer(mac);
+          idleTimers.put(mac, port.after(IDLE, () -> closing.put(mac, release(mac))));
+        });
+    return reply;
+  }
+
+  /** Never fails. */
+  CompletableFuture<Boolean> release(int mac) {
+    stopIdleTimer(mac);
+    CompletableFuture<ExplicitConnection> known = open.remove(mac);
+    if (known != null) {
+      closing.put(
+          mac, known.thenCompose(ExplicitConnection::close).exceptionally(failure -> false));
+    }
+    return closing.getOrDefault(mac, CompletableFuture.completedFuture(true));
+  }
+
+  void forget(int mac) {
+    stopIdleTimer(mac);
+    CompletableFuture<ExplicitConnection> known = open.remove(mac);
+    if (known != null) {
+      Futures.whenDone(known, ExplicitConnection::abandon, failure -> {});
+    }
+  }
+
+  /** Drops all work under way and gives everything back. */
+  CompletableFuture<Boolean> close() {
+    idleTimers.values().forEach(CanPort.Handle::cancel);
+    return client.close();
+  }
+
+  void abandon(RuntimeException cause) {
+    client.abandon(cause);
+  }
+
+  private void stopIdleTimer(int mac) {
+    CanPort.Handle timer = idleTimers.remove(mac);
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+}

@@ -1,0 +1,346 @@
+package org.dropline.online;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.dropline.cip.Baud;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.devicenet.ExplicitClient;
+import org.dropline.devicenet.ExplicitConnection;
+import org.dropline.devicenet.Futures;
+import org.dropline.devicenet.Identifiers;
+import org.dropline.devicenet.MacClaim;
+import org.dropline.devicenet.NoAnswerException;
+import org.dropline.devicenet.PacedPort;
+import org.dropline.link.CanFaults;
+import org.dropline.link.CanPort;
+import org.dropline.support.CancelledException;
+import org.dropline.support.DroplineException;
+import org.dropline.support.ExitTasks;
+import org.dropline.support.LinkException;
+import org.dropline.support.Numbers;
+import org.dropline.support.Progress;
+import org.dropline.support.RefusedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dropline as a node of a DeviceNet network, behind blocking calls for one worker thread. It claims
+ * a MAC ID and defends it, keeps to its share of the bus, and gives back what it holds when it is
+ * closed, cancelled or ended with Ctrl-C.
+ */
+public final class Session implements AutoCloseable {
+  /** ODVA gives vendor IDs from 1 up, so this one is nobody's. */
+  static final int NO_VENDOR = 0;
+
+  private static final int FIRST_CHOICE = 62;
+  private static final Duration CANCEL_CHECK = Duration.ofMillis(50);
+  private static final Duration RELEASE_LIMIT = Duration.ofSeconds(5);
+
+  private final CanPort port;
+  private final String link;
+  private final Baud baud;
+  private final Waiter waiter;
+  private final long serialNumber = ThreadLocalRandom.current().nextLong(1, 1L << 32);
+  private final CompletableFuture<DroplineException> ended = new CompletableFuture<>();
+  private final Runnable withdrawExitTask;
+  private volatile Progress progress;
+  private volatile int mac = -1;
+  private volatile boolean heardAnyone;
+  private boolean closed;
+
+  // The rest belongs to the port's thread.
+  private CanPort.Handle claim = () -> {};
+  private @Nullable PacedPort paced;
+  private @Nullable Connections connections;
+
+  private Session(CanPort port, String link, Baud baud, Progress progress, Waiter waiter) {
+    this.port = port;
+    this.link = link;
+    this.baud = baud;
+    this.progress = progress;
+    this.waiter = waiter;
+    this.withdrawExitTask = ExitTasks.add(this::close);
+  }
+
+  /** Goes online as {@code as}, or else at the highest free address from 62 down. */
+  public static Session open(LinkName link, Baud baud, @Nullable Integer as, Progress progress) {
+    if (as != null) {
+      Identifiers.requireMac(as);
+    }
+    return open(Links.open(link, baud), link.toString(), baud, as, progress, Waiter.REAL_TIME);
+  }
+
+  /** The same on an open port, which the session then owns. {@code link} is for messages. */
+  public static Session open(
+      CanPort port,
+      String link,
+      Baud baud,
+      @Nullable Integer as,
+      Progress progress,
+      Waiter waiter) {
+    Session session = new Session(port, link, baud, progress, waiter);
+    try {
+      session.goOnline(as);
+      return session;
+    } catch (RuntimeException e) {
+      session.close();
+      throw e;
+    }
+  }
+
+  private void goOnline(@Nullable Integer as) {
+    port.execute(
+        () -> {
+          port.onFailure(this::lose);
+          port.onFrame(frame -> heardAnyone = true);
+        });
+    for (int wanted = as == null ? FIRST_CHOICE : as; wanted >= 0; wanted--) {
+      int candidate = wanted;
+      progress.step("Checking that MAC ID " + Numbers.twoDigits(candidate) + " is free");
+      if (onPort(() -> claim(candidate))) {
+        return;
+      }
+      if (as != null) {
+        throw new RefusedException(
+            "MAC ID "
+                + Numbers.twoDigits(as)
+                + " is in use on "
+                + link
+                + ". Choose another address for Dropline, or let it find a free one.");
+      }
+    }
+    throw new RefusedException(
+        "Every MAC ID from 62 down is in use on "
+            + link
+            + ". Give Dropline 63 (--as 63), or unplug a node.");
+  }
+
+  private CompletableFuture<Boolean> claim(int candidate) {
+    CompletableFuture<Boolean> free = new CompletableFuture<>();
+    claim =
+        MacClaim.start(
+            port,
+            candidate,
+            NO_VENDOR,
+            serialNumber,
+            () -> {
+              mac = candidate;
+              paced = new PacedPort(port, baud, candidate);
+              free.complete(true);
+            },
+            other -> {
+              if (!free.complete(false)) {
+                lose(
+                    new LinkException(
+                        "Another node on "
+                            + link
+                            + " now uses Dropline's MAC ID "
+                            + Numbers.twoDigits(candidate)
+                            + ", so Dropline has left the bus. Go online again."));
+              }
+            });
+    return free;
+  }
+
+  private void lose(LinkException cause) {
+    ended.complete(cause);
+    if (connections != null) {
+      connections.abandon(cause);
+    }
+    if (paced != null) {
+      paced.discard();
+    }
+  }
+
+  /** Dropline's own address. */
+  public int mac() {
+    return mac;
+  }
+
+  public String link() {
+    return link;
+  }
+
+  public Baud baud() {
+    return baud;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Names the work that the next calls belong to, and whose Cancel stops them. */
+  public void reportTo(Progress next) {
+    progress = next;
+  }
+
+  /** Hears, on any thread, that the link or Dropline's address is lost. */
+  public void onLost(Consumer<LinkException> listener) {
+    Futures.whenDone(
+        ended,
+        cause -> {
+          if (cause instanceof LinkException lost) {
+            listener.accept(lost);
+          }
+        },
+        failure -> {});
+  }
+
+  /** The node's data or error. Connects first if need be; silence is a NoAnswerException. */
+  public ExplicitReply request(int node, ExplicitRequest request) {
+    return request(node, request, ExplicitConnection.TIMEOUT);
+  }
+
+  public ExplicitReply request(int node, ExplicitRequest request, Duration timeout) {
+    requireOther(node);
+    try {
+      return run(nodes -> nodes.request(node, request, timeout));
+    } catch (NoAnswerException e) {
+      throw heardAnyone ? e : new NoAnswerException(e.getMessage() + " " + silentBus());
+    }
+  }
+
+  void requireOther(int node) {
+    if (Identifiers.requireMac(node) == mac) {
+      throw new NoAnswerException(
+          "No node answers at MAC ID "
+              + Numbers.twoDigits(node)
+              + ": the address was free, and Dropline took it for itself.");
+    }
+  }
+
+  /** True once any frame has come from the bus. */
+  public boolean heardAnyone() {
+    return heardAnyone;
+  }
+
+  /** The likely causes when nothing at all was heard. */
+  public String silentBus() {
+    return (CanFaults.silentBus(link, baud) + " " + String.join(" ", port.notices())).strip();
+  }
+
+  /** Gives back the connection to a node. It does not throw, so it can stand in a finally block. */
+  public void disconnect(int node) {
+    finish(
+        () ->
+            connections == null
+                ? CompletableFuture.completedFuture(true)
+                : connections.release(node));
+  }
+
+  /** Drops the connection to a node that has restarted, without a word on the bus. */
+  public void forget(int node) {
+    port.execute(() -> connections().forget(node));
+  }
+
+  /** Waits on the link's clock. */
+  public void pause(Duration time) {
+    onPort(
+        () -> {
+          CompletableFuture<Boolean> over = new CompletableFuture<>();
+          port.after(time, () -> over.complete(true));
+          return over;
+        });
+  }
+
+  /** Runs event-driven work on the port's thread and waits for it. */
+  <T> T run(Function<Connections, CompletableFuture<T>> work) {
+    return onPort(() -> work.apply(connections()));
+  }
+
+  CanPort port() {
+    return port;
+  }
+
+  private Connections connections() {
+    if (connections == null) {
+      connections = new Connections(port, new ExplicitClient(Objects.requireNonNull(paced), mac));
+    }
+    return connections;
+  }
+
+  private <T> T onPort(Supplier<CompletableFuture<T>> work) {
+    throwIfEnded();
+    boolean cancelled = progress.cancelled();
+    if (!cancelled) {
+      CompletableFuture<T> result = start(work);
+      try {
+        while (!result.isDone() && !progress.cancelled()) {
+          throwIfEnded();
+          waiter.await(result, CANCEL_CHECK);
+        }
+        if (result.isDone()) {
+          return result.join();
+        }
+      } catch (java.util.concurrent.CompletionException e) {
+        throwIfEnded();
+        throw Futures.cause(e);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    finish(this::releaseAll);
+    throw new CancelledException();
+  }
+
+  private <T> CompletableFuture<T> start(Supplier<CompletableFuture<T>> work) {
+    return CompletableFuture.completedFuture(work).thenComposeAsync(Supplier::get, port);
+  }
+
+  private void throwIfEnded() {
+    if (ended.isDone()) {
+      throw ended.join();
+    }
+  }
+
+  private CompletableFuture<Boolean> releaseAll() {
+    Connections last = connections;
+    connections = null;
+    if (last == null || paced == null) {
+      return CompletableFuture.completedFuture(true);
+    }
+    paced.discard();
+    return last.close();
+  }
+
+  /** Waits for tidying up, which neither Cancel nor an interrupt may cut short. */
+  private synchronized void finish(Supplier<CompletableFuture<Boolean>> work) {
+    if (closed) {
+      return;
+    }
+    boolean interrupted = Thread.interrupted();
+    CompletableFuture<Boolean> done = start(work);
+    try {
+      waiter.await(done, RELEASE_LIMIT);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Gives everything back and closes the link. From any thread but the port's. */
+  @Override
+  public synchronized void close() {
+    ended.complete(new CancelledException());
+    finish(
+        () ->
+            releaseAll()
+                .thenApply(
+                    released -> {
+                      claim.cancel();
+                      return released;
+                    }));
+    if (!closed) {
+      closed = true;
+      port.close();
+      withdrawExitTask.run();
+    }
+  }
+}
