@@ -53,7 +53,9 @@ public record SupplyAdvice(
   /** "at 62.5 m" or "at 20 m and 110 m". */
   public String places(LengthUnit unit) {
     return supplies.stream()
-        .map(supply -> unit.show(supply.atMeters()))
+        .map(Cable.Supply::atMeters)
+        .sorted()
+        .map(unit::show)
         .collect(Collectors.joining(" and ", "at ", ""));
   }
 
@@ -114,15 +116,15 @@ public record SupplyAdvice(
   private static double cost(Power power, List<Cable.Supply> supplies) {
     Power tried = power.withSupplies(supplies);
     double excessAmps = 0;
-    double allVolts = 0;
+    double squares = 0;
     for (Power.Feed feed : tried.feeds()) {
       excessAmps += Math.max(0, feed.amps() - feed.ratedAmps());
       for (Power.Side side : feed.sides()) {
-        allVolts += side.farEnd().volts();
+        squares += Math.pow(side.farEnd().volts(), 2);
         excessAmps +=
             side.mostLoaded().map(most -> Math.max(0, most.amps() - most.limitAmps())).orElse(0.0);
       }
     }
-    return 100_000 * excessAmps + tried.worstVolts() + allVolts / 1000;
+    return 100_000 * excessAmps + tried.worstVolts() + Math.sqrt(squares) / 1000;
   }
 }
