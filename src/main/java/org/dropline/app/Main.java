@@ -1,17 +1,30 @@
 package org.dropline.app;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.dropline.cli.Cli;
 import org.dropline.cli.Terminal;
 import org.dropline.support.UserFolder;
+import org.dropline.ui.window.Launcher;
 
-/** The entry point. */
+/** The entry point: runs a command, or opens the window. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
     UserFolder folder = UserFolder.ofEnvironment();
-    Cli cli = new Cli(Terminal.ofProcess(folder, List.of(args).contains("--json")));
-    System.exit(cli.run(args));
+    if (Cli.isCommand(args)) {
+      System.exit(cli(folder, args).run(args));
+    }
+    Optional<String> refusal = Launcher.open(folder, Stream.of(args).findFirst().map(Path::of));
+    if (refusal.isPresent()) {
+      System.exit(cli(folder, args).refuseWindow(refusal.get()));
+    }
+  }
+
+  private static Cli cli(UserFolder folder, String[] args) {
+    return new Cli(Terminal.ofProcess(folder, List.of(args).contains("--json")));
   }
 }

@@ -1,0 +1,151 @@
+package org.dropline.ui.window;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import org.dropline.ui.workbench.UserSettings;
+
+/** The five areas of the window, with dividers and hidden panes that are remembered. */
+final class Docks {
+  private final UserSettings settings;
+  private final SplitPane columns = new SplitPane();
+  private final SplitPane left = new SplitPane();
+  private final SplitPane middle = new SplitPane();
+  private final StackPane right = new StackPane();
+  private final Region navigator;
+  private final Region bottom;
+  private final BooleanProperty rightShown = new SimpleBooleanProperty();
+  private final BooleanProperty bottomShown = new SimpleBooleanProperty();
+  private Supplier<Node> rightPane = Pane::new;
+  private double leftWidth;
+  private double rightWidth;
+  private double navigatorHeight;
+  private double bottomHeight;
+
+  Docks(UserSettings settings, Region navigator, Region inspector, Region centre, Region bottom) {
+    this.settings = settings;
+    this.navigator = navigator;
+    this.bottom = bottom;
+    left.setOrientation(Orientation.VERTICAL);
+    middle.setOrientation(Orientation.VERTICAL);
+    left.getItems().addAll(navigator, inspector);
+    middle.getItems().add(centre);
+    columns.getItems().addAll(left, middle);
+    left.setMinWidth(260);
+    middle.setMinWidth(320);
+    right.setMinWidth(200);
+    navigator.setMinHeight(90);
+    inspector.setMinHeight(120);
+    centre.setMinHeight(120);
+    bottom.setMinHeight(70);
+    for (Node fixed : List.of(left, right, bottom)) {
+      SplitPane.setResizableWithParent(fixed, false);
+    }
+  }
+
+  Region view() {
+    return columns;
+  }
+
+  BooleanProperty rightShown() {
+    return rightShown;
+  }
+
+  BooleanProperty bottomShown() {
+    return bottomShown;
+  }
+
+  void setRight(Supplier<Node> pane) {
+    rightPane = pane;
+  }
+
+  /** Lays the areas out as they were last time, for a window of this size. */
+  void start(double width, double height) {
+    leftWidth = settings.get("layout.left", 310.0);
+    rightWidth = settings.get("layout.right", 260.0);
+    navigatorHeight = settings.get("layout.navigator", height * 0.3);
+    bottomHeight = settings.get("layout.bottom", 150.0);
+    rightShown.set(settings.get("layout.right-shown", width >= 1000));
+    bottomShown.set(settings.get("layout.bottom-shown", true));
+    arrange(width, height);
+    for (BooleanProperty shown : List.of(rightShown, bottomShown)) {
+      shown.addListener(
+          (property, before, now) -> {
+            measure();
+            arrange(columns.getWidth(), columns.getHeight());
+          });
+    }
+  }
+
+  void reset() {
+    rightShown.set(true);
+    bottomShown.set(true);
+    leftWidth = 310;
+    rightWidth = 260;
+    navigatorHeight = columns.getHeight() * 0.3;
+    bottomHeight = 150;
+    arrange(columns.getWidth(), columns.getHeight());
+  }
+
+  void remember() {
+    measure();
+    settings.put("layout.left", Math.round(leftWidth));
+    settings.put("layout.right", Math.round(rightWidth));
+    settings.put("layout.navigator", Math.round(navigatorHeight));
+    settings.put("layout.bottom", Math.round(bottomHeight));
+    settings.put("layout.right-shown", rightShown.get());
+    settings.put("layout.bottom-shown", bottomShown.get());
+  }
+
+  /** The areas on screen, in the order in which F6 visits them. */
+  List<Node> areas() {
+    List<Node> areas = new ArrayList<>(left.getItems());
+    areas.addAll(middle.getItems());
+    if (rightShown.get()) {
+      areas.add(right);
+    }
+    return areas;
+  }
+
+  private void measure() {
+    if (columns.getWidth() <= 0) {
+      return;
+    }
+    double[] across = columns.getDividerPositions();
+    leftWidth = across[0] * columns.getWidth();
+    navigatorHeight = navigator.getHeight() + 2;
+    if (across.length > 1) {
+      rightWidth = (1 - across[1]) * columns.getWidth();
+    }
+    if (middle.getItems().contains(bottom)) {
+      bottomHeight = (1 - middle.getDividerPositions()[0]) * middle.getHeight();
+    }
+  }
+
+  private void arrange(double width, double height) {
+    if (rightShown.get() && right.getChildren().isEmpty()) {
+      right.getChildren().add(rightPane.get());
+    }
+    keep(columns, right, rightShown.get());
+    keep(middle, bottom, bottomShown.get());
+    columns.setDividerPositions(leftWidth / width, 1 - rightWidth / width);
+    left.setDividerPositions(navigatorHeight / height);
+    middle.setDividerPositions(1 - bottomHeight / height);
+  }
+
+  private static void keep(SplitPane split, Node area, boolean shown) {
+    if (!shown) {
+      split.getItems().remove(area);
+    } else if (!split.getItems().contains(area)) {
+      split.getItems().add(area);
+    }
+  }
+}

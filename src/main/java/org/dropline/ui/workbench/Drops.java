@@ -1,0 +1,142 @@
+package org.dropline.ui.workbench;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.Node;
+import javafx.scene.input.ClipboardContent;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.TransferMode;
+import org.dropline.support.RefusedException;
+import org.jspecify.annotations.Nullable;
+
+/** Drag and drop within the window, and the one place that decides whether and how it lands. */
+public final class Drops {
+  private static final DataFormat FORMAT = new DataFormat("application/x-dropline-drag");
+
+  private final Document document;
+  private final ReadOnlyObjectWrapper<@Nullable Payload> dragged = new ReadOnlyObjectWrapper<>();
+
+  Drops(Document document) {
+    this.document = document;
+  }
+
+  /** What is being dragged, or null. */
+  public ReadOnlyObjectProperty<@Nullable Payload> dragged() {
+    return dragged.getReadOnlyProperty();
+  }
+
+  /** Starts a drag when the user pulls at the node and {@code payload} has something to give. */
+  public void source(Node node, Supplier<Optional<Payload>> payload) {
+    node.addEventHandler(
+        MouseEvent.DRAG_DETECTED,
+        event -> {
+          if (event.getButton() == MouseButton.PRIMARY) {
+            payload.get().ifPresent(carried -> start(node, carried, event));
+          }
+        });
+    node.addEventHandler(DragEvent.DRAG_DONE, event -> dragged.set(null));
+  }
+
+  private void start(Node node, Payload payload, MouseEvent event) {
+    dragged.set(payload);
+    ClipboardContent content = new ClipboardContent();
+    content.put(FORMAT, "dropline");
+    node.startDragAndDrop(TransferMode.COPY_OR_MOVE).setContent(content);
+    event.consume();
+  }
+
+  /**
+   * Lets a node take drops. {@code where} gives the target under the pointer. {@code preview} hears
+   * what a drop there would do whenever that changes, and empty when the drag leaves or ends.
+   */
+  public void target(
+      Node node,
+      Function<DragEvent, Optional<DropTarget>> where,
+      Consumer<Optional<Landing>> preview) {
+    Hover hover = new Hover(preview);
+    node.addEventHandler(
+        DragEvent.DRAG_OVER,
+        event -> {
+          Payload payload = carriedBy(event);
+          if (payload != null) {
+            if (hover.over(payload, where.apply(event))) {
+              event.acceptTransferModes(TransferMode.COPY_OR_MOVE);
+            }
+            event.consume();
+          }
+        });
+    node.addEventHandler(DragEvent.DRAG_EXITED, event -> hover.leave());
+    node.addEventHandler(
+        DragEvent.DRAG_DROPPED,
+        event -> {
+          Payload payload = carriedBy(event);
+          if (payload != null) {
+            Optional<DropTarget> target = where.apply(event);
+            hover.leave();
+            dragged.set(null);
+            event.setDropCompleted(target.isPresent() && land(payload, target.get()).allowed());
+            event.consume();
+          }
+        });
+  }
+
+  private @Nullable Payload carriedBy(DragEvent event) {
+    return event.getDragboard().hasContent(FORMAT) ? dragged.get() : null;
+  }
+
+  /** What a drop would do, without doing it. */
+  public Landing judge(Payload payload, DropTarget target) {
+    return DropPlan.of(document.project(), payload, target).landing();
+  }
+
+  /** Makes the drop as one edit and selects what it placed, unless it is not allowed. */
+  public Landing land(Payload payload, DropTarget target) {
+    DropPlan plan = DropPlan.of(document.project(), payload, target);
+    if (plan.landing().allowed()) {
+      document.edit(plan.label(), plan.project(), plan.placed());
+    }
+    return plan.landing();
+  }
+
+  /** The same for a button or a key, where a refusal needs a message. */
+  public void landOrRefuse(Payload payload, DropTarget target) {
+    Landing landing = land(payload, target);
+    if (!landing.allowed()) {
+      throw new RefusedException(landing.text());
+    }
+  }
+
+  /** Judges a target once, not on every move of the pointer. */
+  private final class Hover {
+    private final Consumer<Optional<Landing>> preview;
+    private Optional<DropTarget> target = Optional.empty();
+    private boolean allowed;
+
+    Hover(Consumer<Optional<Landing>> preview) {
+      this.preview = preview;
+    }
+
+    boolean over(Payload payload, Optional<DropTarget> now) {
+      if (!now.equals(target)) {
+        target = now;
+        Optional<Landing> landing = now.map(place -> judge(payload, place));
+        allowed = landing.map(Landing::allowed).orElse(false);
+        preview.accept(landing);
+      }
+      return allowed;
+    }
+
+    void leave() {
+      target = Optional.empty();
+      allowed = false;
+      preview.accept(Optional.empty());
+    }
+  }
+}

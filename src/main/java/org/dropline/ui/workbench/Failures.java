@@ -1,0 +1,62 @@
+package org.dropline.ui.workbench;
+
+import org.dropline.support.CancelledException;
+import org.dropline.support.DroplineException;
+import org.dropline.support.ErrorLog;
+import org.dropline.support.UserFolder;
+
+/** Tells the user of a failure: an expected one in its own words, any other with a way to save. */
+public final class Failures {
+  private final UserFolder folder;
+  private final Dialogs dialogs;
+  private final Log log;
+  private Runnable saveCopy = () -> {};
+  private boolean showingUnexpected;
+
+  Failures(UserFolder folder, Dialogs dialogs, Log log) {
+    this.folder = folder;
+    this.dialogs = dialogs;
+    this.log = log;
+  }
+
+  /** Sets what "Save As" does in the message for an unexpected error. */
+  public void offerToSave(Runnable save) {
+    saveCopy = save;
+  }
+
+  /** {@code activity} names what failed, such as "Download". */
+  public void show(String activity, Throwable failure) {
+    if (failure instanceof CancelledException) {
+      log.info(activity + ": " + failure.getMessage());
+    } else if (failure instanceof DroplineException expected) {
+      log.error(activity + ": " + expected.getMessage());
+      dialogs.error(activity, expected.getMessage());
+    } else {
+      showUnexpected(failure);
+    }
+  }
+
+  private void showUnexpected(Throwable failure) {
+    String details = ErrorLog.record(folder, failure);
+    // A fault in drawing comes back with every frame; one message is enough.
+    if (showingUnexpected) {
+      return;
+    }
+    showingUnexpected = true;
+    try {
+      log.error("Unexpected error: " + failure + ". " + details);
+      if (dialogs.confirm(
+          "Dropline met an unexpected error",
+          "Your project is still open, with its edits. To be safe, save it under another name and"
+              + " restart Dropline.\n\n"
+              + failure
+              + "\n"
+              + details,
+          "Save As…")) {
+        saveCopy.run();
+      }
+    } finally {
+      showingUnexpected = false;
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package org.dropline.ui.workbench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.dropline.project.Project;
+import org.dropline.support.DroplineException;
+import org.dropline.ui.workbench.Dialogs.FileKind;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and saves the document in the background, and asks before any work is lost. */
+public final class ProjectFiles {
+  public static final FileKind PROJECTS = new FileKind("Dropline projects", "dnet");
+  private static final String RECENT = "recent-projects";
+
+  private final Document document;
+  private final Dialogs dialogs;
+  private final Tasks tasks;
+  private final Log log;
+  private final UserSettings settings;
+  private final List<Runnable> waitingForSave = new ArrayList<>();
+  private BooleanSupplier typingSettled = () -> true;
+  private String digest = "";
+  private int openings;
+  private boolean saving;
+
+  ProjectFiles(Document document, Dialogs dialogs, Tasks tasks, Log log, UserSettings settings) {
+    this.document = document;
+    this.dialogs = dialogs;
+    this.tasks = tasks;
+    this.log = log;
+    this.settings = settings;
+    document.onReplaced(() -> openings++);
+  }
+
+  /** Sets what takes in half-typed values before a save; false stops the save. */
+  public void beforeSaving(BooleanSupplier settle) {
+    typingSettled = settle;
+  }
+
+  public List<String> recent() {
+    return settings.list(RECENT);
+  }
+
+  public void clearRecent() {
+    settings.putList(RECENT, List.of());
+  }
+
+  /** Stands for the file's bytes as they were opened or last saved. */
+  public String digest() {
+    return digest;
+  }
+
+  /** Runs {@code next} once the open project is saved, or the user has let it go. */
+  public void leave(Runnable next) {
+    if (saving) {
+      waitingForSave.add(() -> leave(next));
+    } else if (!typingSettled.getAsBoolean()) {
+      return;
+    } else if (!document.unsaved()) {
+      next.run();
+    } else {
+      dialogs
+          .choose(
+              "Save the changes to " + document.title() + "?",
+              "They are lost if you do not save them.",
+              "Save",
+              "Don't Save")
+          .ifPresent(
+              answer -> {
+                if (answer.equals("Save")) {
+                  save(() -> leave(next));
+                } else {
+                  next.run();
+                }
+              });
+    }
+  }
+
+  /** Replaces the open project with one that has no file yet, such as an upload. */
+  public void openUnsaved(Project project) {
+    leave(() -> document.open(project, null, null));
+  }
+
+  public void open(Path file) {
+    // Read first, so that a file that cannot be opened costs nothing.
+    tasks.run(
+        "Opening " + file.getFileName(),
+        progress -> DiskCopy.read(file),
+        copy -> {
+          String before = digest;
+          // The prompt may have saved into the very file that was read.
+          leave(() -> adoptUnless(!digest.equals(before), copy));
+        });
+  }
+
+  private void adoptUnless(boolean savedSince, DiskCopy copy) {
+    if (savedSince) {
+      open(copy.file());
+    } else {
+      adopt(copy);
+    }
+  }
+
+  /** Shows a project that has been read, without asking. */
+  public void adopt(DiskCopy copy) {
+    digest = copy.digest();
+    settings.remember(RECENT, copy.file().toString());
+    document.open(copy.project(), copy.file(), copy.project());
+    log.info("Opened " + copy.file());
+  }
+
+  /** Shows recovered work as unsaved edits to the file that it was begun from. */
+  public void adoptRecovered(Project project, @Nullable Path file, String fileDigest) {
+    digest = fileDigest;
+    document.open(project, file, null);
+  }
+
+  public void save() {
+    save(() -> {});
+  }
+
+  /** Runs {@code then} only if the project was saved. */
+  public void save(Runnable then) {
+    if (saving) {
+      waitingForSave.add(() -> save(then));
+    } else if (typingSettled.getAsBoolean()) {
+      document.file().ifPresentOrElse(file -> write(file, true, then), () -> saveAs(then));
+    }
+  }
+
+  public void saveAs() {
+    if (saving) {
+      waitingForSave.add(this::saveAs);
+    } else if (typingSettled.getAsBoolean()) {
+      saveAs(() -> {});
+    }
+  }
+
+  private void saveAs(Runnable then) {
+    String name = document.title() + (document.file().isPresent() ? "" : ".dnet");
+    dialogs
+        .saveFile("Save Project As", name, PROJECTS)
+        .ifPresent(file -> write(file, document.file().equals(Optional.of(file)), then));
+  }
+
+  private void write(Path file, boolean guarded, Runnable then) {
+    Project project = document.project();
+    String known = digest;
+    int opening = openings;
+    saving = true;
+    Job job =
+        tasks.<Optional<DiskCopy>>run(
+            "Saving " + file.getFileName(),
+            progress ->
+                guarded && DiskCopy.differs(file, known)
+                    ? Optional.empty()
+                    : Optional.of(DiskCopy.write(project, file)),
+            written -> {
+              if (opening == openings) {
+                written.ifPresentOrElse(copy -> saved(copy, then), () -> conflict(file, then));
+              }
+            },
+            failure -> failed(failure, then));
+    job.running().addListener((property, before, now) -> saving = false);
+  }
+
+  private void saved(DiskCopy copy, Runnable then) {
+    digest = copy.digest();
+    settings.remember(RECENT, copy.file().toString());
+    document.markSaved(copy.project(), copy.file());
+    log.info("Saved " + copy.file());
+    List<Runnable> waiting = List.copyOf(waitingForSave);
+    waitingForSave.clear();
+    then.run();
+    waiting.forEach(Runnable::run);
+  }
+
+  private void conflict(Path file, Runnable then) {
+    waitingForSave.clear();
+    String answer =
+        dialogs
+            .choose(
+                file.getFileName() + " has changed on disk",
+                "Someone or something else has written it since you opened it. Save yours under"
+                    + " another name to keep both.",
+                "Save As…",
+                "Overwrite")
+            .orElse("");
+    if (answer.equals("Overwrite")) {
+      write(file, false, then);
+    } else if (!answer.isEmpty()) {
+      saveAs(then);
+    }
+  }
+
+  private void failed(DroplineException failure, Runnable then) {
+    waitingForSave.clear();
+    log.error(failure.getMessage());
+    if (dialogs.confirm(
+        "The project was not saved",
+        failure.getMessage() + "\n\nThe file is as it was, and your edits are still here.",
+        "Save As…")) {
+      saveAs(then);
+    }
+  }
+}

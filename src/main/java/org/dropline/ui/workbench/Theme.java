@@ -1,0 +1,48 @@
+package org.dropline.ui.workbench;
+
+import java.util.Objects;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Scene;
+
+/** Light and dark: AtlantaFX's Primer themes, made denser by workbench.css. */
+public final class Theme {
+  private static final String KEY = "window.dark";
+
+  private final BooleanProperty dark = new SimpleBooleanProperty();
+  private final ObservableList<String> sheets = FXCollections.observableArrayList();
+
+  Theme(UserSettings settings) {
+    dark.set(settings.get(KEY, false));
+    dark.addListener((property, before, now) -> settings.put(KEY, now));
+    add(Objects.requireNonNull(Theme.class.getResource("workbench.css")));
+  }
+
+  /** A pane that draws on a Canvas listens to this; others follow the stylesheet. */
+  public BooleanProperty dark() {
+    return dark;
+  }
+
+  public void add(java.net.URL sheet) {
+    sheets.add(sheet.toExternalForm());
+  }
+
+  /** Gives a scene the stylesheets of the window and of every feature. */
+  public void style(Scene scene) {
+    scene.getStylesheets().setAll(sheets);
+  }
+
+  /** Makes this the theme of the whole application, now and whenever it changes. */
+  public void activate() {
+    dark.addListener((property, before, now) -> apply());
+    apply();
+  }
+
+  private void apply() {
+    // The precompiled form, since parsing the text would slow the start.
+    javafx.application.Application.setUserAgentStylesheet(
+        "/atlantafx/base/theme/primer-" + (dark.get() ? "dark" : "light") + ".bss");
+  }
+}

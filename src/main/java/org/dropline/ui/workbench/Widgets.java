@@ -1,0 +1,84 @@
+package org.dropline.ui.workbench;
+
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+
+/** The small pieces that make all panes look alike. */
+public final class Widgets {
+  private Widgets() {}
+
+  /** A label that shows its text as typed, underscores included. */
+  public static Label label(String text, String... styleClasses) {
+    Label label = new Label(text);
+    label.setMnemonicParsing(false);
+    label.getStyleClass().addAll(styleClasses);
+    return label;
+  }
+
+  /** A label that wraps and is never cut short. */
+  public static Label paragraph(String text, String... styleClasses) {
+    Label label = label(text, styleClasses);
+    label.setWrapText(true);
+    label.setMinHeight(Region.USE_PREF_SIZE);
+    return label;
+  }
+
+  /** Takes up the free width of an HBox or a ToolBar. */
+  public static Region spacer() {
+    Region spacer = new Region();
+    HBox.setHgrow(spacer, Priority.ALWAYS);
+    return spacer;
+  }
+
+  /** The strip of controls at the top of a pane. */
+  public static HBox bar(Node... controls) {
+    HBox bar = new HBox(controls);
+    bar.getStyleClass().add("pane-bar");
+    return bar;
+  }
+
+  /** The title strip of a side pane, with its buttons on the right. */
+  public static HBox header(String title, Node... buttons) {
+    HBox header = new HBox(label(title, "pane-title"), spacer());
+    header.getChildren().addAll(buttons);
+    header.getStyleClass().add("pane-header");
+    return header;
+  }
+
+  /** What an empty pane shows: why it is empty, and what to do next. */
+  public static VBox empty(Ikon icon, String title, String advice, Action... next) {
+    VBox box =
+        new VBox(
+            Glyph.of(icon, 32), label(title, "empty-title"), paragraph(advice, "empty-advice"));
+    if (next.length > 0) {
+      HBox buttons = new HBox(8);
+      buttons.setAlignment(Pos.CENTER);
+      for (Action action : next) {
+        buttons.getChildren().add(action.button());
+      }
+      box.getChildren().add(buttons);
+    }
+    box.getStyleClass().add("empty-pane");
+    return box;
+  }
+
+  /** Shows a node, or hides it and gives up its room. */
+  public static void show(Node node, boolean shown) {
+    node.setVisible(shown);
+    node.setManaged(shown);
+  }
+
+  public static void copyText(String text) {
+    ClipboardContent content = new ClipboardContent();
+    content.putString(text);
+    Clipboard.getSystemClipboard().setContent(content);
+  }
+}

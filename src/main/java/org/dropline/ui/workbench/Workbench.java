@@ -1,0 +1,150 @@
+package org.dropline.ui.workbench;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.stage.Window;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.support.UserFolder;
+import org.jspecify.annotations.Nullable;
+
+/** What every pane shares. Use it on the JavaFX thread, unless a method says otherwise. */
+public final class Workbench {
+  private final UserFolder folder;
+  private final UserSettings settings;
+  private final Dialogs dialogs;
+  private final Theme theme;
+  private final Log log;
+  private final Failures failures;
+  private final Tasks tasks;
+  private final ProjectFiles files;
+  private final Document document = new Document();
+  private final LiveMarks marks = new LiveMarks();
+  private final Drops drops = new Drops(document);
+  private final NodeMenu nodeMenu = new NodeMenu(document.selection());
+  private final StringProperty link = new SimpleStringProperty("");
+  private Consumer<String> showPane = id -> {};
+  private Consumer<String> focusField = field -> {};
+  private @Nullable Window window;
+
+  /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
+  public Workbench(UserFolder folder, UserSettings settings, Dialogs dialogs, Executor uiThread) {
+    this.folder = folder;
+    this.settings = settings;
+    this.dialogs = dialogs;
+    theme = new Theme(settings);
+    log = new Log(uiThread);
+    failures = new Failures(folder, dialogs, log);
+    tasks = new Tasks(uiThread, failures);
+    files = new ProjectFiles(document, dialogs, tasks, log, settings);
+    failures.offerToSave(files::saveAs);
+    document.onReplaced(marks::clearAll);
+    link.set(settings.get("link.chosen", ""));
+    link.addListener(
+        (property, before, now) -> {
+          settings.put("link.chosen", now);
+          if (!now.isEmpty()) {
+            settings.remember("recent-links", now);
+          }
+        });
+  }
+
+  /** Connects the workbench to the window that shows it. */
+  public void attach(Window owner, Consumer<String> panes, Consumer<String> fields) {
+    window = owner;
+    showPane = panes;
+    focusField = fields;
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  /** The project as it is now. It is immutable, so background work may keep it. */
+  public Project project() {
+    return document.project();
+  }
+
+  public Selection selection() {
+    return document.selection();
+  }
+
+  /** The module last worked on; its index is {@link Selection#module}. */
+  public Optional<RackModule> module() {
+    return selection().module().stream().mapToObj(project()::module).findFirst();
+  }
+
+  /** A condition on the project and the selection, for {@link Action#disabledWhen}. */
+  public ObservableValue<Boolean> when(BooleanSupplier condition) {
+    return Bindings.createBooleanBinding(condition::getAsBoolean, document, selection());
+  }
+
+  public ProjectFiles files() {
+    return files;
+  }
+
+  public Dialogs dialogs() {
+    return dialogs;
+  }
+
+  public Tasks tasks() {
+    return tasks;
+  }
+
+  public Log log() {
+    return log;
+  }
+
+  public Failures failures() {
+    return failures;
+  }
+
+  /** The chosen LINK as text, such as "slcan:COM3". Empty means the built-in soft module. */
+  public StringProperty link() {
+    return link;
+  }
+
+  public UserFolder folder() {
+    return folder;
+  }
+
+  public UserSettings settings() {
+    return settings;
+  }
+
+  public Theme theme() {
+    return theme;
+  }
+
+  public LiveMarks marks() {
+    return marks;
+  }
+
+  public Drops drops() {
+    return drops;
+  }
+
+  public NodeMenu nodeMenu() {
+    return nodeMenu;
+  }
+
+  public Optional<Window> window() {
+    return Optional.ofNullable(window);
+  }
+
+  /** Brings a tab or the Toolchest forward by its id, opening and building it if need be. */
+  public void show(String pane) {
+    showPane.accept(pane);
+  }
+
+  /** Puts the Inspector's cursor in a field of what is selected, such as "connection1.input". */
+  public void focusField(String field) {
+    focusField.accept(field);
+  }
+}
