@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One device as its EDS file describes it. Immutable; two sheets of the same text are equal. */
 public final class DataSheet {
-  private static final String DEVICENET = "DeviceNet";
+  public static final String DEVICENET = "DeviceNet";
   private static final int ID_BYTES = 6;
 
   private final String text;
@@ -69,7 +69,7 @@ public final class DataSheet {
     warnings = doubts.inLineOrder();
   }
 
-  private static String hash(String text) {
+  static String hash(String text) {
     try {
       byte[] digest =
           MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
@@ -146,13 +146,16 @@ public final class DataSheet {
   /** Returns this sheet, or refuses one for another network in the name of its file. */
   public DataSheet requireDeviceNet(String source) {
     if (!deviceNet()) {
-      throw new BadInputException(
-          source
-              + ": This data sheet is for "
-              + network.replace("EtherNetIP", "EtherNet/IP")
-              + " only. Ask the vendor for the DeviceNet EDS file.");
+      throw new BadInputException(source + ": " + otherNetwork());
     }
     return this;
+  }
+
+  /** Why a sheet that is not for DeviceNet cannot be used. */
+  public String otherNetwork() {
+    return "This data sheet is for "
+        + network.replace("EtherNetIP", "EtherNet/IP")
+        + " only. Ask the vendor for the DeviceNet EDS file.";
   }
 
   /** False for a chassis, a module inside one, or any device with no I/O connection. */

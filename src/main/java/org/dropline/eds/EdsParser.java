@@ -99,7 +99,9 @@ final class EdsParser {
       if (token == Token.WORD && fieldKind == Token.WORD && !startsNumber(field)) {
         continued.append(' ').append(lexer.value());
       } else {
-        warnings.add(fieldLine, entry.key() + " lacks a comma here. It is read as if it had one.");
+        warnings.add(
+            fieldLine,
+            Warnings.cut(entry.key()) + " lacks a comma here. It is read as if it had one.");
         endField(entry);
         startField(token);
       }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 /** The entries under one [heading], in file order, by lower-case key. */
 record EdsSection(int line, Map<String, EdsEntry> entries) {
   static final EdsSection ABSENT = new EdsSection(0, Map.of());
+  private static final int LONGEST_NAME = 200;
 
   boolean present() {
     return line > 0;
@@ -22,6 +23,12 @@ record EdsSection(int line, Map<String, EdsEntry> entries) {
 
   String text(String key) {
     return entry(key).text(0);
+  }
+
+  /** The entry's text as one tidy line, cut to a length that suits a name. */
+  String name(String key) {
+    String text = text(key);
+    return EdsLexer.tidy(text.substring(0, Math.min(text.length(), LONGEST_NAME)));
   }
 
   /** The entries such as Param1 and Param2, by their number. */

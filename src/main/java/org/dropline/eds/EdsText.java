@@ -54,6 +54,25 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     return new EdsText(new String(bytes, guess), guess, true);
   }
 
+  /** The encoding's name as {@link #ENCODINGS} has it. */
+  public String encoding() {
+    return charset.name().equals("windows-31j") ? "Shift_JIS" : charset.name();
+  }
+
+  /** The id that the sheet of this text has. */
+  public String id() {
+    return DataSheet.hash(normalize(text));
+  }
+
+  /** A file for other tools: CRLF, and Windows-1252 where that reads back as the same text. */
+  public static byte[] encode(String text) {
+    String windows = text.replace("\n", "\r\n");
+    byte[] western = windows.getBytes(WESTERN);
+    return decode(western, null).text().equals(windows)
+        ? western
+        : ("\uFEFF" + windows).getBytes(StandardCharsets.UTF_8);
+  }
+
   private static @Nullable Charset byMark(byte[] bytes) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.equals("fffe0000") || start.equals("0000feff")) {

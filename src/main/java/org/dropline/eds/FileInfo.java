@@ -1,5 +1,6 @@
 package org.dropline.eds;
 
+import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.support.Numbers;
@@ -17,10 +18,22 @@ public record FileInfo(String description, String revision, String date, String 
   static FileInfo read(EdsSection section) {
     String modified = isoDate(section.text("ModDate"));
     return new FileInfo(
-        EdsLexer.tidy(section.text("DescText")),
-        section.text("Revision"),
+        section.name("DescText"),
+        section.name("Revision"),
         modified.isEmpty() ? isoDate(section.text("CreateDate")) : modified,
-        section.text("HomeURL"));
+        section.name("HomeURL"));
+  }
+
+  /** Orders files by revision, then by date. */
+  public static Comparator<FileInfo> oldestFirst() {
+    return Comparator.<FileInfo>comparingInt(file -> file.revisionPart(0))
+        .thenComparingInt(file -> file.revisionPart(1))
+        .thenComparing(FileInfo::date);
+  }
+
+  private int revisionPart(int index) {
+    String[] parts = revision.split("\\.", -1);
+    return index < parts.length ? Math.max(0, Literals.natural(parts[index])) : 0;
   }
 
   private static String isoDate(String text) {

@@ -11,7 +11,16 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The data sheets that come with Dropline. They are ours, not the vendors'. */
 public final class Library {
-  private static final List<String> NAMES = List.of("generic", "IC693DNM200", "IC693DNS201");
+  private static final List<String> NAMES =
+      List.of(
+          "generic",
+          "IC693DNM200",
+          "IC693DNS201",
+          "OCS100",
+          "OCS200",
+          "OCS250",
+          "RCS210",
+          "GRT1-DRT");
   private static final Map<String, DataSheet> LOADED = new ConcurrentHashMap<>();
 
   private Library() {}

@@ -15,7 +15,6 @@ public record Nameplate(
     String deviceTypeName,
     String productName,
     String catalog) {
-  private static final int LONGEST_NAME = 200;
 
   static Nameplate read(EdsSection section, Warnings warnings) {
     if (Literals.natural(section.text("VendCode")) < 0
@@ -52,8 +51,7 @@ public record Nameplate(
   }
 
   private static String name(EdsSection section, String key, String fallback) {
-    String text = section.text(key);
-    String name = EdsLexer.tidy(text.substring(0, Math.min(text.length(), LONGEST_NAME)));
+    String name = section.name(key);
     return name.isEmpty() ? fallback : name;
   }
 

@@ -23,12 +23,16 @@ final class Warnings {
   }
 
   void add(EdsEntry entry, String message) {
-    add(entry.line(), entry.key() + " " + message);
+    add(entry.line(), cut(entry.key()) + " " + message);
   }
 
   /** Text from the file, cut to a length that suits a message. */
   static String quote(String text) {
-    return "\"" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "\"";
+    return "\"" + cut(text) + "\"";
+  }
+
+  static String cut(String text) {
+    return text.length() > 40 ? text.substring(0, 40) + "..." : text;
   }
 
   List<Warning> inLineOrder() {

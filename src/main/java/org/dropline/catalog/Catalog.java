@@ -1,0 +1,161 @@
+package org.dropline.catalog;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dropline.cip.Identity;
+import org.dropline.eds.DataSheet;
+import org.dropline.eds.EdsText;
+import org.dropline.eds.Library;
+import org.dropline.support.BadInputException;
+import org.dropline.support.Progress;
+import org.dropline.support.RefusedException;
+import org.dropline.support.UserFiles;
+import org.dropline.support.UserFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bundled sheets, those that the user imported, and the user's templates. Safe for several
+ * threads, and for several running copies of Dropline.
+ */
+public final class Catalog {
+  private final SheetStore store;
+  private volatile List<CatalogEntry> entries = List.of();
+
+  private Catalog(Path root) {
+    store = new SheetStore(root);
+  }
+
+  /** Reads the index, and rebuilds it if need be. An empty catalog writes nothing to disk. */
+  public static Catalog open(UserFolder folder) {
+    Catalog catalog = new Catalog(folder.catalog());
+    catalog.refresh();
+    return catalog;
+  }
+
+  /** Takes in what another running copy has changed. */
+  public synchronized void refresh() {
+    Map<String, CatalogEntry> all = new LinkedHashMap<>();
+    for (DataSheet sheet : Library.all()) {
+      all.put(sheet.id(), CatalogEntry.of(CatalogEntry.Kind.LIBRARY, SheetSummary.of(sheet)));
+    }
+    for (SheetSummary summary : store.summaries()) {
+      all.putIfAbsent(summary.id(), CatalogEntry.of(CatalogEntry.Kind.IMPORTED, summary));
+    }
+    entries = List.copyOf(all.values());
+  }
+
+  /** In no particular order. */
+  public List<CatalogEntry> entries() {
+    return entries;
+  }
+
+  /** The entries that fit every word of the query, by vendor and name. */
+  public List<CatalogEntry> search(String query) {
+    return entries.stream().filter(CatalogEntry.fitting(query)).sorted(CatalogEntry.ORDER).toList();
+  }
+
+  public Optional<CatalogEntry> find(String id) {
+    return entries.stream().filter(entry -> entry.id().equalsIgnoreCase(id)).findFirst();
+  }
+
+  /** The one entry that an id, a catalog number or a template's name stands for. */
+  public CatalogEntry resolve(String typed) {
+    String name = typed.strip();
+    List<CatalogEntry> found = find(name).map(List::of).orElseGet(() -> named(name));
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "The catalog has no device \""
+              + name
+              + "\". Run \"dropline eds list\" for the ids, or import its EDS file.");
+    }
+    if (found.size() > 1) {
+      throw new BadInputException(
+          "\""
+              + name
+              + "\" fits several catalog entries. Use one of these ids: "
+              + found.stream().map(CatalogEntry::toString).collect(Collectors.joining(", "))
+              + ".");
+    }
+    return found.get(0);
+  }
+
+  private List<CatalogEntry> named(String name) {
+    return entries.stream()
+        .filter(entry -> !name.isEmpty() && entry.answersTo(name))
+        .sorted(CatalogEntry.ORDER)
+        .toList();
+  }
+
+  /** The data sheet of an entry; of a template, the sheet that it was made from. */
+  public DataSheet sheet(String id) {
+    CatalogEntry entry = resolve(id);
+    Optional<DataSheet> sheet =
+        switch (entry.kind()) {
+          case LIBRARY ->
+              Library.all().stream().filter(own -> own.id().equals(entry.id())).findAny();
+          default -> store.sheet(entry.id());
+        };
+    return sheet.orElseThrow(() -> lost(entry));
+  }
+
+  private static BadInputException lost(CatalogEntry entry) {
+    return new BadInputException(
+        "The catalog's copy of " + entry + " is damaged or gone. Import its EDS file again.");
+  }
+
+  /** The .ico file that came with a sheet. */
+  public Optional<byte[]> icon(CatalogEntry entry) {
+    return store.icon(entry.sheet().id());
+  }
+
+  /** The sheet for a device: of its exact revision, else the newest of its major revision. */
+  public Optional<DataSheet> match(Identity device) {
+    return Matching.best(entries, device, store).map(entry -> sheet(entry.id()));
+  }
+
+  /** The update to offer for a slave that uses {@code sheet}. Nothing is changed by asking. */
+  public Optional<DataSheet> newerThan(DataSheet sheet) {
+    return Matching.newer(entries, sheet, store).map(entry -> sheet(entry.id()));
+  }
+
+  /**
+   * Imports files, folders and zips, with a verdict for each file. After Cancel, what was imported
+   * stays.
+   *
+   * @param encoding the user's choice, or null to detect each file's
+   */
+  public List<Verdict> importAll(List<Path> paths, @Nullable Charset encoding, Progress progress) {
+    try {
+      return new Importer(store, encoding, progress).run(paths);
+    } finally {
+      refresh();
+    }
+  }
+
+  /** Adds one sheet, such as that of a described device. */
+  public CatalogEntry add(DataSheet sheet) {
+    store.put(sheet.requireDeviceNet(sheet.productName()), sheet.embeddedIcon());
+    refresh();
+    return resolve(sheet.id());
+  }
+
+  /** Projects and templates keep their own copy of a sheet, so none is harmed. */
+  public void remove(CatalogEntry entry) {
+    switch (entry.kind()) {
+      case LIBRARY ->
+          throw new RefusedException(entry.name() + " comes with Dropline and cannot be removed.");
+      default -> store.remove(entry.id());
+    }
+    refresh();
+  }
+
+  /** Writes an entry's data sheet as a file for other tools. */
+  public void export(CatalogEntry entry, Path file) {
+    UserFiles.write(file, EdsText.encode(sheet(entry.id()).text()));
+  }
+}

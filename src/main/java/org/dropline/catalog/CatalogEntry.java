@@ -1,0 +1,138 @@
+package org.dropline.catalog;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.dropline.cip.Identity;
+import org.dropline.eds.Nameplate;
+
+/** One line of the catalog: a data sheet, or a template made from one. */
+public final class CatalogEntry {
+  /** Where an entry came from. */
+  public enum Kind {
+    LIBRARY,
+    IMPORTED,
+    TEMPLATE
+  }
+
+  /** By vendor, name and revision. */
+  public static final Comparator<CatalogEntry> ORDER =
+      Comparator.<CatalogEntry, String>comparing(entry -> entry.words)
+          .thenComparingInt(CatalogEntry::revisionRank)
+          .thenComparing(CatalogEntry::id);
+
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+  private final String id;
+  private final Kind kind;
+  private final String name;
+  private final SheetSummary sheet;
+  private final String words;
+
+  CatalogEntry(String id, Kind kind, String name, SheetSummary sheet) {
+    this.id = id;
+    this.kind = kind;
+    this.name = name;
+    this.sheet = sheet;
+    Nameplate plate = sheet.nameplate();
+    words =
+        String.join(
+                " ",
+                plate.vendorName(),
+                plate.productName(),
+                kind == Kind.TEMPLATE ? "~" + name : "",
+                plate.catalogNumber(),
+                plate.deviceTypeName())
+            .toLowerCase(Locale.ROOT);
+  }
+
+  static CatalogEntry of(Kind kind, SheetSummary sheet) {
+    return new CatalogEntry(sheet.id(), kind, sheet.nameplate().productName(), sheet);
+  }
+
+  /** Stable across imports and machines. For a sheet it is the sheet's own id. */
+  public String id() {
+    return id;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The product's name, or the template's. */
+  public String name() {
+    return name;
+  }
+
+  public SheetSummary sheet() {
+    return sheet;
+  }
+
+  public boolean scannable() {
+    return !sheet.connections().isEmpty();
+  }
+
+  /** Where the entry came from, in enough words to tell two files of one identity apart. */
+  public String origin() {
+    return switch (kind) {
+      case LIBRARY -> "built in";
+      case TEMPLATE -> "template of " + sheet.nameplate().productName();
+      case IMPORTED -> ("file " + sheet.file().revision() + " " + sheet.file().date()).strip();
+    };
+  }
+
+  private int revisionRank() {
+    Identity identity = sheet.nameplate().identity();
+    return identity == null ? 0 : 256 * identity.majorRevision() + identity.minorRevision();
+  }
+
+  /** GE's catalog numbers go with and without their family, as in DNS201 and IC693DNS201. */
+  boolean answersTo(String typed) {
+    if (kind == Kind.TEMPLATE) {
+      return name.equalsIgnoreCase(typed);
+    }
+    String number = sheet.nameplate().catalog();
+    return number.equalsIgnoreCase(typed)
+        || (kind == Kind.LIBRARY
+            && (number.equalsIgnoreCase("IC693" + typed)
+                || typed.equalsIgnoreCase("IC300" + number)));
+  }
+
+  /** Tests for the entries that fit every word of a query. */
+  public static Predicate<CatalogEntry> fitting(String query) {
+    List<String> wanted =
+        SPACES
+            .splitAsStream(query.toLowerCase(Locale.ROOT))
+            .filter(word -> !word.isEmpty())
+            .toList();
+    return entry -> {
+      for (String word : wanted) {
+        if (!entry.fits(word)) {
+          return false;
+        }
+      }
+      return true;
+    };
+  }
+
+  /** A word fits part of a name, or the whole of the id, a code or the revision. */
+  private boolean fits(String word) {
+    if (words.contains(word) || id.equals(word)) {
+      return true;
+    }
+    Identity identity = sheet.nameplate().identity();
+    return identity != null
+        && Character.isDigit(word.charAt(0))
+        && (word.equals(Integer.toString(identity.vendorId()))
+            || word.equals(Integer.toString(identity.productCode()))
+            || word.equals(sheet.revision()));
+  }
+
+  /** Enough to tell this entry from others of the same name. */
+  @Override
+  public String toString() {
+    return id + " (" + name + (sheet.revision().isEmpty() ? "" : " " + sheet.revision()) + ")";
+  }
+}
