@@ -11,6 +11,7 @@ import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.EdsText;
 import org.dropline.eds.Library;
+import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
@@ -24,10 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Catalog {
   private final SheetStore store;
+  private final Templates templates;
   private volatile List<CatalogEntry> entries = List.of();
 
   private Catalog(Path root) {
     store = new SheetStore(root);
+    templates = new Templates(root);
   }
 
   /** Reads the index, and rebuilds it if need be. An empty catalog writes nothing to disk. */
@@ -46,6 +49,7 @@ public final class Catalog {
     for (SheetSummary summary : store.summaries()) {
       all.putIfAbsent(summary.id(), CatalogEntry.of(CatalogEntry.Kind.IMPORTED, summary));
     }
+    templates.entries().forEach(template -> all.put(template.id(), template));
     entries = List.copyOf(all.values());
   }
 
@@ -98,9 +102,30 @@ public final class Catalog {
         switch (entry.kind()) {
           case LIBRARY ->
               Library.all().stream().filter(own -> own.id().equals(entry.id())).findAny();
-          default -> store.sheet(entry.id());
+          case IMPORTED -> store.sheet(entry.id());
+          case TEMPLATE -> templates.slave(entry.id()).map(Templates::sheetOf);
         };
     return sheet.orElseThrow(() -> lost(entry));
+  }
+
+  /** The configured slave of a template, with no addresses; empty for any other entry. */
+  public Optional<Station> template(String id) {
+    CatalogEntry entry = resolve(id);
+    return entry.kind() == CatalogEntry.Kind.TEMPLATE
+        ? Optional.of(templates.slave(entry.id()).orElseThrow(() -> lost(entry)))
+        : Optional.empty();
+  }
+
+  /** Whether {@link #saveTemplate} would replace a template. */
+  public boolean hasTemplate(String name, Station slave) {
+    return find(Templates.id(name, slave.device())).isPresent();
+  }
+
+  public CatalogEntry saveTemplate(String name, Station slave) {
+    store.markFormat();
+    String id = templates.save(name, slave);
+    refresh();
+    return resolve(id);
   }
 
   private static BadInputException lost(CatalogEntry entry) {
@@ -149,7 +174,8 @@ public final class Catalog {
     switch (entry.kind()) {
       case LIBRARY ->
           throw new RefusedException(entry.name() + " comes with Dropline and cannot be removed.");
-      default -> store.remove(entry.id());
+      case IMPORTED -> store.remove(entry.id());
+      case TEMPLATE -> templates.remove(entry.id());
     }
     refresh();
   }
