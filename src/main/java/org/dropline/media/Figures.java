@@ -45,8 +45,8 @@ public final class Figures {
     return plain(volts, 3) + " V";
   }
 
-  public static String millis(double micros) {
-    return plain(micros / 1000, micros < 10_000 ? 2 : 1) + " ms";
+  public static String millis(long micros) {
+    return plain(micros / 1000.0, micros < 10_000 ? 2 : 1) + " ms";
   }
 
   public static String percent(double share) {

@@ -3,6 +3,7 @@ package org.dropline.media;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.dropline.cip.Baud;
@@ -12,6 +13,7 @@ import org.dropline.project.Connection;
 import org.dropline.project.ConnectionSettings;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.RackModule;
+import org.dropline.project.Station;
 
 /**
  * The wire time and bus load of a master's scan list at one baud rate. These are floors: the time
@@ -27,6 +29,11 @@ public record Timing(Baud baud, List<Exchange> exchanges) {
    */
   public record Exchange(
       int slave, ConnectionType type, WireBits wire, int intervalMs, int inhibitMs) {
+    /** Empty for the shared strobe. */
+    public Optional<Station> of(RackModule module) {
+      return slave < 0 ? Optional.empty() : Optional.of(module.slaves().get(slave));
+    }
+
     /** Whether it repeats as fast as the bus allows. A COS connection waits for a change. */
     public boolean freeRunning() {
       return intervalMs == 0 && (type == ConnectionType.POLLED || type == ConnectionType.CYCLIC);
@@ -105,6 +112,10 @@ public record Timing(Baud baud, List<Exchange> exchanges) {
   /** The share of the bus that one connection takes at its interval; 0 when it has none. */
   public double load(Exchange exchange) {
     return share(exchange, exchange.intervalMs());
+  }
+
+  public double load(ConnectionType type) {
+    return exchanges.stream().filter(each -> each.type() == type).mapToDouble(this::load).sum();
   }
 
   private double share(Exchange exchange, int everyMs) {

@@ -31,14 +31,14 @@ public final class HtmlWriter {
 
   private HtmlWriter() {}
 
-  public static byte[] write(Document document) {
+  public static byte[] write(Printout document) {
     HtmlWriter writer = new HtmlWriter();
     writer.head(document);
     writer.body(document);
     return writer.html.toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  private void head(Document document) {
+  private void head(Printout document) {
     html.append(
         """
         <!DOCTYPE html>
@@ -58,12 +58,12 @@ public final class HtmlWriter {
         .append(" counter(pages); } }\n</style>\n</head>\n");
   }
 
-  private void body(Document document) {
+  private void body(Printout document) {
     html.append("<body>\n<header>\n");
     element("h1", document.subject());
     element("p", document.title() + ". " + document.origin() + " " + document.stamp() + ".");
     html.append("</header>\n");
-    List<Document.Section> sections = document.sections();
+    List<Printout.Section> sections = document.sections();
     if (document.needsContents()) {
       html.append("<nav><ol>\n");
       for (int at = 0; at < sections.size(); at++) {

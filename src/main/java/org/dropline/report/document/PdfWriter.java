@@ -25,26 +25,26 @@ public final class PdfWriter {
     void draw() throws IOException;
   }
 
-  private final Document document;
+  private final Printout document;
   private final PdfFonts fonts;
   private final Paper paper;
   private final PdfFlow flow;
   private final PDDocumentOutline bookmarks = new PDDocumentOutline();
   private final List<Integer> sectionPages = new ArrayList<>();
 
-  private PdfWriter(Document document, PdfFonts fonts, Paper paper, PdfFlow flow) {
+  private PdfWriter(Printout document, PdfFonts fonts, Paper paper, PdfFlow flow) {
     this.document = document;
     this.fonts = fonts;
     this.paper = paper;
     this.flow = flow;
   }
 
-  public static Rendered write(Document document, Paper paper, Progress progress) {
+  public static Rendered write(Printout document, Paper paper, Progress progress) {
     return write(document, paper, progress, SystemFonts::installed);
   }
 
   static Rendered write(
-      Document document, Paper paper, Progress progress, Supplier<List<Path>> fontFiles) {
+      Printout document, Paper paper, Progress progress, Supplier<List<Path>> fontFiles) {
     try (PDDocument pdf = new PDDocument();
         SystemFonts system = new SystemFonts(fontFiles);
         PdfFonts fonts = new PdfFonts(pdf, system)) {
@@ -71,14 +71,14 @@ public final class PdfWriter {
   private void pages() throws IOException {
     text(document.subject(), 20, Mark.INK, true);
     text(document.title() + ". " + document.origin(), 9, Mark.MUTED, false);
-    List<Document.Section> listed = document.needsContents() ? document.sections() : List.of();
+    List<Printout.Section> listed = document.needsContents() ? document.sections() : List.of();
     int perColumn = (listed.size() + 1) / 2;
     flow.gap(8);
     flow.need(perColumn * CONTENTS_LEADING);
     PdfCanvas contentsPage = flow.page();
     double contentsTop = flow.y();
     flow.advance(perColumn * CONTENTS_LEADING);
-    for (Document.Section section : document.sections()) {
+    for (Printout.Section section : document.sections()) {
       section(section);
     }
     for (int at = 0; at < listed.size(); at++) {
@@ -97,7 +97,7 @@ public final class PdfWriter {
     }
   }
 
-  private void section(Document.Section section) throws IOException {
+  private void section(Printout.Section section) throws IOException {
     List<Piece> pieces = new ArrayList<>();
     pieces.add(new Piece(42, true, () -> sectionTitle(section.title())));
     section.blocks().forEach(block -> pieces.add(measure(block)));

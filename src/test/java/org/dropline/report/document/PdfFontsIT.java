@@ -38,7 +38,7 @@ class PdfFontsIT {
     StringBuilder many = new StringBuilder();
     IntStream.range(0x4E00, 0x4E00 + 600).forEach(many::appendCodePoint);
     Mark cross = new Mark.Caption(0, 180, "十", 200, Mark.Anchor.START, 0);
-    Document document =
+    Printout document =
         Samples.of(
             new Block.Picture("", 220, List.of(cross)),
             new Block.Paragraph("灌装线 Füller 阀岛"),

@@ -11,13 +11,13 @@ import org.apache.pdfbox.text.PDFTextStripper;
 public final class Samples {
   private Samples() {}
 
-  static Document of(Block... blocks) {
-    return new Document(
+  static Printout of(Block... blocks) {
+    return new Printout(
         "Report",
         "Line 4",
         "Made for a test.",
         "0123-4567-89AB",
-        List.of(new Document.Section("Only section", List.of(blocks))));
+        List.of(new Printout.Section("Only section", List.of(blocks))));
   }
 
   public static List<String> pages(byte[] pdf) throws IOException {

@@ -24,9 +24,9 @@ class TextWritersTest {
             Block.Grid.of(List.of(List.of(name)), Block.Column.text(name)).withTicks(),
             new Block.Picture(
                 name, 20, List.of(new Mark.Caption(0, 9, name, 9, Mark.Anchor.START, 0))));
-    Document document =
-        new Document(
-            name, name, name, name, Collections.nCopies(4, new Document.Section(name, blocks)));
+    Printout document =
+        new Printout(
+            name, name, name, name, Collections.nCopies(4, new Printout.Section(name, blocks)));
 
     var page =
         DocumentBuilderFactory.newInstance()

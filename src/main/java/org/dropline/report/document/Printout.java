@@ -9,9 +9,9 @@ import java.util.List;
  * @param origin when and by what it was made
  * @param fingerprint hex digits and dashes that identify the configuration, shown on every page
  */
-public record Document(
+public record Printout(
     String title, String subject, String origin, String fingerprint, List<Section> sections) {
-  public Document {
+  public Printout {
     sections = List.copyOf(sections);
   }
 
