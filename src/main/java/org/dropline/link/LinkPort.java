@@ -28,6 +28,7 @@ final class LinkPort extends Station {
   private final CountDownLatch writerDone = new CountDownLatch(1);
   private final CountDownLatch released = new CountDownLatch(1);
   private final AtomicBoolean closing = new AtomicBoolean();
+  private final AtomicBoolean readerStarted = new AtomicBoolean();
   private volatile boolean reading = true;
 
   private LinkPort(CanLink link) {
@@ -37,7 +38,6 @@ final class LinkPort extends Station {
   static LinkPort start(CanLink link) {
     LinkPort port = new LinkPort(link);
     port.loop.start("can " + link.name, 0, port::crash);
-    port.spawn("can-read", port::readAll, port.readerDone);
     port.spawn("can-write", port::writeAll, port.writerDone);
     return port;
   }
@@ -58,6 +58,14 @@ final class LinkPort extends Station {
     Thread thread = new Thread(guarded, job + " " + link.name);
     thread.setDaemon(true);
     thread.start();
+  }
+
+  /** Reading starts with the first listener, so that it misses nothing since the link opened. */
+  @Override
+  void listenerAdded() {
+    if (readerStarted.compareAndSet(false, true)) {
+      spawn("can-read", this::readAll, readerDone);
+    }
   }
 
   private void readAll() {

@@ -29,8 +29,12 @@ abstract class Station implements CanPort {
 
   @Override
   public final Handle onFrame(Consumer<CanFrame> listener) {
-    return frames.add(listener);
+    Handle handle = frames.add(listener);
+    listenerAdded();
+    return handle;
   }
+
+  void listenerAdded() {}
 
   @Override
   public final Handle onFailure(Consumer<LinkException> listener) {
