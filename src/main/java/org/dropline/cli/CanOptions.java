@@ -1,7 +1,9 @@
 package org.dropline.cli;
 
+import java.util.Set;
 import org.dropline.cip.Baud;
 import org.dropline.online.LinkName;
+import org.dropline.online.OwnAddress;
 import org.dropline.online.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -42,6 +44,12 @@ final class CanOptions {
   }
 
   Session open(Terminal terminal, Baud usual) {
-    return Session.open(link(), baudOr(usual), as, new ConsoleProgress(terminal));
+    return open(terminal, usual, Set.of());
+  }
+
+  /** Keeps off the addresses that nodes have or are about to get. */
+  Session open(Terminal terminal, Baud usual, Set<Integer> spokenFor) {
+    return Session.open(
+        link(), baudOr(usual), new OwnAddress(as, spokenFor), new ConsoleProgress(terminal));
   }
 }

@@ -32,6 +32,8 @@ public final class ExplicitClient {
   private static final List<Duration> OPEN_WAITS =
       List.of(Duration.ofSeconds(1), Duration.ofSeconds(1));
   private static final List<Duration> ALLOCATE_WAITS =
+      List.of(Duration.ofMillis(400), Duration.ofMillis(1600));
+  private static final List<Duration> HASTY_WAITS =
       List.of(Duration.ofMillis(400), Duration.ofMillis(600));
   private static final List<Duration> BRIEF = List.of(Duration.ofMillis(250));
   private static final Duration GRACE = Duration.ofMillis(400);
@@ -60,16 +62,25 @@ public final class ExplicitClient {
 
   /**
    * Reaches a node through the UCMM, or else as Group 2 Only. Fails with {@link NoAnswerException}
-   * after three seconds of silence, with {@link OwnedException}, or with another refusal.
+   * after four seconds of silence, with {@link OwnedException}, or with another refusal.
    */
   public CompletableFuture<ExplicitConnection> connect(int node) {
+    return connect(node, ALLOCATE_WAITS);
+  }
+
+  /** The same in three seconds, for an address that is probably empty. */
+  public CompletableFuture<ExplicitConnection> probe(int node) {
+    return connect(node, HASTY_WAITS);
+  }
+
+  private CompletableFuture<ExplicitConnection> connect(int node, List<Duration> allocateWaits) {
     // A node known to be Group 2 Only still gets an Open, for a master that now relays for it.
     boolean known = group2Only.remove(node);
     CompletableFuture<ExplicitConnection> attempt =
         Futures.recover(
             open(node, 3, known ? BRIEF : OPEN_WAITS),
             NoAnswerException.class,
-            silence -> allocate(node, Allocation.EXPLICIT));
+            silence -> allocate(node, Allocation.EXPLICIT, allocateWaits, true));
     return Futures.recover(
         attempt,
         OwnedException.class,
@@ -126,14 +137,15 @@ public final class ExplicitClient {
 
   /** As Group 2 Only. The choice includes {@link Allocation#EXPLICIT}. */
   public CompletableFuture<ExplicitConnection> allocate(int node, int choice) {
-    return allocate(node, choice, true);
+    return allocate(node, choice, ALLOCATE_WAITS, true);
   }
 
-  private CompletableFuture<ExplicitConnection> allocate(int node, int choice, boolean firstTry) {
+  private CompletableFuture<ExplicitConnection> allocate(
+      int node, int choice, List<Duration> waits, boolean firstTry) {
     if (stopped != null) {
       return CompletableFuture.failedFuture(stopped);
     }
-    Exchange exchange = askGroup2(node, Allocation.allocate(choice, mac));
+    Exchange exchange = askGroup2(node, Allocation.allocate(choice, mac), waits);
     return exchange.reply.thenCompose(
         reply -> {
           if (reply.ok()) {
@@ -144,9 +156,10 @@ public final class ExplicitClient {
           }
           if (reply.general() == GeneralStatus.ALREADY_IN_STATE && firstTry) {
             // It is ours already, and the answer that gave its body format was lost.
-            return askGroup2(node, Allocation.release(choice & ~Allocation.SUPPRESS_ACKS))
+            return askGroup2(
+                    node, Allocation.release(choice & ~Allocation.SUPPRESS_ACKS), ALLOCATE_WAITS)
                 .reply
-                .thenCompose(released -> allocate(node, choice, false));
+                .thenCompose(released -> allocate(node, choice, ALLOCATE_WAITS, false));
           }
           return refusal(node, reply.toString());
         });
@@ -198,12 +211,12 @@ public final class ExplicitClient {
     return ask(node, frame, Identifiers.group3(Identifiers.UCMM_RESPONSE, node), waits);
   }
 
-  private Exchange askGroup2(int node, ExplicitRequest request) {
+  private Exchange askGroup2(int node, ExplicitRequest request, List<Duration> waits) {
     return ask(
         node,
         Allocation.unconnected(node, mac, request),
         Identifiers.group2(Identifiers.EXPLICIT_RESPONSE, node),
-        ALLOCATE_WAITS);
+        waits);
   }
 
   private Exchange ask(int node, CanFrame frame, int replyId, List<Duration> waits) {

@@ -4,8 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.dropline.cip.ExplicitReply;
-import org.dropline.cip.ExplicitRequest;
+import java.util.function.Function;
 import org.dropline.devicenet.ExplicitClient;
 import org.dropline.devicenet.ExplicitConnection;
 import org.dropline.devicenet.Futures;
@@ -27,11 +26,7 @@ final class Connections {
     this.client = client;
   }
 
-  int ownMac() {
-    return client.mac();
-  }
-
-  CompletableFuture<ExplicitConnection> connect(int mac) {
+  CompletableFuture<ExplicitConnection> connect(int mac, boolean patient) {
     stopIdleTimer(mac);
     CompletableFuture<ExplicitConnection> known = open.get(mac);
     if (known == null
@@ -40,15 +35,15 @@ final class Connections {
       known =
           closing
               .getOrDefault(mac, CompletableFuture.completedFuture(true))
-              .thenCompose(closed -> client.connect(mac));
+              .thenCompose(closed -> patient ? client.connect(mac) : client.probe(mac));
       open.put(mac, known);
     }
     return known;
   }
 
-  CompletableFuture<ExplicitReply> request(int mac, ExplicitRequest request, Duration timeout) {
-    CompletableFuture<ExplicitReply> reply =
-        connect(mac).thenCompose(connection -> connection.request(request, timeout));
+  /** Works on a node's connection, which then stays open for a while. */
+  <T> CompletableFuture<T> use(int mac, Function<ExplicitConnection, CompletableFuture<T>> work) {
+    CompletableFuture<T> reply = connect(mac, true).thenCompose(work);
     Futures.whenEnded(
         reply,
         () -> {

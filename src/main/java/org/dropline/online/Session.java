@@ -1,7 +1,9 @@
 package org.dropline.online;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ import org.dropline.devicenet.MacClaim;
 import org.dropline.devicenet.NoAnswerException;
 import org.dropline.devicenet.PacedPort;
 import org.dropline.link.CanFaults;
+import org.dropline.link.CanFrame;
 import org.dropline.link.CanPort;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
@@ -25,7 +28,6 @@ import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
-import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +39,13 @@ public final class Session implements AutoCloseable {
   /** ODVA gives vendor IDs from 1 up, so this one is nobody's. */
   static final int NO_VENDOR = 0;
 
-  private static final int FIRST_CHOICE = 62;
   private static final Duration CANCEL_CHECK = Duration.ofMillis(50);
   private static final Duration RELEASE_LIMIT = Duration.ofSeconds(5);
 
   private final CanPort port;
   private final String link;
   private final Baud baud;
+  private final OwnAddress own;
   private final Waiter waiter;
   private final long serialNumber = ThreadLocalRandom.current().nextLong(1, 1L << 32);
   private final CompletableFuture<DroplineException> ended = new CompletableFuture<>();
@@ -58,8 +60,10 @@ public final class Session implements AutoCloseable {
   private @Nullable PacedPort paced;
   private @Nullable Connections connections;
 
-  private Session(CanPort port, String link, Baud baud, Progress progress, Waiter waiter) {
+  private Session(
+      CanPort port, String link, Baud baud, OwnAddress own, Progress progress, Waiter waiter) {
     this.port = port;
+    this.own = own;
     this.link = link;
     this.baud = baud;
     this.progress = progress;
@@ -69,10 +73,13 @@ public final class Session implements AutoCloseable {
 
   /** Goes online as {@code as}, or else at the highest free address from 62 down. */
   public static Session open(LinkName link, Baud baud, @Nullable Integer as, Progress progress) {
-    if (as != null) {
-      Identifiers.requireMac(as);
-    }
-    return open(Links.open(link, baud), link.toString(), baud, as, progress, Waiter.REAL_TIME);
+    return open(link, baud, new OwnAddress(as, Set.of()), progress);
+  }
+
+  public static Session open(LinkName link, Baud baud, OwnAddress own, Progress progress) {
+    return new Session(
+            Links.open(link, baud), link.toString(), baud, own, progress, Waiter.REAL_TIME)
+        .goOnline();
   }
 
   /** The same on an open port, which the session then owns. {@code link} is for messages. */
@@ -83,41 +90,69 @@ public final class Session implements AutoCloseable {
       @Nullable Integer as,
       Progress progress,
       Waiter waiter) {
-    Session session = new Session(port, link, baud, progress, waiter);
-    try {
-      session.goOnline(as);
-      return session;
-    } catch (RuntimeException e) {
-      session.close();
-      throw e;
-    }
+    return new Session(port, link, baud, new OwnAddress(as, Set.of()), progress, waiter).goOnline();
   }
 
-  private void goOnline(@Nullable Integer as) {
+  private Session goOnline() {
     port.execute(
         () -> {
           port.onFailure(this::lose);
           port.onFrame(frame -> heardAnyone = true);
         });
-    for (int wanted = as == null ? FIRST_CHOICE : as; wanted >= 0; wanted--) {
-      int candidate = wanted;
-      progress.step("Checking that MAC ID " + Numbers.twoDigits(candidate) + " is free");
-      if (onPort(() -> claim(candidate))) {
-        return;
+    claimOneOf(own.candidates());
+    return this;
+  }
+
+  /** With no address there is no session, so a failure closes it. */
+  private void claimOneOf(List<Integer> candidates) {
+    progress.step("Going online on " + link + ": checking for a duplicate MAC ID");
+    try {
+      for (int candidate : candidates) {
+        if (onPort(() -> claim(candidate))) {
+          return;
+        }
       }
-      if (as != null) {
-        throw new RefusedException(
-            "MAC ID "
-                + Numbers.twoDigits(as)
-                + " is in use on "
-                + link
-                + ". Choose another address for Dropline, or let it find a free one.");
-      }
+      throw own.taken(link);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
     }
-    throw new RefusedException(
-        "Every MAC ID from 62 down is in use on "
-            + link
-            + ". Give Dropline 63 (--as 63), or unplug a node.");
+  }
+
+  /** Moves Dropline to another address, if it has the one that a node is about to get. */
+  void vacate(int wanted) {
+    if (wanted == mac) {
+      List<Integer> others = own.candidatesBut(wanted);
+      finish(this::leave);
+      claimOneOf(others);
+    }
+  }
+
+  /** Asks, with a duplicate MAC ID check, whether some node has an address. */
+  CompletableFuture<Boolean> isDefended(int address) {
+    CompletableFuture<Boolean> defended = new CompletableFuture<>();
+    MacClaim check =
+        MacClaim.start(
+            port,
+            address,
+            NO_VENDOR,
+            serialNumber,
+            () -> defended.complete(false),
+            other -> defended.complete(true));
+    Futures.whenEnded(defended, check::cancel);
+    return defended;
+  }
+
+  /** Hears frames on the link's thread, and returns what ends that. */
+  Runnable listen(Consumer<CanFrame> listener) {
+    CanPort.Handle ear = onPort(() -> CompletableFuture.completedFuture(port.onFrame(listener)));
+    return () -> port.execute(ear::cancel);
+  }
+
+  private CompletableFuture<Boolean> leave() {
+    CompletableFuture<Boolean> released = releaseAll();
+    Futures.whenEnded(released, claim::cancel);
+    return released;
   }
 
   private CompletableFuture<Boolean> claim(int candidate) {
@@ -197,20 +232,22 @@ public final class Session implements AutoCloseable {
   }
 
   public ExplicitReply request(int node, ExplicitRequest request, Duration timeout) {
-    requireOther(node);
-    try {
-      return run(nodes -> nodes.request(node, request, timeout));
-    } catch (NoAnswerException e) {
-      throw heardAnyone ? e : new NoAnswerException(e.getMessage() + " " + silentBus());
-    }
+    return runAt(
+        node, nodes -> nodes.use(node, connection -> connection.request(request, timeout)));
   }
 
-  void requireOther(int node) {
+  /** Runs work on one node, and gives its silence the likely causes. */
+  <T> T runAt(int node, Function<Connections, CompletableFuture<T>> work) {
     if (Identifiers.requireMac(node) == mac) {
       throw new NoAnswerException(
           "No node answers at MAC ID "
               + Numbers.twoDigits(node)
               + ": the address was free, and Dropline took it for itself.");
+    }
+    try {
+      return run(work);
+    } catch (NoAnswerException e) {
+      throw heardAnyone ? e : new NoAnswerException(e.getMessage() + " " + silentBus());
     }
   }
 
@@ -329,14 +366,7 @@ public final class Session implements AutoCloseable {
   @Override
   public synchronized void close() {
     ended.complete(new CancelledException());
-    finish(
-        () ->
-            releaseAll()
-                .thenApply(
-                    released -> {
-                      claim.cancel();
-                      return released;
-                    }));
+    finish(this::leave);
     if (!closed) {
       closed = true;
       port.close();

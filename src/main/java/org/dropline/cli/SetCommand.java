@@ -1,0 +1,31 @@
+package org.dropline.cli;
+
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.support.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "set", description = "Write one attribute of a node.")
+final class SetCommand extends ExplicitCommand {
+  @Option(names = "--attribute", required = true, paramLabel = "A", description = "The attribute.")
+  int attribute;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "HEX",
+      description = "The value, low byte first, such as \"0a 00\".")
+  String data = "";
+
+  @Option(names = "--yes", description = "Confirm the write.")
+  boolean yes;
+
+  SetCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    return send(ExplicitRequest.set(classId, instance, attribute, Numbers.parseHex(data)), yes);
+  }
+}
