@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 
 /** A port of the operating system, through jSerialComm. */
@@ -30,11 +32,17 @@ final class SystemPort implements SerialDriver {
   /** jSerialComm reports a port that this process already holds as missing. */
   private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
 
+  private static final AtomicBoolean EXIT_HOOKED = new AtomicBoolean();
+
   private final SerialPort port;
 
   private SystemPort(SerialPort port) {
     this.port = port;
     HELD.add(port.getSystemPortPath());
+    if (EXIT_HOOKED.compareAndSet(false, true)) {
+      // jSerialComm closes every port at exit, after the hooks that it is given.
+      SerialPort.addShutdownHook(new Thread(ExitTasks::runAll, "serial-exit"));
+    }
   }
 
   static List<SerialLine.Port> list() {
