@@ -108,16 +108,21 @@ public final class Terminal {
    * Returns only when a write to equipment is confirmed, by --yes or by the person at the terminal.
    */
   void confirm(boolean yes, String action) {
-    if (yes) {
+    requireConfirmable(yes, action);
+    if (yes || ask == null) {
       return;
-    }
-    if (ask == null) {
-      throw new BadInputException(action + " This writes to equipment: add --yes to confirm it.");
     }
     out.flush();
     String answer = ask.apply(printable(action) + " Go on? [y/N] ").strip();
     if (!answer.equalsIgnoreCase("y") && !answer.equalsIgnoreCase("yes")) {
       throw new RefusedException("Not confirmed. Nothing was written.");
+    }
+  }
+
+  /** Fails early, before a link is opened, where {@link #confirm} could not ask. */
+  void requireConfirmable(boolean yes, String action) {
+    if (!yes && ask == null) {
+      throw new BadInputException(action + " This writes to equipment: add --yes to confirm it.");
     }
   }
 }

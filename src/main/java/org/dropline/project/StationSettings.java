@@ -5,8 +5,10 @@ import java.util.OptionalInt;
 
 /** The settings of one node on a network: a slave, or a module's own station. */
 public final class StationSettings {
-  /** GE gives no range; a connection size is a 16-bit number. */
-  private static final ValueKind<Integer> BUFFER = ValueKinds.range(0, 65_535, "bytes");
+  /**
+   * GE gives no range. A COMMREQ moves at most 2,048 bytes, and the INIT file has room for that.
+   */
+  private static final ValueKind<Integer> BUFFER = ValueKinds.range(1, 2048, "bytes");
 
   public static final Setting<Integer> MAC =
       of(

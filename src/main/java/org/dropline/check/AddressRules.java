@@ -1,0 +1,191 @@
+package org.dropline.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.dropline.mapping.AddressMap;
+import org.dropline.mapping.Area;
+import org.dropline.mapping.FreeSpace;
+import org.dropline.mapping.Mapper;
+import org.dropline.plc.Span;
+import org.dropline.plc.Table;
+import org.dropline.project.AreaId;
+import org.dropline.project.Project;
+import org.dropline.project.Reservation;
+import org.dropline.support.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Rules on where areas lie in PLC memory, across all modules. */
+final class AddressRules {
+  private final AddressMap map;
+  private final Project project;
+  private final Findings findings;
+  private @Nullable FreeSpace space;
+
+  AddressRules(AddressMap map, Findings findings) {
+    this.map = map;
+    this.project = map.project();
+    this.findings = findings;
+  }
+
+  void check() {
+    for (Area area : map.areas()) {
+      Optional<Span> span = area.span();
+      if (span.isPresent()) {
+        placed(area, span.get());
+      } else {
+        unmapped(area);
+      }
+    }
+    for (Table table : Table.values()) {
+      overlaps(table);
+    }
+  }
+
+  /** A sound project needs no free space worked out. */
+  private FreeSpace space() {
+    if (space == null) {
+      space = FreeSpace.of(map);
+    }
+    return space;
+  }
+
+  private void error(String rule, Area area, String text, List<Finding.Fix> fixes) {
+    findings.error(
+        rule, area.id().node(), area.id().field(), text, fixes.toArray(Finding.Fix[]::new));
+  }
+
+  private void unmapped(Area area) {
+    List<Finding.Fix> fixes = relocation(area, area.inBlock() ? "Give it" : "Place it at");
+    String remedy =
+        fixes.isEmpty() ? space().shortage(area).explain() : "Map the project, or enter one.";
+    error(
+        "unmapped",
+        area,
+        "No address is given for the "
+            + map.part(area.id())
+            + " ("
+            + Numbers.count(area.bytes(), "byte")
+            + "). "
+            + remedy,
+        fixes);
+  }
+
+  private void placed(Area area, Span span) {
+    Table table = span.table();
+    int size = project.tableSize(table);
+    if (span.first() < 1 || span.last() > size) {
+      error(
+          "address-range",
+          area,
+          subject(area, span)
+              + " leaves "
+              + table
+              + ", which runs from 1 to "
+              + Numbers.grouped(size)
+              + " on this "
+              + project.cpu()
+              + ". Move it, or if the CPU has more, override the table's size (\"tables\" in the"
+              + " project).",
+          relocation(area, "Move to"));
+    } else if (!span.start().onByteBoundary()) {
+      error(
+          "address-range",
+          area,
+          subject(area, span)
+              + " is off a byte boundary. Start it at a multiple of 8 plus 1, such as "
+              + span.start().plus(-(span.first() - 1) % 8)
+              + ".",
+          relocation(area, "Move to"));
+    } else if (area.inBlock() && table != area.id().kind().home()) {
+      error(
+          "address-range",
+          area,
+          subject(area, span)
+              + " must lie in the module's "
+              + area.id().kind().home()
+              + " block. Move it there.",
+          relocation(area, "Move to"));
+    }
+    if (area.odd() && !table.discrete()) {
+      error(
+          "odd-size-in-word-memory",
+          area,
+          subject(area, span)
+              + " is "
+              + Numbers.count(area.bytes(), "byte")
+              + ", and "
+              + table
+              + " holds whole words. Move it to %I, %Q, %M, %G or %T, or make the size even.",
+          relocation(area, "Move to"));
+    }
+  }
+
+  private String subject(Area area, Span span) {
+    return "The " + map.part(area.id()) + " area, " + span + ",";
+  }
+
+  /** One sweep by address; each area is held against the earlier one that reaches farthest. */
+  private void overlaps(Table table) {
+    Area farthest = null;
+    for (Area area : map.in(table)) {
+      Span span = area.span().orElseThrow();
+      Span reach = farthest == null ? null : farthest.span().orElseThrow();
+      if (farthest != null && reach != null && span.overlaps(reach)) {
+        List<Finding.Fix> fixes = new ArrayList<>(relocation(area, "Move to"));
+        if (farthest.id().isData()) {
+          fixes.addAll(relocation(farthest, "Move " + map.label(farthest.id()) + " to"));
+        }
+        error(
+            "overlap",
+            area,
+            subject(area, span)
+                + " overlaps "
+                + map.label(farthest.id())
+                + ", "
+                + reach
+                + ". Move one of them, and change the logic that uses it.",
+            fixes);
+      }
+      if (reach == null || span.last() > reach.last()) {
+        farthest = area;
+      }
+      for (Reservation range : project.reserved()) {
+        if (span.overlaps(range.span())) {
+          error(
+              "overlap",
+              area,
+              subject(area, span)
+                  + " overlaps the reserved range \""
+                  + range.name()
+                  + "\", "
+                  + range.span()
+                  + ". Move the area, or change the range.",
+              relocation(area, "Move to"));
+        }
+      }
+    }
+  }
+
+  private List<Finding.Fix> relocation(Area area, String verb) {
+    AreaId id = area.id();
+    if (!area.inBlock()) {
+      return space()
+          .find(area)
+          .map(
+              address ->
+                  new Finding.Fix(verb + " " + address, edited -> edited.withAddress(id, address)))
+          .stream()
+          .toList();
+    }
+    Table table = id.kind().home();
+    if (!id.isData()) {
+      return List.of(BlockRules.readdress(id.node().module(), table));
+    }
+    return List.of(
+        new Finding.Fix(
+            verb + " a free place in the " + table + " block",
+            edited -> Mapper.remap(edited, id::equals).orRefuse()),
+        BlockRules.readdress(id.node().module(), table));
+  }
+}

@@ -1,0 +1,60 @@
+package org.dropline.check;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.dropline.mapping.AddressMap;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.support.Numbers;
+import org.dropline.support.RefusedException;
+
+/**
+ * A project with all that the rules derived from it. {@code configBytes} has one size for each
+ * module.
+ */
+public record Checked(AddressMap map, List<Finding> findings, List<Integer> configBytes) {
+  public Project project() {
+    return map.project();
+  }
+
+  public List<Finding> errors() {
+    return findings.stream().filter(Finding::error).toList();
+  }
+
+  public List<Finding> at(NodeRef node) {
+    return findings.stream().filter(finding -> node.equals(finding.node())).toList();
+  }
+
+  /** What counts against the CPU's budget: every INIT file and the user's reserve. */
+  public long configTotal() {
+    return ConfigBudget.total(project(), configBytes);
+  }
+
+  /**
+   * The errors that an earlier version of the project, with the same nodes in place, did not have.
+   */
+  public List<Finding> errorsNotIn(Checked before) {
+    Set<List<Object>> known =
+        before.errors().stream().map(Checked::identity).collect(Collectors.toSet());
+    return errors().stream().filter(error -> !known.contains(identity(error))).toList();
+  }
+
+  private static List<Object> identity(Finding finding) {
+    return List.of(finding.rule(), Optional.ofNullable(finding.node()), finding.field());
+  }
+
+  /** Refuses, with every error, to {@code action} ("build", "download") a project that has any. */
+  public void requireNoErrors(String action) {
+    if (!errors().isEmpty()) {
+      throw new RefusedException(
+          "Cannot "
+              + action
+              + ": the project has "
+              + Numbers.count(errors().size(), "error")
+              + ".\n"
+              + errors().stream().map(Finding::toString).collect(Collectors.joining("\n")));
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.dropline.check;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dropline.cip.Identity;
+import org.dropline.eds.DataSheet;
+import org.dropline.eds.Parameter;
+import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.Setting;
+import org.dropline.project.Snoop;
+import org.dropline.project.Snooping;
+import org.dropline.project.Station;
+
+/** Rules on a node's own settings, its identity, its parameter values and its snooping. */
+final class DeviceRules {
+  private DeviceRules() {}
+
+  static void check(Project project, NodeRef node, Findings findings) {
+    Station station = project.station(node);
+    ModuleType type = project.module(node).type();
+    List<Setting<?>> settings = node.isModule() ? type.selfSettings() : type.slaveSettings();
+    // The MAC ID comes first, and has rules of its own.
+    findings.ranges(node, "", station.settings(), settings.subList(1, settings.size()));
+    Identity id = station.device().identity();
+    if (id != null
+        && (((id.vendorId() | id.deviceType() | id.productCode()) & ~0xFFFF) != 0
+            || ((id.majorRevision() | id.minorRevision()) & ~0xFF) != 0)) {
+      findings.error(
+          "value-range",
+          node,
+          "device",
+          "Its identity is "
+              + id
+              + "; codes run from 0 to 65,535 and revisions from 0 to 255. Copy them from the"
+              + " device's EDS.");
+    }
+    station
+        .parameters()
+        .forEach((number, value) -> parameter(station, node, number, value, findings));
+    Set<Integer> filled = new HashSet<>();
+    for (Snoop snoop : station.snooping()) {
+      if (Math.min(snoop.aig(), snoop.word()) < 1
+          || Math.max(snoop.aig(), snoop.word()) > Snoop.WORDS
+          || !filled.add(snoop.aig())) {
+        findings.error(
+            "value-range",
+            node,
+            "snooping." + snoop.aig(),
+            snoop
+                + ": words run from 1 to "
+                + Snoop.WORDS
+                + ", and each %AIG word has one source. Correct or delete this line.");
+      } else {
+        Snooping.problem(project.module(node), station, snoop)
+            .ifPresent(
+                problem ->
+                    findings.warning(
+                        "snoop-source", node, "snooping." + snoop.aig(), snoop + ": " + problem));
+      }
+    }
+  }
+
+  private static void parameter(
+      Station station, NodeRef node, int number, String value, Findings findings) {
+    DataSheet sheet = station.device().sheet();
+    Optional<Parameter> parameter = sheet == null ? Optional.empty() : sheet.parameter(number);
+    String field = "parameters." + number;
+    Finding.Fix forget =
+        new Finding.Fix(
+            parameter.isPresent() ? "Reset to default" : "Forget the value",
+            edited ->
+                edited.withStation(
+                    node,
+                    slave -> {
+                      Map<Integer, String> values = new HashMap<>(slave.parameters());
+                      values.remove(number);
+                      return slave.withParameters(values);
+                    }));
+    if (parameter.isEmpty()) {
+      findings.warning(
+          "parameter-unknown",
+          node,
+          field,
+          "A value is stored for parameter "
+              + number
+              + ", which the device's EDS does not have. It is never written; delete it.",
+          forget);
+    } else {
+      parameter
+          .get()
+          .problem(value)
+          .ifPresent(
+              problem ->
+                  findings.error(
+                      "value-range",
+                      node,
+                      field,
+                      "Parameter " + number + ", " + parameter.get().name() + ": " + problem,
+                      forget));
+    }
+  }
+}

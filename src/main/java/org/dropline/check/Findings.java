@@ -1,0 +1,72 @@
+package org.dropline.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.Setting;
+import org.dropline.project.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Collects findings, and starts each message with the name of its node. */
+final class Findings {
+  private final Project project;
+  private final List<Finding> found = new ArrayList<>();
+
+  Findings(Project project) {
+    this.project = project;
+  }
+
+  void error(String rule, @Nullable NodeRef node, String field, String text, Finding.Fix... fixes) {
+    add(Finding.Severity.ERROR, rule, node, field, text, fixes);
+  }
+
+  void warning(
+      String rule, @Nullable NodeRef node, String field, String text, Finding.Fix... fixes) {
+    add(Finding.Severity.WARNING, rule, node, field, text, fixes);
+  }
+
+  private void add(
+      Finding.Severity severity,
+      String rule,
+      @Nullable NodeRef node,
+      String field,
+      String text,
+      Finding.Fix... fixes) {
+    String where =
+        node != null && !node.isModule() && project.modules().size() > 1
+            ? " (slot " + project.module(node).slot() + ")"
+            : "";
+    found.add(
+        new Finding(
+            severity,
+            rule,
+            node,
+            field,
+            node == null ? text : project.label(node) + where + ": " + text,
+            List.of(fixes)));
+  }
+
+  /** A value-range error for each setting that is out of range. */
+  void ranges(@Nullable NodeRef node, String prefix, Settings settings, List<Setting<?>> declared) {
+    for (Setting<?> setting : declared) {
+      if (!settings.isDefault(setting)) {
+        settings
+            .problem(setting)
+            .ifPresent(
+                problem ->
+                    error(
+                        "value-range",
+                        node,
+                        prefix + setting.key(),
+                        problem + " Enter a value in the range."));
+      }
+    }
+  }
+
+  /** Errors first. */
+  List<Finding> list() {
+    return found.stream().sorted(Comparator.comparing(Finding::severity)).toList();
+  }
+}

@@ -1,0 +1,114 @@
+package org.dropline.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.dropline.cip.Direction;
+import org.dropline.project.Connection;
+import org.dropline.project.DataArea;
+import org.dropline.project.ModuleSettings;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.project.Station;
+import org.dropline.project.StationSettings;
+import org.dropline.support.Numbers;
+
+/** Rules on one network as a whole: MAC IDs, the master's totals, and the master as a slave. */
+final class NetworkRules {
+  private NetworkRules() {}
+
+  /** {@code nodes} is the module and then its slaves. */
+  static void check(Project project, List<NodeRef> nodes, Findings findings) {
+    NodeRef self = nodes.get(0);
+    RackModule module = project.module(self);
+    Map<Integer, NodeRef> holders = new HashMap<>();
+    for (NodeRef node : nodes) {
+      int mac = project.station(node).mac();
+      NodeRef holder = holders.putIfAbsent(mac, node);
+      if (mac < 0 || mac > Station.MAX_MAC) {
+        findings.error(
+            "mac-range",
+            node,
+            "mac",
+            "MAC ID " + mac + " is outside 0 to 63. Choose a free one in that range.",
+            renumber(module, node));
+      } else if (holder != null) {
+        findings.error(
+            "mac-duplicate",
+            node,
+            "mac",
+            "MAC ID "
+                + mac
+                + " is also used by "
+                + project.label(holder)
+                + ". Give each node its own.",
+            renumber(module, node));
+      } else if (mac == Station.MAX_MAC) {
+        findings.warning(
+            "mac-63",
+            node,
+            "mac",
+            "New devices arrive at MAC ID 63 and would clash with this node. Choose a lower one if"
+                + " any is free.",
+            renumber(module, node));
+      }
+    }
+    for (Direction direction : Direction.values()) {
+      long total = module.bytes(direction);
+      if (module.type().master() && total > module.type().ioLimit()) {
+        findings.error(
+            "master-" + direction.key() + "-limit",
+            self,
+            "",
+            "The network has "
+                + Numbers.grouped(total)
+                + " "
+                + direction.key()
+                + " bytes"
+                + (module.type().blockAddressed() ? ", the module's own registers included" : "")
+                + "; the limit is "
+                + Numbers.grouped(module.type().ioLimit())
+                + ". Cut "
+                + Numbers.count(total - module.type().ioLimit(), "byte")
+                + ", or move slaves to another master.");
+      }
+    }
+    if (!module.serves()
+        && (filled(module.self().connection1()) || filled(module.self().connection2()))) {
+      findings.error(
+          "slave-areas",
+          self,
+          ModuleSettings.ACTS_AS_SLAVE.key(),
+          "Its own data areas are filled in, but it is not the slave of another master. A DNM200"
+              + " set up so cannot reach its slaves. Clear its connections, or turn on \""
+              + ModuleSettings.ACTS_AS_SLAVE.label()
+              + "\".",
+          new Finding.Fix(
+              "Clear its own connections",
+              edited ->
+                  edited.withStation(
+                      self,
+                      station -> station.withConnections(connection -> Connection.DISABLED))));
+    }
+  }
+
+  private static boolean filled(Connection connection) {
+    return connection.enabled()
+        || !connection.input().equals(DataArea.EMPTY)
+        || !connection.output().equals(DataArea.EMPTY);
+  }
+
+  private static Finding.Fix[] renumber(RackModule module, NodeRef node) {
+    List<Integer> free = module.freeMacs().stream().filter(mac -> mac < Station.MAX_MAC).toList();
+    int next = module.nextMac().orElse(-1);
+    return free.stream()
+        .limit(1)
+        .map(lowest -> free.contains(next) ? next : lowest)
+        .map(
+            mac ->
+                new Finding.Fix(
+                    "Use MAC ID " + mac, edited -> edited.with(node, StationSettings.MAC, mac)))
+        .toArray(Finding.Fix[]::new);
+  }
+}
