@@ -1,8 +1,6 @@
 package org.dropline.devicenet;
 
-import org.dropline.cip.ConnectionType;
-
-/** The numbers of the Connection Object, class 5, and of the Allocate service that creates it. */
+/** The numbers of the Connection Object, class 5. */
 public final class ConnectionObject {
   public static final int EXPLICIT_INSTANCE = 1;
 
@@ -23,21 +21,8 @@ public final class ConnectionObject {
   /** An idle explicit connection stays for as long as an I/O connection is established. */
   public static final int DEFERRED_DELETE = 3;
 
-  // Bits of an allocation choice, beside those of ConnectionType.
-  public static final int EXPLICIT_CHOICE = 0x01;
-  public static final int SUPPRESS_ACKS_CHOICE = 0x40;
-
   /** A connection times out after this many expected packets. */
   public static final int WATCHDOG_PACKETS = 4;
 
   private ConnectionObject() {}
-
-  public static int instance(ConnectionType type) {
-    return switch (type) {
-      case POLLED -> POLL_INSTANCE;
-      case STROBED -> STROBE_INSTANCE;
-      case COS, CYCLIC -> COS_INSTANCE;
-      case DISABLED -> throw new IllegalArgumentException("A disabled connection has no instance");
-    };
-  }
 }

@@ -21,8 +21,8 @@ final class ConnectionSet {
   private static final int OTHER_MASTER = 0x01;
   private static final int BAD_CHOICE = 0x02;
   private static final int NOT_ON_THIS_PORT = 0x03;
-  private static final int EXPLICIT = ConnectionObject.EXPLICIT_CHOICE;
-  private static final int SUPPRESS = ConnectionObject.SUPPRESS_ACKS_CHOICE;
+  private static final int EXPLICIT = Allocation.EXPLICIT;
+  private static final int SUPPRESS = Allocation.SUPPRESS_ACKS;
   private static final int UNSOLICITED =
       ConnectionType.COS.allocationBit() | ConnectionType.CYCLIC.allocationBit();
 
@@ -36,6 +36,7 @@ final class ConnectionSet {
   private final @Nullable ServedIo[] io = new ServedIo[ConnectionObject.COS_INSTANCE + 1];
 
   private @Nullable ServedExplicit explicit;
+  private boolean timedOut;
   private int choice;
   private int master = NO_MASTER;
 
@@ -140,6 +141,7 @@ final class ConnectionSet {
       return ExplicitReply.error(GeneralStatus.ALREADY_IN_STATE, BAD_CHOICE);
     }
     master = asker;
+    timedOut &= (wanted & ~EXPLICIT) == 0;
     change(all);
     return ExplicitReply.success((byte) profile.format().code());
   }
@@ -221,6 +223,7 @@ final class ConnectionSet {
 
   /** A master owns the set only while one of its connections is established. */
   private void letGoIfDead() {
+    timedOut |= anyIo(State.TIMED_OUT);
     if (!established()) {
       change(0);
     }
@@ -230,7 +233,11 @@ final class ConnectionSet {
     return anyIo(State.ESTABLISHED) || (explicit != null && explicit.state == State.ESTABLISHED);
   }
 
-  boolean anyIo(State state) {
+  boolean timedOut() {
+    return timedOut;
+  }
+
+  private boolean anyIo(State state) {
     return Arrays.stream(io)
         .anyMatch(connection -> connection != null && connection.state == state);
   }
@@ -239,6 +246,13 @@ final class ConnectionSet {
     ServedIo unsolicited = io[ConnectionObject.COS_INSTANCE];
     if (unsolicited != null) {
       unsolicited.inputsChanged();
+    }
+  }
+
+  void produceNow() {
+    ServedIo unsolicited = io[ConnectionObject.COS_INSTANCE];
+    if (unsolicited != null) {
+      unsolicited.produceNow();
     }
   }
 

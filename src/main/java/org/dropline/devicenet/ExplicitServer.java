@@ -46,6 +46,7 @@ public final class ExplicitServer {
   private final Map<Integer, CipObject> objects = new HashMap<>();
   private int mac;
   private Baud baud;
+  private int client;
   private Baud storedBaud;
   private Access access = Access.OFFLINE;
   private CanPort.Handle claim = () -> {};
@@ -98,6 +99,24 @@ public final class ExplicitServer {
             other -> leave(Access.DUPLICATE));
   }
 
+  /** Starts with no check, on a simulated bus where the address is known to be free. */
+  public void startOnline() {
+    stop();
+    claim =
+        MacClaim.held(
+            port,
+            mac,
+            profile.identity().vendorId(),
+            profile.serialNumber(),
+            other -> leave(Access.DUPLICATE));
+    goOnline();
+  }
+
+  /** Whether a request is Allocate or Release. */
+  public static boolean allocates(ExplicitRequest request) {
+    return ConnectionSet.manages(request);
+  }
+
   /** Falls silent and drops every connection. */
   public void stop() {
     leave(Access.OFFLINE);
@@ -116,6 +135,15 @@ public final class ExplicitServer {
     return baud;
   }
 
+  /** The MAC ID whose request is being served now. */
+  public int client() {
+    return client;
+  }
+
+  public Baud storedBaud() {
+    return storedBaud;
+  }
+
   /** The choice bits of what a master has allocated; 0 where there is no master. */
   public int allocation() {
     return set.choice();
@@ -130,13 +158,19 @@ public final class ExplicitServer {
     return ucmm.connected() || set.established();
   }
 
+  /** Whether the last master's I/O timed out, with no master since. */
   public boolean ioTimedOut() {
-    return set.anyIo(ServerConnection.State.TIMED_OUT);
+    return set.timedOut();
   }
 
   /** Lets a COS connection look for a change. */
   public void inputsChanged() {
     set.inputsChanged();
+  }
+
+  /** Makes a COS or cyclic connection send at once. */
+  public void produceNow() {
+    set.produceNow();
   }
 
   private void goOnline() {
@@ -169,7 +203,8 @@ public final class ExplicitServer {
     }
   }
 
-  private void respond(int client, ExplicitRequest request, Consumer<ExplicitReply> reply) {
+  private void respond(int asker, ExplicitRequest request, Consumer<ExplicitReply> reply) {
+    client = asker;
     reply.accept(
         ConnectionSet.manages(request)
             ? set.serve(client, request)

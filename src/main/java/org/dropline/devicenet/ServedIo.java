@@ -103,6 +103,12 @@ final class ServedIo extends ServerConnection {
     return new byte[] {(byte) ((command[mac / 8] >> (mac % 8)) & 1)};
   }
 
+  void produceNow() {
+    if (producer != null) {
+      producer.produce();
+    }
+  }
+
   void inputsChanged() {
     if (producer != null) {
       producer.refresh();
