@@ -10,6 +10,12 @@ public final class CanFaults {
       "Check the baud rate, the network's 24 V power, the 121 ohm terminator at each end of the"
           + " trunk, and that CAN_H and CAN_L are not swapped.";
 
+  private static final class BusOffException extends LinkException {
+    BusOffException(String message) {
+      super(message);
+    }
+  }
+
   private CanFaults() {}
 
   /** For a link that opened and then heard no frame at all. */
@@ -17,8 +23,12 @@ public final class CanFaults {
     return "The bus on " + link + " is silent at " + baud + ". " + CAUSES;
   }
 
+  public static boolean isBusOff(LinkException failure) {
+    return failure instanceof BusOffException;
+  }
+
   static LinkException busOff(String link) {
-    return new LinkException(
+    return new BusOffException(
         "The adapter on "
             + link
             + " went bus-off: it met too many errors and left the bus. "

@@ -2,6 +2,7 @@ package org.dropline.online;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.link.CanLink;
 import org.dropline.link.CanPort;
@@ -10,6 +11,9 @@ import org.dropline.link.SerialLine;
 import org.dropline.link.SlcanLink;
 import org.dropline.link.SocketCanLink;
 import org.dropline.link.SocketcandLink;
+import org.dropline.module.VirtualNetwork;
+import org.dropline.project.ProjectFile;
+import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 
@@ -46,8 +50,24 @@ public final class Links {
     if (link instanceof LinkName.Pcan pcan) {
       return PcanLink.open(pcan.channel(), baud, mode).start();
     }
+    if (link instanceof LinkName.Virtual virtual) {
+      return VirtualNetwork.open(ProjectFile.read(virtual.project()));
+    }
     throw new BadInputException(
         link + " is not a CAN link. For a CAN adapter on a serial port, write slcan:PORT.");
+  }
+
+  /** The rate that a link runs at when opened with that one. A virtual network keeps its own. */
+  public static Baud baud(LinkName link, Baud asked) {
+    if (!(link instanceof LinkName.Virtual virtual)) {
+      return asked;
+    }
+    List<RackModule> modules = ProjectFile.read(virtual.project()).modules();
+    return Stream.concat(
+            modules.stream().filter(module -> module.type().master()), modules.stream())
+        .findFirst()
+        .map(RackModule::baud)
+        .orElse(asked);
   }
 
   /** Looks for ports and adapters without opening any. */
