@@ -53,6 +53,12 @@ final class Parts implements Contributions {
   }
 
   @Override
+  public void closeTab(String id) {
+    centre.close(id);
+    bottom.close(id);
+  }
+
+  @Override
   public void toolchest(Supplier<Node> pane) {
     toolchest = pane;
   }

@@ -92,6 +92,10 @@ final class TabHost {
     return titles;
   }
 
+  void close(String id) {
+    view.getTabs().removeIf(tab -> tab.isClosable() && idOf(tab).equals(id));
+  }
+
   void closeAll() {
     view.getSelectionModel().selectFirst();
     view.getTabs().removeIf(Tab::isClosable);

@@ -33,6 +33,9 @@ public interface Contributions {
   /** A tab beside Problems and Log that opens and closes like a tool tab. */
   void bottomTab(String id, String title, Supplier<Node> pane);
 
+  /** Closes a tool tab, if it is open. */
+  void closeTab(String id);
+
   /** The right-hand pane, header included. Its id is "toolchest". */
   void toolchest(Supplier<Node> pane);
 

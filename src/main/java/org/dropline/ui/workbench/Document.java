@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.dropline.check.Checked;
+import org.dropline.check.Checker;
 import org.dropline.plc.Cpu;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -26,6 +28,7 @@ public final class Document extends Changes {
   private Project project = Project.of("", Cpu.CPU363);
   private @Nullable Project saved = project;
   private @Nullable Path file;
+  private @Nullable Checked checked;
 
   Document() {
     selection = new Selection(project);
@@ -37,6 +40,14 @@ public final class Document extends Changes {
 
   public Project project() {
     return project;
+  }
+
+  /** The findings, address map and sizes of the project, worked out once for all panes. */
+  public Checked checked() {
+    if (checked == null) {
+      checked = Checker.check(project);
+    }
+    return checked;
   }
 
   public Optional<Path> file() {
@@ -128,6 +139,7 @@ public final class Document extends Changes {
 
   private void show(Project next, List<NodeRef> select) {
     project = next;
+    checked = null;
     boolean moved = selection.moveTo(next, select);
     fire();
     if (moved) {

@@ -4,6 +4,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignAIkonHandler;
 
 /**
@@ -19,6 +20,13 @@ public final class Glyph {
   /** A 16 px icon. The classes "accent", "success", "warning" and "danger" colour it. */
   public static Text of(Ikon icon, String... styleClasses) {
     return of(icon, 16, styleClasses);
+  }
+
+  /** The mark of an error or a warning. The two differ in shape as well as colour. */
+  public static Text ofSeverity(boolean error) {
+    return error
+        ? of(MaterialDesignA.ALERT_CIRCLE, "danger")
+        : of(MaterialDesignA.ALERT, "warning");
   }
 
   public static Text of(Ikon icon, double size, String... styleClasses) {

@@ -32,6 +32,7 @@ public final class Workbench {
   private Consumer<String> showPane = id -> {};
   private Consumer<String> focusField = field -> {};
   private @Nullable Window window;
+  private final SharedCatalog catalog;
 
   /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
   public Workbench(UserFolder folder, UserSettings settings, Dialogs dialogs, Executor uiThread) {
@@ -42,6 +43,7 @@ public final class Workbench {
     log = new Log(uiThread);
     failures = new Failures(folder, dialogs, log);
     tasks = new Tasks(uiThread, failures);
+    catalog = new SharedCatalog(folder, tasks);
     files = new ProjectFiles(document, dialogs, tasks, log, settings);
     failures.offerToSave(files::saveAs);
     document.onReplaced(marks::clearAll);
@@ -83,6 +85,10 @@ public final class Workbench {
   /** A condition on the project and the selection, for {@link Action#disabledWhen}. */
   public ObservableValue<Boolean> when(BooleanSupplier condition) {
     return Bindings.createBooleanBinding(condition::getAsBoolean, document, selection());
+  }
+
+  public SharedCatalog catalog() {
+    return catalog;
   }
 
   public ProjectFiles files() {
