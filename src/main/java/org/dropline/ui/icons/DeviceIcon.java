@@ -11,6 +11,9 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dropline.cip.Identity;
+import org.dropline.project.Device;
+import org.dropline.project.ModuleType;
 
 /** A picture of a kind of device, drawn from its SVG source in the theme's accent colours. */
 public enum DeviceIcon {
@@ -58,6 +61,18 @@ public enum DeviceIcon {
       case 0x23, 0x2A -> SAFETY;
       default -> GENERIC;
     };
+  }
+
+  public static DeviceIcon of(Device device) {
+    Identity identity = device.identity();
+    if (device.snoops()) {
+      return DISPLAY;
+    }
+    return identity == null ? GENERIC : ofDeviceType(identity.deviceType());
+  }
+
+  public static DeviceIcon of(ModuleType type) {
+    return type.master() ? MASTER : SLAVE_MODULE;
   }
 
   /** A new node, {@code size} pixels square. A cell can keep one and call its setIcon. */
