@@ -32,13 +32,11 @@ public record Checked(AddressMap map, List<Finding> findings, List<Integer> conf
     return ConfigBudget.total(project(), configBytes);
   }
 
-  /**
-   * The errors that an earlier version of the project, with the same nodes in place, did not have.
-   */
-  public List<Finding> errorsNotIn(Checked before) {
+  /** The findings that an earlier version of the project, with its nodes in place, did not have. */
+  public List<Finding> notIn(Checked before) {
     Set<List<Object>> known =
-        before.errors().stream().map(Checked::identity).collect(Collectors.toSet());
-    return errors().stream().filter(error -> !known.contains(identity(error))).toList();
+        before.findings.stream().map(Checked::identity).collect(Collectors.toSet());
+    return findings.stream().filter(finding -> !known.contains(identity(finding))).toList();
   }
 
   private static List<Object> identity(Finding finding) {

@@ -1,0 +1,27 @@
+package org.dropline.cli;
+
+import org.dropline.support.BadInputException;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "rack",
+    description = "Show or change the CPU, racks and modules.",
+    subcommands = {
+      RackShowCommand.class,
+      RackSetCommand.class,
+      RackAddCommand.class,
+      RackMoveCommand.class,
+      RackRemoveCommand.class
+    })
+final class RackCommand extends BaseCommand {
+  RackCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    throw new BadInputException(
+        "Say what to do: show, set, add, move or remove. Run \"dropline rack --help\" for the"
+            + " usage.");
+  }
+}
