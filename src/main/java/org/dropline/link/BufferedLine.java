@@ -61,11 +61,26 @@ final class BufferedLine implements SerialLine {
   public void write(byte[] bytes) {
     try {
       if (!outgoing.put(bytes, bytes.length, STALL)) {
-        throw lost();
+        throw outgoing.room() < 0
+            ? lost()
+            : new LinkException(
+                "The port "
+                    + name
+                    + " takes no more data. Check the adapter and what it is connected to.");
       }
     } catch (InterruptedException e) {
       throw cancelled();
     }
+  }
+
+  @Override
+  public boolean offer(byte[] bytes) {
+    int room = outgoing.room();
+    if (room >= 0 && room < bytes.length) {
+      return false;
+    }
+    write(bytes);
+    return true;
   }
 
   @Override
@@ -132,12 +147,16 @@ final class BufferedLine implements SerialLine {
     }
   }
 
-  private boolean writeAll(byte[] bytes, int length) {
+  private boolean writeAll(byte[] bytes, int length) throws InterruptedException {
     int done = 0;
     while (done < length) {
       int count = driver.write(bytes, done, length - done);
-      if (count <= 0) {
+      if (count < 0 || (count == 0 && outgoing.room() < 0)) {
         return false;
+      }
+      if (count == 0) {
+        // A CAN adapter stops taking bytes while nobody acknowledges its frames.
+        Thread.sleep(10);
       }
       done += count;
     }

@@ -60,6 +60,16 @@ final class ByteQueue {
     }
   }
 
+  /** The room left, or -1 once the queue has ended. */
+  int room() {
+    lock.lock();
+    try {
+      return ended ? -1 : waiting.remaining();
+    } finally {
+      lock.unlock();
+    }
+  }
+
   void end() {
     lock.lock();
     try {

@@ -33,6 +33,12 @@ public interface SerialLine extends Clock, AutoCloseable {
   /** Queues the bytes. Waits only while the queue is full, and fails if it stays so. */
   void write(byte[] bytes);
 
+  /** Queues all the bytes or none, and never waits. False when there is no room. */
+  default boolean offer(byte[] bytes) {
+    write(bytes);
+    return true;
+  }
+
   /** Sends what is queued and releases the port. Never hangs and never fails. */
   @Override
   void close();

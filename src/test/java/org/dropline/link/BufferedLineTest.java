@@ -18,6 +18,8 @@ class BufferedLineTest {
     final AtomicInteger reads = new AtomicInteger();
     final Semaphore hang = new Semaphore(0);
     volatile int readResult;
+    volatile boolean stalled;
+    final AtomicInteger taken = new AtomicInteger();
 
     @Override
     public int read(byte[] buffer) {
@@ -27,7 +29,9 @@ class BufferedLineTest {
 
     @Override
     public int write(byte[] bytes, int offset, int length) {
-      return length;
+      int count = stalled ? 0 : length;
+      taken.addAndGet(count);
+      return count;
     }
 
     @Override
@@ -54,6 +58,20 @@ class BufferedLineTest {
     long millis = (line.nanos() - start) / 1_000_000;
     assertThat(millis).isGreaterThanOrEqualTo(100);
     assertThat(reads).isLessThan((int) (3 * millis));
+  }
+
+  @Test
+  void aStalledAdapterRefusesOffersAndLosesNothingThatItAccepted() throws InterruptedException {
+    adapter.stalled = true;
+    int accepted = 0;
+    while (line.offer(new byte[100])) {
+      accepted += 100;
+    }
+    adapter.stalled = false;
+    while (adapter.taken.get() < accepted) {
+      Thread.sleep(5);
+    }
+    assertThat(adapter.taken).hasValue(accepted).hasValueBetween(4000, 8200);
   }
 
   @Test

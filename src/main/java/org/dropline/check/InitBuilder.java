@@ -1,0 +1,27 @@
+package org.dropline.check;
+
+import org.dropline.init.InitFile;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.support.RefusedException;
+
+/** The only way from a project to an INIT file that may be saved or sent. */
+public final class InitBuilder {
+  private InitBuilder() {}
+
+  /** {@code action}, such as "download", is named where the project's errors refuse it. */
+  public static InitFile build(Project project, int module, String action) {
+    if (!project.module(module).type().usesInit()) {
+      throw new RefusedException(whyNoInit(project.module(module)));
+    }
+    Checker.check(project).requireNoErrors(action);
+    return InitFile.parse(InitFile.bytes(project, module), project.module(module).label());
+  }
+
+  public static String whyNoInit(RackModule module) {
+    return module.label()
+        + " has no INIT file, and Dropline never opens its serial port: Horner has not published"
+        + " the protocol, and foreign traffic there can leave the module dead. Enter the values of"
+        + " the entry sheet in Horner's DNCFG and in the rack configuration.";
+  }
+}
