@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
@@ -152,11 +153,12 @@ public final class Catalog {
    * Imports files, folders and zips, with a verdict for each file. After Cancel, what was imported
    * stays.
    *
-   * @param encoding the user's choice, or null to detect each file's
+   * @param encodings the user's choice for a {@link Verdict#file}, or null to detect it
    */
-  public List<Verdict> importAll(List<Path> paths, @Nullable Charset encoding, Progress progress) {
+  public List<Verdict> importAll(
+      List<Path> paths, Function<String, @Nullable Charset> encodings, Progress progress) {
     try {
-      return new Importer(store, encoding, progress).run(paths);
+      return new Importer(store, encodings, progress).run(paths);
     } finally {
       refresh();
     }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.dropline.catalog.Verdict.Outcome;
@@ -41,16 +42,16 @@ final class Importer {
   private static final Pattern ZIPPED_DOCUMENT = Pattern.compile(".*\\.(docx|xlsx|pptx|od.|jar)");
 
   private final SheetStore store;
-  private final @Nullable Charset encoding;
+  private final Function<String, @Nullable Charset> encodings;
   private final Progress progress;
   private final List<Verdict> verdicts = new ArrayList<>();
   private final Map<Path, Map<String, Path>> listings = new HashMap<>();
   private long done;
   private long total;
 
-  Importer(SheetStore store, @Nullable Charset encoding, Progress progress) {
+  Importer(SheetStore store, Function<String, @Nullable Charset> encodings, Progress progress) {
     this.store = store;
-    this.encoding = encoding;
+    this.encodings = encodings;
     this.progress = progress;
   }
 
@@ -149,7 +150,7 @@ final class Importer {
           "The file is over the limit of 16 MB. Check that it is the right file.");
       return;
     }
-    EdsText text = EdsText.decode(bytes, encoding);
+    EdsText text = EdsText.decode(bytes, encodings.apply(source.name()));
     DataSheet sheet;
     try {
       sheet = EdsReader.parse(text.text());
@@ -165,16 +166,16 @@ final class Importer {
   }
 
   private void keep(Source source, byte[] bytes, EdsText text, DataSheet sheet) {
+    boolean chosen = encodings.apply(source.name()) != null;
     // One file is one entry whatever its code page: the user's choice replaces a guess, and a
     // later guess does not undo that choice.
-    List<String> otherReadings =
-        text.guessed() || encoding != null ? otherReadings(bytes, sheet) : List.of();
+    List<String> otherReadings = text.guessed() || chosen ? otherReadings(bytes, sheet) : List.of();
     DataSheet kept =
         text.guessed() && !otherReadings.isEmpty()
             ? store.sheet(otherReadings.get(0)).orElse(sheet)
             : sheet;
     boolean added = !Library.all().contains(kept) && store.put(kept, icon(source, kept));
-    if (encoding != null) {
+    if (chosen) {
       otherReadings.forEach(store::remove);
     }
     verdicts.add(

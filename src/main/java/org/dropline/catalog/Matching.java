@@ -2,10 +2,10 @@ package org.dropline.catalog;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dropline.cip.GeModules;
 import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.FileInfo;
@@ -13,11 +13,6 @@ import org.dropline.eds.Library;
 
 /** Chooses among sheets of one product. */
 final class Matching {
-  private static final int GE_FANUC = 326;
-
-  /** GE's manual gives two product codes for each module; the sheets have those of its EDS. */
-  private static final Map<Integer, Integer> GE_SHEET_CODES = Map.of(2, 32, 1, 31);
-
   private static final Comparator<CatalogEntry> OLDEST_FIRST =
       Comparator.comparing(CatalogEntry::kind)
           .thenComparingInt(entry -> identity(entry).majorRevision())
@@ -68,11 +63,10 @@ final class Matching {
   }
 
   private static boolean describes(Identity sheet, Identity device) {
-    boolean geAlias =
-        device.vendorId() == GE_FANUC
-            && GE_SHEET_CODES.getOrDefault(device.productCode(), -1) == sheet.productCode();
-    return sheet.vendorId() == device.vendorId()
-        && (sheet.productCode() == device.productCode() || geAlias)
+    int vendor = device.vendorId();
+    return sheet.vendorId() == vendor
+        && GeModules.sheetCode(vendor, sheet.productCode())
+            == GeModules.sheetCode(vendor, device.productCode())
         && sameOrUnknown(sheet.deviceType(), device.deviceType())
         && sameOrUnknown(sheet.majorRevision(), device.majorRevision());
   }

@@ -1,5 +1,6 @@
 package org.dropline.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import org.dropline.catalog.Catalog;
 import org.dropline.catalog.SheetSummary;
 import org.dropline.catalog.Verdict;
 import org.dropline.support.JsonText;
-import org.dropline.support.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -25,8 +25,10 @@ final class EdsImportCommand extends BaseCommand {
 
   @Override
   public Integer call() {
+    Charset charset = encoding.charset();
     Catalog catalog = Catalog.open(terminal.folder());
-    List<Verdict> verdicts = catalog.importAll(paths, encoding.charset(), Progress.NONE);
+    List<Verdict> verdicts =
+        catalog.importAll(paths, file -> charset, new ConsoleProgress(terminal));
     if (json) {
       terminal.json(verdicts.stream().map(verdict -> object(verdict, catalog)).toList());
     } else {

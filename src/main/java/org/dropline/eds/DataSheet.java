@@ -104,6 +104,11 @@ public final class DataSheet {
     return text;
   }
 
+  /** One line of the source, counted from 1. */
+  public String line(int number) {
+    return text.lines().skip(Math.max(0, number - 1)).findFirst().orElse("");
+  }
+
   public FileInfo file() {
     return file;
   }

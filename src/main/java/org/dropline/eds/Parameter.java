@@ -1,12 +1,14 @@
 package org.dropline.eds;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
@@ -236,6 +238,11 @@ public final class Parameter {
                         + ". Check that the data sheet is the one for this device."));
   }
 
+  /** The bits of a raw value; none for one that is no number. */
+  public BigInteger bits(String raw) {
+    return Objects.requireNonNullElse(Literals.number(raw), BigDecimal.ZERO).toBigInteger();
+  }
+
   /** A raw value for people: its name, its set bits, or the scaled number with its units. */
   public String display(String raw) {
     BigDecimal value = type().numeric() ? Literals.number(raw) : null;
@@ -263,18 +270,25 @@ public final class Parameter {
     return value == null ? raw : shown(value);
   }
 
-  /** The raw value of what the user typed: a scaled number or a value's name. */
+  /**
+   * The raw value of what the user typed: a value's name, or else a scaled number. The name wins,
+   * since a baud rate named "125" may have the value 0.
+   */
   public String parse(String typed) {
+    for (Map.Entry<Long, String> choice : choices().entrySet()) {
+      if (choice.getValue().equalsIgnoreCase(EdsLexer.tidy(typed))) {
+        return checked(choice.getKey().toString());
+      }
+    }
+    return fromEditable(typed);
+  }
+
+  /** The inverse of {@link #editable}. A scaled number goes to the nearest raw value. */
+  public String fromEditable(String typed) {
     if (!type().numeric()) {
       return canonical(checked(typed));
     }
     String text = EdsLexer.tidy(typed);
-    // A name wins over a number: a baud rate named "125" may have the value 0.
-    for (Map.Entry<Long, String> choice : choices().entrySet()) {
-      if (choice.getValue().equalsIgnoreCase(text)) {
-        return checked(choice.getKey().toString());
-      }
-    }
     if (!units().isEmpty() && text.endsWith(units())) {
       text = text.substring(0, text.length() - units().length()).strip();
     }

@@ -1,0 +1,218 @@
+package org.dropline.ui.parameters;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.dropline.eds.Parameter;
+import org.dropline.eds.ParameterGroup;
+import org.dropline.project.NodeRef;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
+
+/** The selected slave's parameters as a list to search, beside the editor of one of them. */
+final class ParametersPane extends BorderPane {
+  private static final PseudoClass CHANGED = PseudoClass.getPseudoClass("changed");
+  private static final ParameterGroup ALL = new ParameterGroup("All parameters", List.of());
+
+  private final Workbench workbench;
+  private final ComboBox<ParameterGroup> group = new ComboBox<>();
+  private final TextField search = new TextField();
+  private final CheckBox changedOnly = new CheckBox("Changed only");
+  private final Label summary = Widgets.label("", "muted");
+  private final Button resetAll = Action.of("Reset All", this::resetAll).button();
+  private final TableView<Parameter> table = new TableView<>();
+  private final ValueEditor editor = new ValueEditor(table::requestFocus);
+  private final BorderPane content = new BorderPane(table);
+  private Optional<DeviceValues> device = Optional.empty();
+
+  ParametersPane(Workbench workbench) {
+    this.workbench = workbench;
+    group.setId("parameter-group");
+    group.setAccessibleText("Group");
+    group.setPrefWidth(200);
+    group.setConverter(
+        new StringConverter<>() {
+          @Override
+          public String toString(@Nullable ParameterGroup shown) {
+            return shown == null ? "" : shown.name();
+          }
+
+          @Override
+          public ParameterGroup fromString(String text) {
+            return ALL;
+          }
+        });
+    search.setId("parameter-search");
+    search.setPromptText("Search parameters");
+    search.setAccessibleText("Search parameters");
+    HBox.setHgrow(search, Priority.ALWAYS);
+    changedOnly.setMinWidth(USE_PREF_SIZE);
+    Stream.of(group.valueProperty(), search.textProperty(), changedOnly.selectedProperty())
+        .forEach(filter -> filter.addListener((property, before, now) -> list()));
+    buildTable();
+    content.setTop(Widgets.bar(group, search, changedOnly, resetAll));
+    content.setRight(editor);
+    content.setBottom(Widgets.bar(summary));
+    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+  }
+
+  private void buildTable() {
+    table.setId("parameter-table");
+    table.setAccessibleText("Parameters");
+    table.getStyleClass().addAll("dense", "edge-to-edge");
+    table.setFixedCellSize(26);
+    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+    table.setPlaceholder(Widgets.label("No parameter fits.", "muted"));
+    fix(column("No.", 52, (values, parameter) -> Integer.toString(parameter.number())));
+    column("Name", 230, (values, parameter) -> parameter.name());
+    column("Value", 150, DeviceValues::display);
+    fix(column("Status", 82, DeviceValues::status));
+    table.setRowFactory(
+        view ->
+            new TableRow<>() {
+              @Override
+              protected void updateItem(@Nullable Parameter parameter, boolean empty) {
+                super.updateItem(parameter, empty);
+                pseudoClassStateChanged(
+                    CHANGED,
+                    parameter != null
+                        && device.filter(values -> values.changed(parameter)).isPresent());
+              }
+            });
+    table
+        .getSelectionModel()
+        .selectedItemProperty()
+        .addListener((property, before, now) -> showEditor());
+    table.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.F2) {
+            event.consume();
+            editor.edit();
+          }
+        });
+    table.setOnMouseClicked(
+        event -> {
+          if (event.getClickCount() == 2) {
+            editor.edit();
+          }
+        });
+  }
+
+  private TableColumn<Parameter, String> column(
+      String title, double width, BiFunction<DeviceValues, Parameter, String> text) {
+    TableColumn<Parameter, String> column = new TableColumn<>(title);
+    column.setPrefWidth(width);
+    column.setSortable(false);
+    column.setReorderable(false);
+    column.setCellValueFactory(
+        cell ->
+            new ReadOnlyStringWrapper(
+                device.map(values -> text.apply(values, cell.getValue())).orElse("")));
+    table.getColumns().add(column);
+    return column;
+  }
+
+  private static void fix(TableColumn<Parameter, String> column) {
+    column.setMinWidth(column.getPrefWidth());
+    column.setMaxWidth(column.getPrefWidth());
+  }
+
+  private void refresh() {
+    Optional<DeviceValues> before = device;
+    device =
+        DeviceValues.ofSelection(workbench)
+            .filter(values -> !values.sheet().parameters().isEmpty());
+    if (device.isEmpty()) {
+      setCenter(nothingToEdit());
+      return;
+    }
+    DeviceValues now = device.get();
+    setCenter(content);
+    summary.setText(
+        workbench.project().label(now.node())
+            + ": "
+            + Numbers.count(now.sheet().parameters().size(), "parameter")
+            + ", "
+            + now.values().size()
+            + " changed. Values stay in the project until you write them online.");
+    resetAll.setDisable(now.values().isEmpty());
+    if (!before.map(DeviceValues::sheet).equals(Optional.of(now.sheet()))) {
+      table.getItems().clear();
+      group.getItems().setAll(ALL);
+      group.getItems().addAll(now.sheet().groups());
+      group.setValue(ALL);
+      group.setDisable(now.sheet().groups().isEmpty());
+      search.clear();
+    }
+    if (!device.equals(before)) {
+      list();
+      table.refresh();
+      showEditor();
+    }
+  }
+
+  private VBox nothingToEdit() {
+    Optional<NodeRef> slave = workbench.selection().lead().filter(node -> !node.isModule());
+    return Widgets.empty(
+        MaterialDesignT.TUNE_VARIANT,
+        slave.isEmpty() ? "No slave is selected" : "No parameters",
+        slave
+            .map(
+                node ->
+                    workbench.project().label(node)
+                        + " has no data sheet that lists parameters. Import the vendor's EDS file"
+                        + " and replace the device with it.")
+            .orElse("Select a slave in the Navigator to edit its parameters."));
+  }
+
+  private void list() {
+    Optional<ParameterGroup> chosen =
+        Optional.ofNullable(group.getValue()).filter(shown -> !shown.equals(ALL));
+    List<Parameter> found =
+        device
+            .map(values -> values.find(chosen, search.getText(), changedOnly.isSelected()))
+            .orElse(List.of());
+    if (!found.equals(table.getItems())) {
+      Parameter selected = table.getSelectionModel().getSelectedItem();
+      table.getItems().setAll(found);
+      int row = selected == null ? 0 : Math.max(0, found.indexOf(selected));
+      table.getSelectionModel().clearAndSelect(row);
+      table.scrollTo(Math.max(0, row - 3));
+    }
+  }
+
+  private void showEditor() {
+    Parameter selected = table.getSelectionModel().getSelectedItem();
+    if (selected != null && device.isPresent()) {
+      editor.show(device.get(), selected);
+    } else {
+      editor.clear();
+    }
+  }
+
+  private void resetAll() {
+    device.ifPresent(DeviceValues::resetAll);
+  }
+}

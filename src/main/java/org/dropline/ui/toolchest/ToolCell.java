@@ -1,0 +1,52 @@
+package org.dropline.ui.toolchest;
+
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.control.TreeCell;
+import javafx.scene.layout.HBox;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+import org.jspecify.annotations.Nullable;
+
+/** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
+final class ToolCell extends TreeCell<Tool> {
+  private final SheetIcons icons;
+  private final Label title = Widgets.label("");
+  private final Label note = Widgets.label("", "muted", "tool-note");
+  private final HBox row = new HBox(6);
+
+  ToolCell(SheetIcons icons) {
+    this.icons = icons;
+    note.setMinWidth(USE_PREF_SIZE);
+    title.setMinWidth(0);
+    row.setAlignment(Pos.CENTER_LEFT);
+    row.getChildren().addAll(title, note);
+    // With no width of its own, a row is as wide as the tree and never makes it scroll sideways.
+    setPrefWidth(0);
+    Tips.install(this, title::getText);
+  }
+
+  @Override
+  protected void updateItem(@Nullable Tool tool, boolean empty) {
+    super.updateItem(tool, empty);
+    boolean filled = !empty && tool != null;
+    title.setText(tool == null ? "" : tool.title());
+    note.setText(tool == null ? "" : tool.note());
+    setAccessibleText(title.getText() + " " + note.getText());
+    setGraphic(filled ? row : null);
+    showIcon();
+  }
+
+  void showIcon() {
+    Tool tool = getItem();
+    title.setGraphic(tool == null || tool instanceof Tool.Heading ? null : icons.of(tool, 16));
+  }
+
+  @Override
+  protected void layoutChildren() {
+    super.layoutChildren();
+    if (getGraphic() != null) {
+      row.resize(Math.max(0, getWidth() - row.getLayoutX() - snappedRightInset()), row.getHeight());
+    }
+  }
+}
