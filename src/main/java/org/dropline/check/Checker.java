@@ -2,6 +2,7 @@ package org.dropline.check;
 
 import java.util.List;
 import org.dropline.mapping.AddressMap;
+import org.dropline.media.LengthUnit;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 
@@ -16,6 +17,8 @@ public final class Checker {
     for (int module = 0; module < project.modules().size(); module++) {
       List<NodeRef> nodes = project.nodes(module);
       NetworkRules.check(project, nodes, findings);
+      CableRules.check(project, module, LengthUnit.METERS, findings);
+      TimingRules.check(project, module, findings);
       for (NodeRef node : nodes) {
         ConnectionRules.check(project, node, findings);
         DeviceRules.check(project, node, findings);

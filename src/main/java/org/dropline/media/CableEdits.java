@@ -76,10 +76,14 @@ public final class CableEdits {
     return cable;
   }
 
-  /** Reads MAC IDs such as "1,2,5" or "1 2 5", each of which must be on the network. */
+  /** Reads MAC IDs such as "1,2,5" or "1 2 5". */
+  public static List<Integer> parseMacs(String text) {
+    return Arrays.stream(text.strip().split("[,\\s]+")).map(Numbers::parseInt).distinct().toList();
+  }
+
+  /** The same, where each must be on a module's network. */
   public static List<Integer> parseMacs(RackModule module, String text) {
-    List<Integer> macs =
-        Arrays.stream(text.strip().split("[,\\s]+")).map(Numbers::parseInt).distinct().toList();
+    List<Integer> macs = parseMacs(text);
     for (int mac : macs) {
       if (mac != module.mac() && module.slave(mac).isEmpty()) {
         throw new BadInputException(

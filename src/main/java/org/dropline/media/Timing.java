@@ -152,23 +152,25 @@ public record Timing(Baud baud, List<Exchange> exchanges) {
   }
 
   /**
-   * The wire time that falls due in each interval of this length: that of every connection that is
-   * to run at least as often.
+   * The wire time that falls due in one interval of a connection: that of every connection that is
+   * to run at least as often. A poll also waits for one round of the polls at update 0.
    */
-  public double dueUs(int intervalMs) {
-    return exchanges.stream()
-            .filter(exchange -> exchange.intervalMs() <= intervalMs)
-            .mapToDouble(this::load)
-            .sum()
-        * intervalMs
-        * 1000;
+  public long dueUs(Exchange exchange) {
+    int ms = exchange.intervalMs();
+    double load =
+        exchanges.stream().filter(each -> each.intervalMs() <= ms).mapToDouble(this::load).sum();
+    WireBits round =
+        exchange.type() == ConnectionType.POLLED
+            ? wire(each -> each.freeRunning() && each.type() == ConnectionType.POLLED)
+            : WireBits.NONE;
+    return Math.round(load * ms * 1000) + round.micros(baud);
   }
 
   public boolean meets(Exchange exchange) {
-    return !CableLimits.over(dueUs(exchange.intervalMs()), exchange.intervalMs() * 1000.0);
+    return exchange.intervalMs() == 0 || dueUs(exchange) <= exchange.intervalMs() * 1000L;
   }
 
   public boolean meetsAll() {
-    return !CableLimits.over(timedLoad(), 1);
+    return exchanges.stream().allMatch(this::meets);
   }
 }

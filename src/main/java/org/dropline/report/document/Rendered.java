@@ -1,6 +1,10 @@
 package org.dropline.report.document;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import org.dropline.support.BadInputException;
+import org.dropline.support.UserFiles;
 
 /** A document as the bytes of a file, with what its reader must be told of text that it lacks. */
 public final class Rendered {
@@ -14,6 +18,14 @@ public final class Rendered {
 
   public byte[] bytes() {
     return bytes.clone();
+  }
+
+  /** Refuses a project file's name, so that a slip cannot replace the project with its report. */
+  public void save(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+      throw new BadInputException(file + " is a project file's name. Choose another name.");
+    }
+    UserFiles.write(file, bytes);
   }
 
   public List<String> warnings() {

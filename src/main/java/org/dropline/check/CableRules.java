@@ -1,0 +1,220 @@
+package org.dropline.check;
+
+import java.util.List;
+import java.util.Optional;
+import org.dropline.cip.Baud;
+import org.dropline.media.CableLengths;
+import org.dropline.media.CableLimits;
+import org.dropline.media.CableRanges;
+import org.dropline.media.CableSummary;
+import org.dropline.media.Figures;
+import org.dropline.media.LengthUnit;
+import org.dropline.media.Power;
+import org.dropline.project.Cable;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.project.StationSettings;
+
+/** The length and the power of one module's cable plan. */
+public final class CableRules {
+  private static final String FIELD = "cable";
+
+  private final Project project;
+  private final NodeRef master;
+  private final RackModule module;
+  private final LengthUnit unit;
+  private final Findings findings;
+
+  private CableRules(Project project, int index, LengthUnit unit, Findings findings) {
+    this.unit = unit;
+    this.project = project;
+    this.findings = findings;
+    master = NodeRef.ofModule(index);
+    module = project.module(index);
+  }
+
+  /** These rules alone, with lengths in the reader's unit. */
+  public static List<Finding> of(Project project, int index, LengthUnit unit) {
+    Findings findings = new Findings(project);
+    check(project, index, unit, findings);
+    return findings.list();
+  }
+
+  static void check(Project project, int index, LengthUnit unit, Findings findings) {
+    if (!project.module(index).cable().equals(Cable.NONE)) {
+      CableRules rules = new CableRules(project, index, unit, findings);
+      for (String problem : CableRanges.problems(rules.module, unit)) {
+        findings.error("value-range", rules.master, FIELD, problem);
+      }
+      Power power = Power.of(rules.module);
+      rules.lengths();
+      rules.drops(power);
+      rules.supplies(power);
+      power.feeds().forEach(feed -> feed.sides().forEach(side -> rules.side(feed, side)));
+      rules.unknownCurrents();
+    }
+  }
+
+  private void lengths() {
+    CableLengths lengths = CableLengths.of(module.cable(), module.baud());
+    if (lengths.trunkTooLong()) {
+      tooLong(
+          "trunk-length",
+          "The two farthest points of the cable are "
+              + unit.show(lengths.farthestMeters())
+              + " apart",
+          unit.show(lengths.trunkLimit()) + " for such a trunk",
+          "Shorten the trunk"
+              + (module.cable().trunk().stream().allMatch(part -> part.type() == Cable.Type.THICK)
+                  ? ""
+                  : " or use more thick cable"));
+    }
+    if (lengths.allDropsTooLong()) {
+      tooLong(
+          "drop-total",
+          "The drops add up to " + unit.show(lengths.allDrops()),
+          unit.show(CableLimits.allDropsMeters(module.baud())),
+          "Shorten the drops");
+    }
+  }
+
+  private void tooLong(String rule, String fact, String limit, String remedy) {
+    Optional<Baud> slower = CableLengths.fastest(module.cable());
+    findings.error(
+        rule,
+        master,
+        FIELD,
+        fact
+            + "; the limit at "
+            + module.baud()
+            + " is "
+            + limit
+            + ". "
+            + remedy
+            + slower.map(baud -> ", or set every node to " + baud + ".").orElse("."),
+        slower.stream()
+            .map(
+                baud ->
+                    new Finding.Fix(
+                        "Use " + baud,
+                        edited -> edited.withModule(master.module(), it -> it.withBaud(baud))))
+            .toArray(Finding.Fix[]::new));
+  }
+
+  private void drops(Power power) {
+    for (Power.Tap tap : power.taps()) {
+      Cable.Drop drop = module.cable().drops().get(tap.drop());
+      String name = "The " + CableSummary.name(drop) + " at " + unit.show(drop.atMeters());
+      if (CableLimits.over(drop.meters(), CableLimits.DROP_METERS)) {
+        findings.error(
+            "drop-length",
+            owner(drop),
+            FIELD,
+            name
+                + " is "
+                + unit.show(drop.meters())
+                + " long; the limit is "
+                + unit.show(CableLimits.DROP_METERS)
+                + ". Lead the trunk closer to the node.");
+      }
+      if (tap.overloaded()) {
+        findings.error(
+            "current-limit",
+            owner(drop),
+            FIELD,
+            name
+                + " carries "
+                + Figures.amps(tap.amps())
+                + "; the limit for its length is "
+                + Figures.amps(tap.limitAmps())
+                + ". Shorten it, or put fewer nodes on it.");
+      }
+    }
+  }
+
+  private NodeRef owner(Cable.Drop drop) {
+    return drop.macs().stream()
+        .flatMap(mac -> project.find(master.module(), mac).stream())
+        .findFirst()
+        .orElse(master);
+  }
+
+  private void supplies(Power power) {
+    List<Power.Feed> overloaded = power.feeds().stream().filter(Power.Feed::overloaded).toList();
+    for (Power.Feed feed : overloaded) {
+      overloaded(
+          "The supply at " + unit.show(feed.at()) + " feeds ", feed.amps(), feed.ratedAmps());
+    }
+    if (overloaded.isEmpty()
+        && !power.feeds().isEmpty()
+        && CableLimits.over(power.totalAmps(), power.ratedAmps())) {
+      overloaded("The supplies together feed ", power.totalAmps(), power.ratedAmps());
+    }
+  }
+
+  private void overloaded(String subject, double amps, double rated) {
+    findings.error(
+        "current-limit",
+        master,
+        FIELD,
+        subject
+            + Figures.amps(amps)
+            + "; the rating is "
+            + Figures.amps(rated)
+            + ". Choose a larger supply, or add one.");
+  }
+
+  private void side(Power.Feed feed, Power.Side side) {
+    side.mostLoaded()
+        .filter(Power.Stretch::overloaded)
+        .ifPresent(
+            most ->
+                findings.error(
+                    "current-limit",
+                    master,
+                    FIELD,
+                    "The "
+                        + most.type().key()
+                        + " trunk from "
+                        + unit.show(most.from())
+                        + " to "
+                        + unit.show(most.to())
+                        + " carries "
+                        + Figures.amps(most.amps())
+                        + "; the limit is "
+                        + Figures.amps(most.limitAmps())
+                        + ". Move the supply among the loads, or add one."));
+    if (side.dropsTooMuch()) {
+      findings.error(
+          "voltage-drop",
+          master,
+          FIELD,
+          "The voltage drops by "
+              + Figures.volts(side.farEnd().volts())
+              + " from the supply at "
+              + unit.show(feed.at())
+              + " to the tap at "
+              + unit.show(side.farEnd().at())
+              + "; the limit is "
+              + Figures.volts(CableLimits.VOLTS)
+              + ". Move the supply among the loads, or add one.");
+    }
+  }
+
+  /**
+   * Slaves only: GE publishes no figure for its own modules, so nobody could clear that warning.
+   */
+  private void unknownCurrents() {
+    for (NodeRef node : project.nodes(master.module())) {
+      if (!node.isModule() && project.station(node).get(StationSettings.CURRENT).isEmpty()) {
+        findings.warning(
+            "current-unknown",
+            node,
+            StationSettings.CURRENT.key(),
+            "Its bus current is not known, so the cable plan counts it as 0. Enter it from the"
+                + " device's data sheet.");
+      }
+    }
+  }
+}

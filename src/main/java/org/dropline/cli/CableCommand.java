@@ -1,0 +1,100 @@
+package org.dropline.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dropline.check.CableRules;
+import org.dropline.check.Finding;
+import org.dropline.cip.Baud;
+import org.dropline.media.CableLengths;
+import org.dropline.media.Figures;
+import org.dropline.media.Power;
+import org.dropline.media.SupplyAdvice;
+import org.dropline.project.Cable;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
+import org.dropline.project.RackModule;
+import org.dropline.project.Station;
+import org.dropline.report.CableBlocks;
+import org.dropline.report.document.TextWriter;
+import org.dropline.support.JsonText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "cable",
+    description =
+        "Show or edit a network's cable plan, with its lengths, currents and voltage drop.",
+    sortOptions = false,
+    footer =
+        "%nA length may end in m or ft. Without an edit, the exit code is 1 when the plan has an"
+            + " error. An edit is saved even when it passes a limit.")
+final class CableCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The project.")
+  private Path file = Path.of("");
+
+  @Mixin private ModuleOption module = new ModuleOption();
+  @Mixin private FeetOption feet = new FeetOption();
+  @Mixin private CableOptions edits = new CableOptions();
+
+  CableCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    Project project = ProjectFile.read(file);
+    int index = module.pick(project);
+    if (edits.any()) {
+      project = project.withModule(index, before -> edits.apply(before, feet.unit()));
+      ProjectFile.write(project, file);
+      terminal.note("Saved " + file + ".");
+    }
+    List<Finding> findings = CableRules.of(project, index, feet.unit());
+    if (json) {
+      Map<String, Object> document = describe(project.module(index));
+      document.put("findings", FindingText.json(project, findings));
+      terminal.json(document);
+    } else {
+      TextWriter.lines(CableBlocks.of(project.module(index), feet.unit())).forEach(terminal::print);
+      FindingText.print(terminal, findings);
+    }
+    return !edits.any() && findings.stream().anyMatch(Finding::error) ? NO : DONE;
+  }
+
+  private static Map<String, Object> describe(RackModule module) {
+    Cable cable = module.cable();
+    Map<String, Object> document =
+        JsonText.object("module", module.slot().toString(), "baud", module.baudKbps());
+    if (cable.trunk().isEmpty()) {
+      return document;
+    }
+    CableLengths lengths = CableLengths.of(cable, module.baud());
+    Power power = Power.of(module);
+    document.putAll(
+        JsonText.object(
+            "trunkMeters", Figures.rounded(lengths.farthestMeters()),
+            "trunkLimitMeters", Figures.rounded(lengths.trunkLimit()),
+            "dropTotalMeters", Figures.rounded(lengths.allDrops()),
+            "fastestBaud", CableLengths.fastest(cable).map(Baud::kbps).orElse(null),
+            "totalAmps", Figures.rounded(power.totalAmps()),
+            "voltageDrop", power.feeds().isEmpty() ? null : Figures.rounded(power.worstVolts()),
+            "supplies", power.feeds().stream().map(CableCommand::describe).toList(),
+            "undrawnMacs", power.undrawn().stream().map(Station::mac).toList()));
+    SupplyAdvice.of(module)
+        .ifPresent(
+            advice ->
+                document.put(
+                    "bestSupply",
+                    JsonText.object(
+                        "atMeters", advice.supplies().stream().map(Cable.Supply::atMeters).toList(),
+                        "voltageDrop", Figures.rounded(advice.volts()))));
+    return document;
+  }
+
+  private static Map<String, Object> describe(Power.Feed feed) {
+    return JsonText.object(
+        "atMeters", Figures.rounded(feed.at()), "loadAmps", Figures.rounded(feed.amps()));
+  }
+}

@@ -1,0 +1,56 @@
+package org.dropline.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dropline.check.Checked;
+import org.dropline.check.Checker;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
+import org.dropline.report.Report;
+import org.dropline.report.document.Rendered;
+import org.dropline.support.BadInputException;
+import org.dropline.support.JsonText;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that reads a project and writes a document about it. */
+abstract class WritingCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The project.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write.")
+  private Path output = Path.of("");
+
+  WritingCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  abstract Rendered render(Checked checked, Path to);
+
+  @Override
+  public final Integer call() throws IOException {
+    Project project = ProjectFile.read(file);
+    if (Files.exists(output) && Files.isSameFile(file, output)) {
+      throw new BadInputException(output + " is the project itself. Choose another name.");
+    }
+    Rendered document = render(Checker.check(project), output);
+    document.save(output);
+    document.warnings().forEach(terminal::note);
+    String fingerprint = Report.fingerprint(project);
+    answer(
+        "Wrote " + output + " from configuration " + fingerprint + ".",
+        JsonText.object(
+            "file",
+            output.toString(),
+            "fingerprint",
+            fingerprint,
+            "warnings",
+            document.warnings()));
+    return DONE;
+  }
+}
