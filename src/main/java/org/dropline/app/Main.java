@@ -18,10 +18,8 @@ public final class Main {
     if (Cli.isCommand(args)) {
       System.exit(cli(folder, args).run(args));
     }
-    Optional<String> refusal = Launcher.open(folder, Stream.of(args).findFirst().map(Path::of));
-    if (refusal.isPresent()) {
-      System.exit(cli(folder, args).refuseWindow(refusal.get()));
-    }
+    Optional<String> refusal = Launcher.run(folder, Stream.of(args).findFirst().map(Path::of));
+    System.exit(refusal.map(reason -> cli(folder, args).refuseWindow(reason)).orElse(0));
   }
 
   private static Cli cli(UserFolder folder, String[] args) {

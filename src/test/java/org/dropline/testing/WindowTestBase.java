@@ -69,7 +69,7 @@ public abstract class WindowTestBase extends FxRobot {
 
   private void caught(Throwable failure) {
     if (failure instanceof DroplineException) {
-      workbench.failures().show("That cannot be done", failure);
+      workbench.failures().showUncaught(failure);
     } else {
       unexpected.add(failure);
     }

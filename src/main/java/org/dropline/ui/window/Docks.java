@@ -15,6 +15,9 @@ import org.dropline.ui.workbench.UserSettings;
 
 /** The five areas of the window, with dividers and hidden panes that are remembered. */
 final class Docks {
+  /** What the three columns need side by side. */
+  private static final double LEAST_WIDTH = 800;
+
   private final UserSettings settings;
   private final SplitPane columns = new SplitPane();
   private final SplitPane left = new SplitPane();
@@ -69,11 +72,12 @@ final class Docks {
 
   /** Lays the areas out as they were last time, for a window of this size. */
   void start(double width, double height) {
-    leftWidth = settings.get("layout.left", 310.0);
-    rightWidth = settings.get("layout.right", 260.0);
-    navigatorHeight = settings.get("layout.navigator", height * 0.3);
-    bottomHeight = settings.get("layout.bottom", 150.0);
-    rightShown.set(settings.get("layout.right-shown", width >= 1000));
+    useDefaults(width, height);
+    leftWidth = settings.get("layout.left", leftWidth);
+    rightWidth = settings.get("layout.right", rightWidth);
+    navigatorHeight = settings.get("layout.navigator", navigatorHeight);
+    bottomHeight = settings.get("layout.bottom", bottomHeight);
+    rightShown.set(settings.get("layout.right-shown", width >= LEAST_WIDTH));
     bottomShown.set(settings.get("layout.bottom-shown", true));
     arrange(width, height);
     for (BooleanProperty shown : List.of(rightShown, bottomShown)) {
@@ -88,11 +92,15 @@ final class Docks {
   void reset() {
     rightShown.set(true);
     bottomShown.set(true);
-    leftWidth = 310;
-    rightWidth = 260;
-    navigatorHeight = columns.getHeight() * 0.3;
-    bottomHeight = 150;
+    useDefaults(columns.getWidth(), columns.getHeight());
     arrange(columns.getWidth(), columns.getHeight());
+  }
+
+  private void useDefaults(double width, double height) {
+    leftWidth = Math.min(316, width * 0.28);
+    rightWidth = Math.min(260, width * 0.22);
+    navigatorHeight = height * 0.4;
+    bottomHeight = height * 0.2;
   }
 
   void remember() {

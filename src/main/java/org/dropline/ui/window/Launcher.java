@@ -2,49 +2,129 @@ package org.dropline.ui.window;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Stage;
+import org.dropline.support.BadInputException;
+import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
+import org.dropline.ui.icons.AppIcon;
+import org.dropline.ui.workbench.DiskCopy;
+import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 
-/** Starts JavaFX and opens the window. */
+/** Starts JavaFX and runs the window until it is closed. */
 public final class Launcher {
   /** Held, or the level set on it would be collected with it. */
   private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
-  private Launcher() {}
+  /** A file that takes longer to read, as on a slow share, opens after the window does. */
+  private static final long READ_PATIENCE_MS = 2000;
 
-  /** Returns once the window is on its way, or with the reason why there can be none. */
-  public static Optional<String> open(UserFolder folder, Optional<Path> file) {
+  private static final long SETTINGS_INTERVAL_MS = 3000;
+
+  private final UserFolder folder;
+  private final Optional<Path> file;
+  private final CompletableFuture<Optional<DiskCopy>> firstRead = new CompletableFuture<>();
+  private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
+  private final UserSettings settings;
+
+  private Launcher(UserFolder folder, Optional<Path> file) {
+    this.folder = folder;
+    this.file = file;
+    Thread reader = new Thread(this::readAhead, "Opening");
+    reader.setDaemon(true);
+    reader.start();
+    settings = new UserSettings(folder.settingsFile());
+  }
+
+  /** Returns when the window has been closed, or at once with the reason why there can be none. */
+  public static Optional<String> run(UserFolder folder, Optional<Path> file) {
     // JavaFX warns on every start from the class path, which is how Dropline is built to run.
     JAVAFX_LOG.setLevel(Level.SEVERE);
+    Launcher launcher = new Launcher(folder, file);
     try {
-      Platform.startup(() -> show(folder, file));
-      return Optional.empty();
+      Platform.startup(launcher::start);
     } catch (RuntimeException | LinkageError failure) {
       return Optional.of(
           "The window cannot open: there is no display, or on Linux no GTK 3 ("
               + failure.getMessage()
               + ").");
     }
+    return launcher.ended.join();
   }
 
-  private static void show(UserFolder folder, Optional<Path> file) {
+  /** Reads the project while JavaFX starts. */
+  private void readAhead() {
+    try {
+      firstRead.complete(file.map(DiskCopy::read));
+    } catch (RuntimeException unreadable) {
+      // The window opens the file again, and says what is wrong with it.
+      firstRead.complete(Optional.empty());
+    }
+  }
+
+  private void start() {
+    try {
+      show();
+    } catch (RuntimeException | LinkageError failure) {
+      ended.complete(
+          Optional.of(
+              "The window cannot open: " + failure + ". " + ErrorLog.record(folder, failure)));
+    }
+  }
+
+  private void show() {
     Stage stage = new Stage();
-    UserSettings settings = new UserSettings(folder.settingsFile());
     Workbench workbench =
         new Workbench(folder, settings, new WindowDialogs(stage, settings), Platform::runLater);
     Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) ->
-            Platform.runLater(() -> workbench.failures().show("That cannot be done", failure)));
+        (thread, failure) -> Platform.runLater(() -> workbench.failures().showUncaught(failure)));
+    MainWindow window = new MainWindow(stage, workbench, Features.all());
+    Optional<DiskCopy> read =
+        firstRead
+            .completeOnTimeout(Optional.empty(), READ_PATIENCE_MS, TimeUnit.MILLISECONDS)
+            .join();
+    read.ifPresent(workbench.files()::adopt);
+    if (read.isEmpty()) {
+      window.files().startBlank();
+    }
     Rectangle2D place = Placement.recall(settings);
     stage.setX(place.getMinX());
     stage.setY(place.getMinY());
-    new MainWindow(stage, workbench, Features.all()).show(place.getWidth(), place.getHeight());
-    file.ifPresent(workbench.files()::open);
+
+    stage.setMaximized(settings.get("window.maximized", false));
+    stage.getIcons().setAll(AppIcon.images());
+    stage.setOnHidden(event -> ended.complete(Optional.empty()));
+    window.show(place.getWidth(), place.getHeight());
+
+    if (read.isEmpty()) {
+      window.files().welcome();
+      file.ifPresent(workbench.files()::open);
+    }
+    window.files().offerRecovery();
+    keepSettingsSaved(workbench.log());
+  }
+
+  /** So that the recent projects and the link outlive a crash. */
+  private void keepSettingsSaved(Log log) {
+    java.util.TimerTask save =
+        new java.util.TimerTask() {
+          @Override
+          public void run() {
+            try {
+              settings.save();
+            } catch (BadInputException failure) {
+              log.error(failure.getMessage());
+            }
+          }
+        };
+    new java.util.Timer("Settings", true)
+        .schedule(save, SETTINGS_INTERVAL_MS, SETTINGS_INTERVAL_MS);
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.RadioMenuItem;
@@ -99,7 +98,7 @@ final class LinkChooser extends MenuButton {
                     Widgets.label(line[1], "muted")));
     dialog.setContent(new VBox(14, new Form().row("Link", text), forms));
     dialog.addOkCancel("Use Link", () -> LinkName.parse(text.getText()).toString());
-    dialog.setOnShown(event -> Platform.runLater(text::requestFocus));
+    dialog.focusFirst(text);
     dialog.showAndWait().ifPresent(workbench.link()::set);
   }
 }

@@ -1,74 +1,180 @@
 package org.dropline.ui.window;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
+import org.dropline.ui.editing.EditingFeature;
+import org.dropline.ui.files.FilesFeature;
+import org.dropline.ui.inspector.InspectorPane;
+import org.dropline.ui.navigator.NavigatorPane;
 import org.dropline.ui.problems.LogPane;
+import org.dropline.ui.problems.Problems;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions.MenuName;
+import org.dropline.ui.workbench.Document;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
-/** Puts the window together from the workbench and the features. */
+/** Puts the window together from the workbench, its own panes and the features. */
 public final class MainWindow {
+  /** The top bar and the status bar together. */
+  private static final double BARS_HEIGHT = 66;
+
   private final Stage stage;
   private final Workbench workbench;
   private final Parts parts;
   private final Docks docks;
+  private final FilesFeature files;
+  private final InspectorPane inspector;
+  private final NavigatorPane navigator;
 
   public MainWindow(Stage stage, Workbench workbench, List<Feature> features) {
     this.stage = stage;
     this.workbench = workbench;
     parts = new Parts(workbench);
+    inspector = new InspectorPane(workbench);
+    workbench.attach(stage, this::showPane, inspector::focus);
+    EditingFeature editing = new EditingFeature(workbench);
+    navigator = new NavigatorPane(workbench, editing.addSlave());
     docks =
         new Docks(
-            workbench.settings(), new Pane(), new Pane(), parts.centre.view(), parts.bottom.view());
-    workbench.attach(stage, this::showPane, field -> {});
+            workbench.settings(), navigator, inspector, parts.centre.view(), parts.bottom.view());
+    files = new FilesFeature(workbench);
     parts.stylesheet(Objects.requireNonNull(MainWindow.class.getResource("window.css")));
-    parts.bottom.add("log", "Log", false, () -> new LogPane(workbench.log()));
+    files.install(parts);
+    editing.install(parts);
+    installProblems();
     for (Feature feature : features) {
       parts.menus.newGroup();
       feature.install(workbench, parts);
     }
+    files.installWelcome(parts);
+    ViewMenu.fill(workbench, parts, docks);
     parts.menus.newGroup();
-    parts
-        .centre
-        .titles()
-        .forEach((id, title) -> parts.menu(MenuName.VIEW, Action.of(title, () -> showPane(id))));
+    parts.menu(MenuName.FILE, Action.of("Exit", this::askToClose).key("Shortcut+Q"));
     docks.setRight(parts.toolchest);
+  }
+
+  private void installProblems() {
+    Problems problems = new Problems(workbench);
+    parts.bottom.add("problems", "Problems", false, problems::pane);
+    parts.bottom.add("log", "Log", false, () -> new LogPane(workbench.log()));
+    Action check =
+        Action.of("Check", problems::check)
+            .icon(MaterialDesignC.CHECK)
+            .key("F7")
+            .tip("List the project's problems");
+    parts.menus.newGroup();
+    parts.menu(MenuName.NETWORK, check);
+    parts.menu(MenuName.NETWORK, Action.of("Next Problem", problems::next).key("F8"));
+    parts.toolbar(check);
+    parts.status(problems.statusButton());
+  }
+
+  public FilesFeature files() {
+    return files;
   }
 
   /** Opens the window with a scene of this size. */
   public void show(double width, double height) {
-    HBox top = new HBox(parts.menus.finish());
-    top.getStyleClass().add("top-bar");
-    parts.toolbar.forEach(action -> top.getChildren().add(action.button()));
-    top.getChildren().addAll(Widgets.spacer(), new LinkChooser(workbench, parts.linkSources));
-    VBox head = new VBox(top);
+    VBox head = new VBox(new TopBar(workbench, parts));
     head.getChildren().addAll(parts.banners);
     StatusBar status = new StatusBar(workbench);
     status.getChildren().addAll(parts.statusItems);
-    BorderPane root = new BorderPane(docks.view(), head, null, status, null);
-    docks.start(width, height - 66);
+    docks.start(width, height - BARS_HEIGHT);
     parts.centre.start(workbench.settings());
     parts.bottom.start(workbench.settings());
-    Scene scene = new Scene(root, width, height);
     workbench.theme().activate();
+    Scene scene = new Scene(new BorderPane(docks.view(), head, null, status, null), width, height);
     workbench.theme().style(scene);
+    Keys.install(scene, workbench, docks);
+    acceptFiles(scene);
+    workbench.document().onChange(this::showTitle);
+    showTitle();
+    stage.setOnCloseRequest(
+        event -> {
+          event.consume();
+          askToClose();
+        });
     stage.setScene(scene);
     stage.show();
+    Keys.firstStop(navigator).ifPresent(Node::requestFocus);
+  }
+
+  private void showTitle() {
+    Document document = workbench.document();
+    stage.setTitle((document.unsaved() ? "*" : "") + document.title() + " - Dropline");
+  }
+
+  private void acceptFiles(Scene scene) {
+    scene.setOnDragOver(
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            event.acceptTransferModes(TransferMode.COPY);
+          }
+        });
+    scene.setOnDragDropped(
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            List<Path> dropped =
+                event.getDragboard().getFiles().stream().map(File::toPath).toList();
+            event.setDropCompleted(true);
+            // Later, so that the file manager is not held up by a question.
+            Platform.runLater(() -> parts.openDropped(dropped));
+          }
+        });
+  }
+
+  private void askToClose() {
+    workbench.files().leave(this::closeUnlessBusy);
+  }
+
+  private void closeUnlessBusy() {
+    List<Job> jobs = workbench.tasks().jobs();
+    if (jobs.isEmpty()
+        || workbench
+            .dialogs()
+            .confirmDanger(
+                "Stop the work in progress?",
+                "Still running: "
+                    + jobs.stream().map(Job::title).collect(Collectors.joining(", "))
+                    + ".",
+                "Stop and Exit")) {
+      close();
+    }
   }
 
   /** Closes the window without asking, and lets go of everything that it holds. */
   public void close() {
-    parts.closers.forEach(Runnable::run);
-    workbench.tasks().stopAll();
+    UserSettings settings = workbench.settings();
+    Placement.remember(settings, stage);
+    docks.remember();
+    parts.centre.remember(settings);
+    parts.bottom.remember(settings);
+    List<Runnable> steps = new ArrayList<>(parts.closers);
+    steps.add(workbench.tasks()::stopAll);
+    steps.add(settings::save);
+    for (Runnable step : steps) {
+      try {
+        step.run();
+      } catch (RuntimeException failure) {
+        // One step that fails must not keep the next from stopping its outputs.
+        workbench.failures().show("Closing", failure);
+      }
+    }
     stage.hide();
   }
 

@@ -24,6 +24,7 @@ final class Parts implements Contributions {
   final TabHost centre = new TabHost("centre", "Views");
   final TabHost bottom = new TabHost("bottom", "Problems and log");
   final List<Action> toolbar = new ArrayList<>();
+  final List<Action> toolbarIcons = new ArrayList<>();
   final List<Node> banners = new ArrayList<>();
   final List<Node> statusItems = new ArrayList<>();
   final List<Supplier<List<String>>> linkSources = new ArrayList<>();
@@ -76,6 +77,11 @@ final class Parts implements Contributions {
   @Override
   public void toolbar(Action action) {
     toolbar.add(action);
+  }
+
+  @Override
+  public void toolbarIcon(Action action) {
+    toolbarIcons.add(action);
   }
 
   @Override

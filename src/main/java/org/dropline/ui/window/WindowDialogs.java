@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar.ButtonData;
@@ -78,7 +77,7 @@ public final class WindowDialogs implements Dialogs {
     dialog.addButton(verb, ButtonData.NO).getStyleClass().add("danger");
     Button cancel = dialog.addButton("Cancel", ButtonData.CANCEL_CLOSE);
     cancel.setDefaultButton(true);
-    dialog.setOnShown(event -> Platform.runLater(cancel::requestFocus));
+    dialog.focusFirst(cancel);
     return dialog.showAndWait().isPresent();
   }
 
@@ -116,7 +115,7 @@ public final class WindowDialogs implements Dialogs {
     field.setPrefColumnCount(24);
     dialog.setContent(new Form().row(label, field));
     dialog.addOkCancel("OK", field::getText);
-    dialog.setOnShown(event -> Platform.runLater(field::requestFocus));
+    dialog.focusFirst(field);
     return dialog.showAndWait();
   }
 

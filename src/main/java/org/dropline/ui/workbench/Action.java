@@ -1,5 +1,6 @@
 package org.dropline.ui.workbench;
 
+import java.util.function.Supplier;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
@@ -16,7 +17,7 @@ public final class Action {
   private @Nullable Ikon icon;
   private @Nullable KeyCombination key;
   private @Nullable ObservableValue<Boolean> disabled;
-  private String tip = "";
+  private Supplier<String> tip = this::plainLabel;
 
   private Action(String label, Runnable work) {
     this.label = label;
@@ -40,6 +41,10 @@ public final class Action {
   }
 
   public Action tip(String text) {
+    return tip(() -> text);
+  }
+
+  public Action tip(Supplier<String> text) {
     tip = text;
     return this;
   }
@@ -94,9 +99,7 @@ public final class Action {
     if (disabled != null) {
       button.disableProperty().bind(disabled);
     }
-    if (!tip.isEmpty()) {
-      Tips.install(button, this::tipWithKey);
-    }
+    Tips.install(button, () -> tipWithKey().equals(button.getText()) ? "" : tipWithKey());
     return button;
   }
 
@@ -105,9 +108,7 @@ public final class Action {
     Button button = button();
     button.setText(icon == null ? plainLabel() : "");
     button.getStyleClass().addAll("flat", "tool");
-    if (tip.isEmpty()) {
-      Tips.install(button, this::tipWithKey);
-    }
+
     return button;
   }
 
@@ -117,7 +118,6 @@ public final class Action {
   }
 
   private String tipWithKey() {
-    return (tip.isEmpty() ? plainLabel() : tip)
-        + (key == null ? "" : " (" + key.getDisplayText() + ")");
+    return tip.get() + (key == null ? "" : " (" + key.getDisplayText() + ")");
   }
 }

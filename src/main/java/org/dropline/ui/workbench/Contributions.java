@@ -47,6 +47,9 @@ public interface Contributions {
   /** A toolbar button with icon and label. There is room for about six in all. */
   void toolbar(Action action);
 
+  /** A toolbar button with the icon alone, for what everyone knows by sight. */
+  void toolbarIcon(Action action);
+
   /** Asked each time that a node's context menu opens. */
   void nodeActions(Function<NodeRef, List<Action>> actions);
 

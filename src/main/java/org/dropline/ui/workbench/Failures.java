@@ -36,6 +36,11 @@ public final class Failures {
     }
   }
 
+  /** For what an action threw and nothing caught. */
+  public void showUncaught(Throwable failure) {
+    show("That cannot be done", failure);
+  }
+
   private void showUnexpected(Throwable failure) {
     String details = ErrorLog.record(folder, failure);
     // A fault in drawing comes back with every frame; one message is enough.

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.workbench.Dialogs.FileKind;
@@ -51,6 +52,24 @@ public final class ProjectFiles {
   /** Stands for the file's bytes as they were opened or last saved. */
   public String digest() {
     return digest;
+  }
+
+  /** Looks in the background, and calls back if someone else has written the open file. */
+  public void ifChangedOnDisk(Consumer<Path> changed) {
+    String known = digest;
+    document
+        .file()
+        .ifPresent(
+            file ->
+                tasks.run(
+                    "Looking at " + file.getFileName(),
+                    progress -> DiskCopy.differs(file, known),
+                    differs -> {
+                      if (differs && !saving && known.equals(digest)) {
+                        changed.accept(file);
+                      }
+                    },
+                    unreadable -> log.error(unreadable.getMessage())));
   }
 
   /** Runs {@code next} once the open project is saved, or the user has let it go. */

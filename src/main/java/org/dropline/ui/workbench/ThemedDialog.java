@@ -3,6 +3,7 @@ package org.dropline.ui.workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -10,6 +11,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonBar.ButtonData;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogEvent;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -35,6 +37,11 @@ public class ThemedDialog<R> extends Dialog<R> {
 
   public final void setContent(Node content) {
     getDialogPane().setContent(content);
+  }
+
+  /** Starts the cursor in a control, and not on the default button. */
+  public final void focusFirst(Node control) {
+    addEventHandler(DialogEvent.DIALOG_SHOWN, event -> Platform.runLater(control::requestFocus));
   }
 
   /** OK_DONE makes it the default button, and CANCEL_CLOSE the one that Escape presses. */

@@ -1,0 +1,230 @@
+package org.dropline.ui.inspector;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.geometry.Insets;
+import javafx.geometry.Side;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
+
+/** The settings of what is selected, with help for the field in hand. */
+public final class InspectorPane extends VBox {
+  private static final String NO_FIELD = "Enter applies a value, and Esc puts the old one back.";
+  private static final Set<KeyCode> TEXT_SHORTCUTS =
+      EnumSet.of(KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z);
+
+  private final Workbench workbench;
+  private final InspectorModel model;
+  private final Label title = Widgets.label("", "muted");
+  private final Label help = Widgets.label(NO_FIELD, "inspector-help");
+  private final VBox list = new VBox();
+  private final ScrollPane scroller = new ScrollPane(list);
+  private final Button more;
+  private final Map<String, FieldRow> rows = new HashMap<>();
+  private final Map<String, Label> headings = new HashMap<>();
+
+  public InspectorPane(Workbench workbench) {
+    this.workbench = workbench;
+    model = new InspectorModel(workbench);
+    setId("inspector");
+    title.setId("inspector-title");
+    more =
+        Action.of("Actions", this::showActions).icon(MaterialDesignD.DOTS_HORIZONTAL).iconButton();
+    HBox header = Widgets.header("Inspector", more);
+    header.getChildren().add(1, title);
+    HBox.setMargin(title, new Insets(0, 0, 0, 6));
+    list.getStyleClass().add("inspector-list");
+    scroller.setFitToWidth(true);
+    scroller.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    scroller.setPrefHeight(0);
+    setVgrow(scroller, Priority.ALWAYS);
+    help.setId("inspector-help");
+    help.setWrapText(true);
+    Tips.install(help, help::getText);
+    getChildren().addAll(header, scroller, help);
+    model.leftOut().addListener((property, before, now) -> showLeftOut(now));
+    workbench.files().beforeSaving(this::settle);
+    addEventHandler(ActionEvent.ACTION, event -> commit());
+    sceneProperty().addListener((property, before, scene) -> watch(scene));
+    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+  }
+
+  /** Puts the cursor in the field that a finding names, if the selection has it. */
+  public void focus(String key) {
+    Optional<FieldRow> row = InspectorModel.field(model.subject(), key).map(this::row);
+    if (row.isPresent()) {
+      applyCss();
+      layout();
+      row.get().focus();
+      reveal(row.get());
+    }
+  }
+
+  /** Applies typed text before anything else can act on the project. */
+  private void watch(Scene scene) {
+    scene.addEventFilter(
+        MouseEvent.MOUSE_PRESSED,
+        event -> {
+          if (!contains(sceneToLocal(event.getSceneX(), event.getSceneY()))) {
+            commit();
+          }
+        });
+    scene.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          KeyCode code = event.getCode();
+          // AltGr arrives as Ctrl and Alt together, and types a character.
+          boolean command =
+              event.isShortcutDown() != event.isAltDown()
+                  && (code.isLetterKey() || code.isDigitKey());
+          if (code.isFunctionKey()
+              || (command && (event.isAltDown() || !TEXT_SHORTCUTS.contains(code)))) {
+            commit();
+          }
+        });
+  }
+
+  private void commit() {
+    if (model.hasDrafts()) {
+      model.commit();
+      render();
+    }
+  }
+
+  private boolean settle() {
+    boolean settled = model.settle();
+    render();
+    return settled;
+  }
+
+  private void refresh() {
+    model.refresh();
+    render();
+  }
+
+  private void render() {
+    Subject subject = model.subject();
+    title.setText(subject.nodes().isEmpty() ? "PLC" : subject.title());
+    more.setVisible(!subject.nodes().isEmpty());
+    List<Node> wanted = new ArrayList<>();
+    for (Section section : subject.sections()) {
+      if (!section.title().isEmpty()) {
+        wanted.add(
+            headings.computeIfAbsent(
+                section.title(), text -> Widgets.label(text, "inspector-heading")));
+      }
+      for (Field field : section.fields()) {
+        FieldRow row = row(field);
+        row.show(field, section.title());
+        wanted.add(row);
+      }
+    }
+    arrange(wanted);
+  }
+
+  /** Leaves in place the rows that stay, so that they keep the focus and their styles. */
+  private void arrange(List<Node> wanted) {
+    List<Node> present = list.getChildren();
+    present.retainAll(wanted);
+    for (int at = 0; at < wanted.size(); at++) {
+      Node node = wanted.get(at);
+      if (at == present.size() || !present.get(at).equals(node)) {
+        present.remove(node);
+        present.add(at, node);
+      }
+    }
+  }
+
+  private FieldRow row(Field field) {
+    return rows.computeIfAbsent(field.key() + " " + field.editor(), key -> newRow(field));
+  }
+
+  private FieldRow newRow(Field field) {
+    FieldRow row = new FieldRow(workbench, model, field);
+    row.focusWithinProperty()
+        .addListener(
+            (property, before, focused) -> {
+              if (focused) {
+                explain(row.field());
+                reveal(row);
+              } else {
+                // Later, since a row also loses the focus while the list is being arranged.
+                Platform.runLater(this::commit);
+              }
+            });
+    row.setOnMouseEntered(
+        event -> {
+          if (!list.isFocusWithin()) {
+            explain(row.field());
+          }
+        });
+    return row;
+  }
+
+  private void explain(Field field) {
+    help.setText(field.lockedBecause().isEmpty() ? field.help() : field.lockedBecause());
+  }
+
+  private void reveal(FieldRow row) {
+    double window = scroller.getViewportBounds().getHeight();
+    double travel = list.getHeight() - window;
+    if (travel > 0) {
+      double top = scroller.getVvalue() * travel;
+      double wanted =
+          Math.min(
+              Math.max(top, row.getLayoutY() + row.getHeight() + 8 - window),
+              row.getLayoutY() - 28);
+      scroller.setVvalue(Math.max(0, Math.min(1, wanted / travel)));
+    }
+  }
+
+  private void showLeftOut(String message) {
+    getChildren().removeIf(child -> "left-out".equals(child.getId()));
+    if (!message.isEmpty()) {
+      Label text = Widgets.paragraph(message);
+      HBox notice =
+          new HBox(
+              text,
+              Widgets.spacer(),
+              Action.of("Dismiss", () -> model.leftOut().set(""))
+                  .icon(MaterialDesignC.CLOSE)
+                  .iconButton());
+      notice.setId("left-out");
+      getChildren().add(1, notice);
+    }
+  }
+
+  private void showActions() {
+    workbench
+        .selection()
+        .lead()
+        .map(workbench.nodeMenu()::items)
+        .ifPresent(
+            items -> new ContextMenu(items.toArray(MenuItem[]::new)).show(more, Side.BOTTOM, 0, 0));
+  }
+}

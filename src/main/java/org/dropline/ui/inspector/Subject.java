@@ -1,0 +1,40 @@
+package org.dropline.ui.inspector;
+
+import java.util.List;
+import org.dropline.check.Checked;
+import org.dropline.check.Finding;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.support.Numbers;
+
+/** What the Inspector shows: the PLC (no nodes), a module, a slave or several slaves. */
+record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
+  static Subject of(Checked checked, List<NodeRef> selected) {
+    Project project = checked.project();
+    if (selected.isEmpty()) {
+      return new Subject(selected, "the PLC", PlcFields.sections(project));
+    }
+    if (selected.size() > 1 && selected.stream().noneMatch(NodeRef::isModule)) {
+      return new Subject(
+          selected, Numbers.count(selected.size(), "slave"), NodeFields.shared(project, selected));
+    }
+    NodeRef node = selected.get(selected.size() - 1);
+    return new Subject(
+        List.of(node), project.label(node), new NodeFields(checked, node).sections());
+  }
+
+  /** The findings that belong beside a field. */
+  List<Finding> findings(Checked checked, Field field) {
+    return checked.findings().stream()
+        .filter(
+            finding -> finding.node() == null ? nodes.isEmpty() : nodes.contains(finding.node()))
+        .filter(finding -> field.answersTo(finding.field()))
+        .limit(2)
+        .toList();
+  }
+
+  /** The words after "Undo". */
+  String editLabel(Field field) {
+    return field.key().equals("name") ? "Rename " + title : "Set " + field.label() + " of " + title;
+  }
+}

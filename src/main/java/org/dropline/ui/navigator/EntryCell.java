@@ -1,0 +1,139 @@
+package org.dropline.ui.navigator;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.control.TreeCell;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.dropline.check.Finding;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.project.Station;
+import org.dropline.support.Numbers;
+import org.dropline.ui.icons.DeviceIcon;
+import org.dropline.ui.icons.IconView;
+import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.workbench.Landing;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** Draws one line of the Navigator: icon, name, a summary, and a badge for findings. */
+final class EntryCell extends TreeCell<Entry> {
+  private static final PseudoClass ALLOWED = PseudoClass.getPseudoClass("drop-allowed");
+  private static final PseudoClass REFUSED = PseudoClass.getPseudoClass("drop-refused");
+
+  private final Workbench workbench;
+  private final IconView icon = DeviceIcon.GENERIC.node(16);
+  private final Label name = Widgets.label("");
+  private final Label summary = Widgets.label("", "entry-summary");
+  private final HBox row = new HBox(6, icon, name, summary);
+  private Optional<Boolean> badge = Optional.empty();
+
+  EntryCell(Workbench workbench) {
+    this.workbench = workbench;
+    setPrefWidth(0);
+    row.setAlignment(Pos.CENTER_LEFT);
+    name.setMinWidth(0);
+    // The summary takes only the room that the name leaves.
+    summary.setMinWidth(0);
+    summary.setPrefWidth(0);
+    summary.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(summary, Priority.ALWAYS);
+    Tips.install(this, this::tip);
+  }
+
+  @Override
+  protected void updateItem(@Nullable Entry entry, boolean empty) {
+    super.updateItem(entry, empty);
+    setGraphic(entry == null ? null : row);
+    render();
+  }
+
+  @Override
+  protected void layoutChildren() {
+    super.layoutChildren();
+    row.resize(Math.max(0, getWidth() - row.getLayoutX() - 10), row.getHeight());
+  }
+
+  void showLanding(Optional<Landing> landing) {
+    pseudoClassStateChanged(ALLOWED, landing.filter(Landing::allowed).isPresent());
+    pseudoClassStateChanged(REFUSED, landing.filter(drop -> !drop.allowed()).isPresent());
+  }
+
+  void render() {
+    Entry entry = getItem();
+    Project project = workbench.project();
+    if (entry instanceof Entry.Plc) {
+      show(
+          DeviceIcon.CPU,
+          project.name().isBlank() ? "PLC" : project.name(),
+          project.cpu().toString());
+    } else if (entry instanceof Entry.InRack rack) {
+      show(
+          DeviceIcon.RACK, "Rack " + rack.number(), project.rack(rack.number()).slots() + " slots");
+    } else if (entry instanceof Entry.OfNode line && project.contains(line.node())) {
+      RackModule module = project.module(line.node());
+      Station station = project.station(line.node());
+      if (line.node().isModule()) {
+        show(
+            DeviceIcon.of(module.type()),
+            "Slot " + module.slot().slot() + "  " + module.title(),
+            module.baudKbps() + " kbit/s");
+      } else {
+        show(DeviceIcon.of(station.device()), station.label(), station.summary());
+      }
+    }
+  }
+
+  private void show(DeviceIcon picture, String title, String detail) {
+    icon.setIcon(picture);
+    name.setText(title.replace('\n', ' '));
+    summary.setText(detail);
+    List<Finding> findings = findings();
+    Optional<Boolean> error = findings.stream().findFirst().map(Finding::error);
+    if (!error.equals(badge)) {
+      badge = error;
+      row.getChildren().remove(3, row.getChildren().size());
+      error.ifPresent(severe -> row.getChildren().add(Glyph.ofSeverity(severe)));
+    }
+    setAccessibleText(
+        title
+            + ", "
+            + detail
+            + (findings.isEmpty() ? "" : ", " + Numbers.count(findings.size(), "problem")));
+  }
+
+  /** Its own findings, and those of the lines folded away beneath a module. Errors come first. */
+  private List<Finding> findings() {
+    Entry entry = getItem();
+    NodeRef node = entry == null ? null : entry.asNode().orElse(null);
+    boolean folded =
+        node != null && node.isModule() && getTreeItem() != null && !getTreeItem().isExpanded();
+    if (entry == null || entry instanceof Entry.InRack) {
+      return List.of();
+    }
+    return workbench.document().checked().findings().stream()
+        .filter(
+            finding ->
+                Objects.equals(finding.node(), node)
+                    || (folded
+                        && finding.node() != null
+                        && NodeRef.ofModule(finding.node().module()).equals(node)))
+        .toList();
+  }
+
+  private String tip() {
+    List<String> messages = findings().stream().limit(5).map(Finding::message).toList();
+    if (messages.isEmpty()) {
+      return getItem() == null ? "" : name.getText() + "\n" + summary.getText();
+    }
+    return String.join("\n\n", messages);
+  }
+}
