@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.AreaKind;
@@ -12,6 +13,7 @@ import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
+import org.dropline.project.Reservation;
 import org.dropline.project.StationSettings;
 import org.dropline.support.RefusedException;
 
@@ -46,9 +48,20 @@ public record Conversion(
                     .toList(),
                 old.cable())
             .withAddress(AreaKind.SLAVE_STATUS, old.addresses().get(AreaKind.BLOCK_AI));
+    Project converted = project.withModule(index, ignored -> module);
+    // Old logic still reads and writes the old addresses, so what moves keeps clear of them if it
+    // can.
+    List<Reservation> vacated = new ArrayList<>(project.reserved());
+    AddressMap.of(project).blocks().stream()
+        .filter(block -> block.module() == index)
+        .forEach(block -> vacated.add(new Reservation("", block.span())));
+    Predicate<AreaId> own = area -> area.node().module() == index;
     Mapped mapped =
         Mapper.map(
-            project.withModule(index, ignored -> module), area -> area.node().module() == index);
+            Mapper.map(converted.withReserved(vacated), own)
+                .project()
+                .withReserved(project.reserved()),
+            own);
     return new Conversion(
         mapped.project(), moves(project, mapped.project(), index), mapped.shortages(), notes(old));
   }

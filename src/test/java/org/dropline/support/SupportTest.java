@@ -1,0 +1,91 @@
+package org.dropline.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SupportTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"26,26", "0x1A,26", "0X1a,26", "010,10", "09,9", "-3,-3", "+4,4"})
+  void numbersAreDecimalOrHexAndNeverOctal(String typed, int value) {
+    assertThat(Numbers.parseInt(typed)).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "1.5", "1,000", "0x", "4294967297", "ten"})
+  void otherNumbersAreRefused(String typed) {
+    assertThatThrownBy(() -> Numbers.parseInt(typed)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void hexBytesNeverStraddleASpace() {
+    assertThat(Numbers.parseHex(" 0a 00FF ")).containsExactly(10, 0, -1);
+    assertThat(Numbers.parseHex("")).isEmpty();
+    assertThatThrownBy(() -> Numbers.parseHex("1 2")).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void groupsThousands() {
+    assertThat(Stream.of(0L, 999L, 3972L, -100L, -1234567L).map(Numbers::grouped))
+        .containsExactly("0", "999", "3,972", "-100", "-1,234,567");
+  }
+
+  @Test
+  void aWriteReplacesTheFileAndLeavesNothingBehind() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dnet"), "old and longer");
+    UserFiles.write(file, new byte[] {'n'});
+    assertThat(file).hasContent("n");
+    assertThat(folder.toFile().list()).containsExactly("a.dnet");
+  }
+
+  @Test
+  @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+  void aWriteGoesThroughALinkAndKeepsPermissions() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dnet"), "old");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw----"));
+    Path link = Files.createSymbolicLink(folder.resolve("link.dnet"), file);
+    UserFiles.write(link, new byte[] {'n'});
+    assertThat(link).isSymbolicLink();
+    assertThat(file).hasContent("n");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-rw----");
+  }
+
+  @Test
+  void failuresNameTheFile() throws IOException {
+    assertThatThrownBy(() -> UserFiles.write(folder.resolve("none/a.dnet"), new byte[1]))
+        .hasMessageContainingAll("a.dnet", "does not exist");
+    assertThatThrownBy(() -> UserFiles.read(folder, 10)).hasMessageContaining("is a folder");
+    Path large = Files.write(folder.resolve("large"), new byte[11]);
+    assertThatThrownBy(() -> UserFiles.read(large, 10))
+        .hasMessageContainingAll("large", "10 bytes");
+    assertThat(UserFiles.read(large, 11)).hasSize(11);
+  }
+
+  @Test
+  void theUserFolderFollowsTheSystemUnlessOverridden() {
+    Path home = Path.of("home");
+    assertThat(UserFolder.of(Map.of(), "Linux", home).root())
+        .isEqualTo(home.resolve(".local/share/dropline"));
+    assertThat(UserFolder.of(Map.of("APPDATA", "roaming"), "Windows 11", home).root())
+        .isEqualTo(Path.of("roaming", "Dropline"));
+    assertThat(
+            UserFolder.of(
+                    Map.of("DROPLINE_HOME", "stick", "APPDATA", "roaming"), "Windows 11", home)
+                .root())
+        .isEqualTo(Path.of("stick"));
+  }
+}
