@@ -3,11 +3,13 @@ package org.dropline.ui.window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -81,19 +83,27 @@ final class Docks {
     bottomShown.set(settings.get("layout.bottom-shown", true));
     arrange(width, height);
     for (BooleanProperty shown : List.of(rightShown, bottomShown)) {
-      shown.addListener(
-          (property, before, now) -> {
-            measure();
-            arrange(columns.getWidth(), columns.getHeight());
-          });
+      shown.addListener((property, before, now) -> arrange());
     }
+    // Only the user changes the sizes: a window that was small for a moment must not.
+    columns.addEventFilter(
+        MouseEvent.MOUSE_RELEASED,
+        event -> {
+          if (event.getTarget() instanceof Node target
+              && target.getStyleClass().contains("split-pane-divider")) {
+            measure();
+          }
+        });
+    columns
+        .layoutBoundsProperty()
+        .addListener((property, before, now) -> Platform.runLater(this::arrange));
   }
 
   void reset() {
     rightShown.set(true);
     bottomShown.set(true);
     useDefaults(columns.getWidth(), columns.getHeight());
-    arrange(columns.getWidth(), columns.getHeight());
+    arrange();
   }
 
   private void useDefaults(double width, double height) {
@@ -104,7 +114,6 @@ final class Docks {
   }
 
   void remember() {
-    measure();
     settings.put("layout.left", Math.round(leftWidth));
     settings.put("layout.right", Math.round(rightWidth));
     settings.put("layout.navigator", Math.round(navigatorHeight));
@@ -124,9 +133,7 @@ final class Docks {
   }
 
   private void measure() {
-    if (columns.getWidth() <= 0) {
-      return;
-    }
+
     double[] across = columns.getDividerPositions();
     leftWidth = across[0] * columns.getWidth();
     navigatorHeight = navigator.getHeight() + 2;
@@ -136,6 +143,10 @@ final class Docks {
     if (middle.getItems().contains(bottom)) {
       bottomHeight = (1 - middle.getDividerPositions()[0]) * middle.getHeight();
     }
+  }
+
+  private void arrange() {
+    arrange(columns.getWidth(), columns.getHeight());
   }
 
   private void arrange(double width, double height) {

@@ -80,6 +80,7 @@ public final class Launcher {
   }
 
   private void show() {
+    OpeningSize.guardEveryWindow();
     Stage stage = new Stage();
     Workbench workbench =
         new Workbench(folder, settings, new WindowDialogs(stage, settings), Platform::runLater);
