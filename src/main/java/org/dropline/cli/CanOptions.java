@@ -5,6 +5,7 @@ import org.dropline.cip.Baud;
 import org.dropline.online.LinkName;
 import org.dropline.online.OwnAddress;
 import org.dropline.online.Session;
+import org.dropline.project.RackModule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,6 +46,10 @@ final class CanOptions {
 
   Session open(Terminal terminal, Baud usual) {
     return open(terminal, usual, Set.of());
+  }
+
+  Session open(Terminal terminal, RackModule module) {
+    return open(terminal, module.baud(), OwnAddress.of(module));
   }
 
   /** Keeps off the addresses that nodes have or are about to get. */

@@ -87,8 +87,8 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
     return Futures.andFinally(there, () -> nodes.release(mac));
   }
 
-  /** What {@link #apply} will do, for the user to confirm. */
-  public String question() {
+  /** "MAC ID 05 and the baud rate 250 kbit/s". */
+  public static String changes(@Nullable Integer newMac, @Nullable Baud newBaud) {
     List<String> changes = new ArrayList<>();
     if (newMac != null) {
       changes.add("MAC ID " + Numbers.twoDigits(newMac));
@@ -96,11 +96,16 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
     if (newBaud != null) {
       changes.add("the baud rate " + newBaud);
     }
+    return String.join(" and ", changes);
+  }
+
+  /** What {@link #apply} will do, for the user to confirm. */
+  public String question() {
     return "Give node "
         + node.label()
         + (node.serialNumber() == null ? "" : ", serial number " + node.serialText() + ",")
         + " "
-        + String.join(" and ", changes)
+        + changes(newMac, newBaud)
         + "."
         + (node.master() == null || newMac == null
             ? ""

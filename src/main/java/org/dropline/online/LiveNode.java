@@ -1,12 +1,16 @@
 package org.dropline.online;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
+import org.dropline.cip.GeModules;
 import org.dropline.cip.Identity;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +43,12 @@ public record LiveNode(
 
   /** A connection's bytes, as the master sees them. A strobed one has one output byte. */
   public record Sizes(int inputBytes, int outputBytes) {
+    /** Traffic may show only one direction. */
+    public static final int UNKNOWN = -1;
+
     @Override
     public String toString() {
-      return inputBytes + "/" + outputBytes;
+      return (inputBytes + "/" + outputBytes).replace(String.valueOf(UNKNOWN), "?");
     }
   }
 
@@ -52,6 +59,22 @@ public record LiveNode(
 
   static LiveNode unread(int mac, String problem) {
     return new LiveNode(mac, null, null, "", Access.NONE, null, Map.of(), Set.of(), problem);
+  }
+
+  /**
+   * The size of one direction of a connection, where it is known. Beside a polled connection, which
+   * then carries the outputs, a COS or cyclic one has no output size of its own.
+   */
+  OptionalInt bytes(ConnectionType type, Direction direction, List<ConnectionType> inUse) {
+    Sizes known = sizes.get(type);
+    if (known == null
+        || (direction == Direction.OUTPUT
+            && type.unsolicited()
+            && inUse.contains(ConnectionType.POLLED))) {
+      return OptionalInt.empty();
+    }
+    int bytes = direction == Direction.INPUT ? known.inputBytes() : known.outputBytes();
+    return bytes == Sizes.UNKNOWN ? OptionalInt.empty() : OptionalInt.of(bytes);
   }
 
   /** Its product name, or the nearest thing to one. */
@@ -83,6 +106,6 @@ public record LiveNode(
 
   /** A DNM200 or DNS201. GE's manual gives each two product codes. */
   public boolean isGeModule() {
-    return identity != null && Identities.isGeModule(identity);
+    return identity != null && GeModules.isModule(identity);
   }
 }

@@ -186,6 +186,9 @@ final class NodeReader {
     if (type == ConnectionType.STROBED) {
       return CompletableFuture.completedFuture(LittleEndian.bytes(Connection.STROBE_OUTPUT, 2));
     }
+    if (type.unsolicited() && master != null && !absent.contains(ConnectionType.POLLED)) {
+      return CompletableFuture.completedFuture(new byte[2]);
+    }
     return get(Classes.CONNECTION, Allocation.instance(ConnectionType.POLLED), CONSUMED_SIZE)
         .thenCompose(
             size ->

@@ -77,9 +77,14 @@ public final class Session implements AutoCloseable {
   }
 
   public static Session open(LinkName link, Baud baud, OwnAddress own, Progress progress) {
-    return new Session(
-            Links.open(link, baud), link.toString(), baud, own, progress, Waiter.REAL_TIME)
-        .goOnline();
+    ParkedSession.giveWay(link);
+    Baud actual = Links.baud(link, baud);
+    return open(Links.open(link, actual), link.toString(), actual, own, progress);
+  }
+
+  public static Session open(
+      CanPort port, String link, Baud baud, OwnAddress own, Progress progress) {
+    return new Session(port, link, baud, own, progress, Waiter.REAL_TIME).goOnline();
   }
 
   /** The same on an open port, which the session then owns. {@code link} is for messages. */
@@ -214,16 +219,14 @@ public final class Session implements AutoCloseable {
     progress = next;
   }
 
-  /** Hears, on any thread, that the link or Dropline's address is lost. */
-  public void onLost(Consumer<LinkException> listener) {
-    Futures.whenDone(
-        ended,
-        cause -> {
-          if (cause instanceof LinkException lost) {
-            listener.accept(lost);
-          }
-        },
-        failure -> {});
+  /** False once it is closed, or the link or Dropline's address is lost. */
+  public boolean isOpen() {
+    return !ended.isDone();
+  }
+
+  /** Hears of the end, on any thread. A LinkException says that it was not asked for. */
+  public void onEnded(Consumer<DroplineException> listener) {
+    Futures.whenDone(ended, listener, failure -> {});
   }
 
   /** The node's data or error. Connects first if need be; silence is a NoAnswerException. */
@@ -259,6 +262,14 @@ public final class Session implements AutoCloseable {
   /** The likely causes when nothing at all was heard. */
   public String silentBus() {
     return (CanFaults.silentBus(link, baud) + " " + String.join(" ", port.notices())).strip();
+  }
+
+  /** For a browse that found nothing. */
+  public LinkException nobodyAnswers() {
+    return new LinkException(
+        heardAnyone
+            ? "No node on " + link + " answers, though frames were heard. Check the baud rate."
+            : "No node answers. " + silentBus());
   }
 
   /** Gives back the connection to a node. It does not throw, so it can stand in a finally block. */

@@ -1,11 +1,14 @@
 package org.dropline.online;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -27,10 +30,40 @@ public final class WriteLog {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
 
+  private static final int SHOWN = 1000;
+
   private final Path file;
 
   public WriteLog(UserFolder folder) {
     this.file = folder.logs().resolve("writes.log");
+  }
+
+  /** One line of the log. */
+  public record Entry(String time, String link, String target, String what, String result) {}
+
+  /** The last thousand lines, newest first. */
+  public List<Entry> newest() {
+    ArrayDeque<Entry> entries = new ArrayDeque<>();
+    try (java.io.BufferedReader lines =
+        new java.io.BufferedReader(
+            new java.io.InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+      lines
+          .lines()
+          .map(line -> line.split("\t", -1))
+          .filter(fields -> fields.length >= 5)
+          .forEach(
+              fields -> {
+                entries.addFirst(new Entry(fields[0], fields[1], fields[2], fields[3], fields[4]));
+                if (entries.size() > SHOWN) {
+                  entries.removeLast();
+                }
+              });
+    } catch (java.nio.file.NoSuchFileException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read the log " + file + ": " + UserFiles.reason(e), e);
+    }
+    return List.copyOf(entries);
   }
 
   public Path file() {

@@ -1,0 +1,40 @@
+package org.dropline.ui.online;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.dropline.online.Comparison;
+import org.dropline.online.Difference;
+import org.dropline.online.LiveNode;
+import org.dropline.ui.workbench.LiveMarks.Mark;
+import org.dropline.ui.workbench.LiveMarks.Tone;
+
+/** A comparison as the network picture shows it. */
+public final class ComparisonMarks {
+  private ComparisonMarks() {}
+
+  /** By MAC ID. Of a node's differences, the last is the gravest. */
+  public static Map<Integer, Mark> of(Comparison comparison, List<Difference> differences) {
+    Map<Integer, Mark> marks = new HashMap<>();
+    for (LiveNode node : comparison.live().nodes()) {
+      if (comparison.project().find(comparison.module(), node.mac()).isPresent()) {
+        marks.put(
+            node.mac(),
+            new Mark(Tone.GOOD, "Found", (node.label() + "\n" + node.sizesText()).strip()));
+      }
+    }
+    comparison
+        .masterNote()
+        .ifPresent(
+            note ->
+                marks.put(
+                    comparison.project().module(comparison.module()).mac(),
+                    new Mark(Tone.NEUTRAL, "Not heard", note)));
+    for (Difference difference : differences) {
+      Difference.Kind kind = difference.kind();
+      Tone tone = kind.error() && kind != Difference.Kind.UNEXPECTED ? Tone.BAD : Tone.WARNING;
+      marks.put(difference.mac(), new Mark(tone, kind.label(), difference.message()));
+    }
+    return marks;
+  }
+}

@@ -1,0 +1,144 @@
+package org.dropline.ui.online;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.dropline.support.BadInputException;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+import org.jspecify.annotations.Nullable;
+
+/** The tables and fields that the online panes have in common. */
+final class Controls {
+  private Controls() {}
+
+  static <T> TableView<T> table(String id, String name, ObservableList<T> rows, Node whenEmpty) {
+    TableView<T> table = new TableView<>(rows);
+    table.setId(id);
+    table.setAccessibleText(name);
+    table.getStyleClass().addAll("dense", "edge-to-edge");
+    table.setPlaceholder(whenEmpty);
+    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    VBox.setVgrow(table, Priority.ALWAYS);
+    return table;
+  }
+
+  /** A column of plain text, which a tooltip shows in full. */
+  static <T> TableColumn<T, String> column(
+      TableView<T> table, String title, double width, Function<T, String> text) {
+    TableColumn<T, String> column = new TableColumn<>(title);
+    column.setPrefWidth(width);
+    column.setMinWidth(Math.min(width, 60));
+    column.setSortable(false);
+    column.setReorderable(false);
+    column.setCellValueFactory(row -> new ReadOnlyStringWrapper(text.apply(row.getValue())));
+    column.setCellFactory(
+        owner -> {
+          TableCell<T, String> cell = new TableCell<>();
+          cell.textProperty().bind(cell.itemProperty());
+          Tips.install(cell, () -> Objects.requireNonNullElse(cell.getItem(), ""));
+          return cell;
+        });
+    table.getColumns().add(column);
+    return column;
+  }
+
+  static <T> ComboBox<T> choice(String id, String name, List<T> items, Function<T, String> text) {
+    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
+    box.setId(id);
+    box.setAccessibleText(name);
+    box.setConverter(
+        new javafx.util.StringConverter<>() {
+          @Override
+          public String toString(@Nullable T item) {
+            return item == null ? "" : text.apply(item);
+          }
+
+          @Override
+          public T fromString(String typed) {
+            throw new UnsupportedOperationException("The box is not editable");
+          }
+        });
+    box.getSelectionModel().selectFirst();
+    return box;
+  }
+
+  static TextField field(String id, String name, String text, int columns) {
+    TextField field = new TextField(text);
+    field.setId(id);
+    field.setAccessibleText(name);
+    field.setPrefColumnCount(columns);
+    return field;
+  }
+
+  /** A number that is typed, or picked from a list in which each is followed by its name. */
+  static ComboBox<String> code(String id, String name, double width) {
+    ComboBox<String> box = new ComboBox<>();
+    box.setId(id);
+    box.setAccessibleText(name);
+    box.setEditable(true);
+    box.setPrefWidth(width);
+    box.setVisibleRowCount(16);
+    return box;
+  }
+
+  static int number(ComboBox<String> code) {
+    String text = code.getEditor().getText().strip();
+    if (text.isEmpty()) {
+      throw new BadInputException(
+          "The field "
+              + code.getAccessibleText()
+              + " is empty. Type a number, or choose from its list.");
+    }
+    return Numbers.parseInt(text.split("\\s+", 2)[0]);
+  }
+
+  /** Picks the entry with that number, or types the number. */
+  static void show(ComboBox<String> code, int number) {
+    String text =
+        code.getItems().stream()
+            .filter(item -> Numbers.parseInt(item.split(" ", 2)[0]) == number)
+            .findFirst()
+            .orElse(String.valueOf(number));
+    code.setValue(text);
+    code.getEditor().setText(text);
+  }
+
+  /** A control under its caption. */
+  static VBox captioned(Control control) {
+    Label caption = Widgets.label(control.getAccessibleText(), "muted");
+    caption.setLabelFor(control);
+    return new VBox(2, caption, control);
+  }
+
+  /** A row of controls that wraps in a narrow window. */
+  static FlowPane row(Node... controls) {
+    FlowPane row = new FlowPane(8, 6, controls);
+    row.setRowValignment(javafx.geometry.VPos.BOTTOM);
+    row.setPadding(new Insets(8));
+    return row;
+  }
+
+  /** A line of explanation or result below a row of controls. */
+  static Label remark(String text) {
+    Label label = Widgets.paragraph(text, "muted");
+    label.setPadding(new Insets(4, 8, 6, 8));
+    return label;
+  }
+}

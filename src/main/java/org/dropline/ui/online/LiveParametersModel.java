@@ -1,0 +1,217 @@
+package org.dropline.ui.online;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.dropline.online.LiveParameters;
+import org.dropline.online.LiveValue;
+import org.dropline.online.SlaveParameters;
+import org.dropline.project.RackModule;
+import org.dropline.project.Station;
+import org.dropline.support.BadInputException;
+import org.dropline.support.CancelledException;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** The live parameters of one slave or of all, as they were last read. */
+final class LiveParametersModel {
+  /** One parameter, or with no value a slave that could not be read. */
+  record Row(SlaveParameters slave, @Nullable LiveValue value) {
+    String text(Function<LiveValue, String> field) {
+      return value == null ? "" : field.apply(value);
+    }
+
+    boolean needsALook() {
+      return value == null || value.differs() || value.failed();
+    }
+  }
+
+  private final Workbench workbench;
+  private final OnlineLink link;
+  private final ObjectProperty<Optional<Integer>> mac =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<List<SlaveParameters>> results =
+      new SimpleObjectProperty<>(List.of());
+  private final BooleanProperty watching = new SimpleBooleanProperty();
+  private int module;
+
+  LiveParametersModel(Workbench workbench, OnlineLink link) {
+    this.workbench = workbench;
+    this.link = link;
+    workbench.document().onReplaced(() -> results.set(List.of()));
+    workbench.link().addListener((property, before, now) -> results.set(List.of()));
+  }
+
+  /** The slave to work on; empty for all. */
+  ObjectProperty<Optional<Integer>> mac() {
+    return mac;
+  }
+
+  ObjectProperty<List<SlaveParameters>> results() {
+    return results;
+  }
+
+  BooleanProperty watching() {
+    return watching;
+  }
+
+  /** The slaves that have parameters. */
+  List<Station> candidates() {
+    return workbench.module().map(master -> LiveParameters.slaves(master, null)).orElse(List.of());
+  }
+
+  /** What was read, against the project as it is now. */
+  List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
+    for (SlaveParameters read : results.get()) {
+      if (read.values().isEmpty()) {
+        rows.add(new Row(read, null));
+      }
+      SlaveParameters now = current(read.slave()).map(read::against).orElse(read);
+      now.values().forEach(value -> rows.add(new Row(now, value)));
+    }
+    return rows;
+  }
+
+  private Optional<Station> current(Station slave) {
+    List<RackModule> modules = workbench.project().modules();
+    return module < modules.size()
+        ? modules.get(module).slave(slave.mac()).filter(now -> now.device().equals(slave.device()))
+        : Optional.empty();
+  }
+
+  private List<Station> chosen() {
+    List<Station> slaves =
+        candidates().stream()
+            .filter(slave -> mac.get().orElse(slave.mac()) == slave.mac())
+            .toList();
+    if (slaves.isEmpty()) {
+      throw new BadInputException(
+          "There are no parameters to read: the data sheets of these slaves give none.");
+    }
+    return slaves;
+  }
+
+  private void read(String title, Consumer<List<SlaveParameters>> then) {
+    List<Station> slaves = chosen();
+    int index = workbench.selection().module().orElseThrow();
+    link.run(
+        title,
+        session -> LiveParameters.read(session, slaves),
+        read -> {
+          module = index;
+          results.set(read);
+          then.accept(read);
+        });
+  }
+
+  void compare() {
+    read("Compare parameters", this::summarize);
+  }
+
+  void readIntoProject() {
+    read(
+        "Read parameters",
+        read -> {
+          workbench
+              .document()
+              .edit("Read parameters", project -> SlaveParameters.storeAll(read, project, module));
+          workbench
+              .log()
+              .info(
+                  "Stored "
+                      + Numbers.count(
+                          read.stream().mapToLong(slave -> slave.differing().size()).sum(),
+                          "changed value")
+                      + " in the project.");
+        });
+  }
+
+  void write() {
+    read(
+        "Compare parameters",
+        read -> {
+          List<String> changes = read.stream().flatMap(slave -> slave.changes().stream()).toList();
+          if (changes.isEmpty()) {
+            summarize(read);
+          } else if (link.confirm(
+              "Write " + Numbers.count(changes.size(), "parameter"),
+              String.join("\n", changes),
+              "Write")) {
+            link.run(
+                "Write parameters",
+                session -> LiveParameters.write(session, link.log(), read),
+                this::written);
+          }
+        });
+  }
+
+  private void written(List<SlaveParameters> after) {
+    results.set(after);
+    summarize(after);
+    String left =
+        after.stream()
+            .filter(slave -> !slave.agrees())
+            .map(SlaveParameters::summary)
+            .collect(Collectors.joining("\n"));
+    if (!left.isEmpty()) {
+      workbench.dialogs().error("Not all parameters are verified", left);
+    }
+  }
+
+  private void summarize(List<SlaveParameters> read) {
+    long odd = read.stream().filter(slave -> !slave.agrees()).count();
+    workbench
+        .log()
+        .info(
+            odd == 0
+                ? "The parameters of "
+                    + Numbers.count(read.size(), "slave")
+                    + " agree with the project."
+                : "Parameters differ or could not be read on " + Numbers.count(odd, "slave") + ".");
+  }
+
+  /** Watches the chosen slave until {@link #stopWatching}: the numbers given, or all. */
+  void watch(Set<Integer> numbers) {
+    Station slave = chosen().get(0);
+    module = workbench.selection().module().orElseThrow();
+    Job job =
+        link.run(
+            "Watch " + slave.label(),
+            session -> {
+              LiveParameters.watch(
+                  session,
+                  slave,
+                  parameter -> numbers.isEmpty() || numbers.contains(parameter.number()),
+                  read -> {
+                    Platform.runLater(() -> results.set(List.of(read)));
+                    return true;
+                  });
+              return true;
+            },
+            ended -> {},
+            failure -> {
+              if (!(failure instanceof CancelledException)) {
+                workbench.failures().show("Watch", failure);
+              }
+            });
+    watching.bind(job.running());
+  }
+
+  void stopWatching() {
+    if (watching.get()) {
+      link.cancel();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.dropline.ui.online;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import org.dropline.cip.Baud;
+import org.dropline.devicenet.Identifiers;
+import org.dropline.online.Commissioning;
+import org.dropline.online.Swap;
+import org.dropline.project.Station;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Form;
+import org.dropline.ui.workbench.ThemedDialog;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** Commissioning and replacing a device: each looks first, asks, and only then writes. */
+final class NodeTasks {
+  private record Change(int mac, @Nullable Integer newMac, @Nullable Baud newBaud) {}
+
+  private final Workbench workbench;
+  private final OnlineLink link;
+  private final LiveModel live;
+
+  NodeTasks(Workbench workbench, OnlineLink link, LiveModel live) {
+    this.workbench = workbench;
+    this.link = link;
+    this.live = live;
+  }
+
+  void commission(int mac) {
+    ComboBox<String> node = Controls.code("commission-node", "Node", 280);
+    node.getItems().setAll(live.nodeLabels());
+    Controls.show(node, mac);
+    TextField newMac = Controls.field("commission-mac", "New MAC ID", "", 4);
+    newMac.setPromptText("Keep");
+    ComboBox<Optional<Baud>> newBaud = baudChoice("commission-baud", "Keep");
+    ThemedDialog<Change> dialog = new ThemedDialog<>(workbench, "Commission a Node");
+    dialog.setContent(
+        new Form()
+            .row("Node", node)
+            .row("New MAC ID", newMac)
+            .row("New baud rate", newBaud)
+            .wide(
+                advice(
+                    "A node takes a new MAC ID at once, and a new baud rate at its next power-up."
+                        + " Dropline reads the node and asks before it writes.")));
+    dialog.addOkCancel(
+        "Next",
+        () -> {
+          Change change =
+              new Change(
+                  Controls.number(node),
+                  newMac.getText().isBlank() ? null : Numbers.parseInt(newMac.getText()),
+                  newBaud.getValue().orElse(null));
+          Commissioning.validate(change.mac(), change.newMac(), change.newBaud());
+          return change;
+        });
+    dialog
+        .showAndWait()
+        .ifPresent(
+            change ->
+                link.run(
+                    "Commission",
+                    session ->
+                        Commissioning.plan(
+                            session, change.mac(), change.newMac(), change.newBaud()),
+                    this::confirm));
+  }
+
+  static ComboBox<Optional<Baud>> baudChoice(String id, String none) {
+    return Controls.choice(
+        id,
+        "Baud rate",
+        Stream.concat(Stream.of(Optional.<Baud>empty()), Stream.of(Baud.values()).map(Optional::of))
+            .toList(),
+        baud -> baud.map(Baud::toString).orElse(none));
+  }
+
+  private static Label advice(String text) {
+    Label label = Widgets.paragraph(text, "muted");
+    label.setPrefWidth(420);
+    return label;
+  }
+
+  private void confirm(Commissioning plan) {
+    if (link.confirm("Commission " + plan.node().label(), plan.question(), "Write")) {
+      link.run(
+          "Commission",
+          session -> plan.apply(session, link.log()),
+          message -> report("Commissioned", message, true));
+    }
+  }
+
+  void replace(Station slave) {
+    TextField from =
+        Controls.field("replace-from", "New device's MAC ID", String.valueOf(Swap.FACTORY_MAC), 4);
+    ThemedDialog<Integer> dialog = new ThemedDialog<>(workbench, "Replace " + slave.label());
+    dialog.setContent(
+        new Form()
+            .wide(
+                advice(
+                    "1. Take the failed device off the network.\n2. Connect the new "
+                        + slave.device().title()
+                        + ", at the network's baud rate.\n"
+                        + "3. Dropline checks its identity and shows what it will write: the"
+                        + " project's parameters, then MAC ID "
+                        + Numbers.twoDigits(slave.mac())
+                        + "."))
+            .row("New device's MAC ID", from));
+    dialog.addOkCancel(
+        "Find the Device", () -> Identifiers.requireMac(Numbers.parseInt(from.getText())));
+    dialog
+        .showAndWait()
+        .ifPresent(
+            mac ->
+                link.run("Replace", session -> Swap.plan(session, slave, mac), this::confirmSwap));
+  }
+
+  private void confirmSwap(Swap swap) {
+    if (link.confirm("Replace " + swap.found().slave().label(), swap.question(), "Replace")) {
+      link.run(
+          "Replace",
+          session -> swap.apply(session, link.log()),
+          result ->
+              report(
+                  result.verified() ? "Replaced" : "Not fully replaced",
+                  result.message()
+                      + result.parameters().values().stream()
+                          .filter(
+                              value -> !result.verified() && (value.differs() || value.failed()))
+                          .map(value -> "\n" + value.parameter() + ": " + value.state())
+                          .collect(Collectors.joining()),
+                  result.verified()));
+    }
+  }
+
+  private void report(String title, String message, boolean good) {
+    if (good) {
+      workbench.log().info(message);
+      workbench.dialogs().inform(title, message);
+    } else {
+      workbench.log().error(message);
+      workbench.dialogs().error(title, message);
+    }
+    live.refresh();
+  }
+}
