@@ -16,10 +16,14 @@ public final class Main {
   public static void main(String[] args) {
     UserFolder folder = UserFolder.ofEnvironment();
     if (Cli.isCommand(args)) {
-      System.exit(cli(folder, args).run(args));
+      System.exit(command(folder, args));
     }
     Optional<String> refusal = Launcher.run(folder, Stream.of(args).findFirst().map(Path::of));
     System.exit(refusal.map(reason -> cli(folder, args).refuseWindow(reason)).orElse(0));
+  }
+
+  static int command(UserFolder folder, String[] args) {
+    return cli(folder, args).run(args);
   }
 
   private static Cli cli(UserFolder folder, String[] args) {

@@ -1,0 +1,19 @@
+package org.dropline.cli;
+
+import java.util.Map;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(name = "completion", description = "Print a completion script for bash and zsh.")
+final class CompletionCommand extends BaseCommand {
+  CompletionCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    String script = AutoComplete.bash("dropline", new Cli(terminal).parser(Commands.names()));
+    answer(script, Map.of("script", script));
+    return DONE;
+  }
+}
