@@ -165,18 +165,18 @@ final class Importer {
     }
   }
 
+  /**
+   * One file is one entry whatever its code page: the user's choice replaces a guess, and a later
+   * guess does not undo that choice.
+   */
   private void keep(Source source, byte[] bytes, EdsText text, DataSheet sheet) {
-    boolean chosen = encodings.apply(source.name()) != null;
-    // One file is one entry whatever its code page: the user's choice replaces a guess, and a
-    // later guess does not undo that choice.
-    List<String> otherReadings = text.guessed() || chosen ? otherReadings(bytes, sheet) : List.of();
-    DataSheet kept =
-        text.guessed() && !otherReadings.isEmpty()
-            ? store.sheet(otherReadings.get(0)).orElse(sheet)
-            : sheet;
+    DataSheet kept = text.guessed() ? store.chosenReading(sheet.id()).orElse(sheet) : sheet;
     boolean added = !Library.all().contains(kept) && store.put(kept, icon(source, kept));
-    if (chosen) {
-      otherReadings.forEach(store::remove);
+    if (encodings.apply(source.name()) != null) {
+      EdsText detected = EdsText.decode(bytes, null);
+      if (detected.guessed()) {
+        store.chooseReading(detected.id(), sheet.id());
+      }
     }
     verdicts.add(
         new Verdict(
@@ -185,13 +185,6 @@ final class Importer {
             SheetSummary.of(kept),
             text.guessed() && kept.equals(sheet) ? text.encoding() : "",
             ""));
-  }
-
-  private List<String> otherReadings(byte[] bytes, DataSheet sheet) {
-    return EdsText.ENCODINGS.stream()
-        .map(name -> EdsText.decode(bytes, EdsText.charsetNamed(name)).id())
-        .filter(id -> !id.equals(sheet.id()) && store.storedAt(id) != 0)
-        .toList();
   }
 
   private static Optional<byte[]> icon(Source source, DataSheet sheet) {

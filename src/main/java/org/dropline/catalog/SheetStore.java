@@ -19,6 +19,7 @@ final class SheetStore {
   private final Shelf index;
   private final Shelf sheets;
   private final Shelf icons;
+  private final Shelf readings;
 
   /** Summaries of sheets that were stored since the index was written. */
   private final Map<String, SheetSummary> fresh = new ConcurrentHashMap<>();
@@ -28,6 +29,7 @@ final class SheetStore {
     index = new Shelf(root, ".bin");
     sheets = new Shelf(root.resolve("sheets"), ".eds");
     icons = new Shelf(root.resolve("icons"), ".ico");
+    readings = new Shelf(root.resolve("readings"), ".txt");
     String format = marker.read("format").map(SheetStore::text).orElse("").strip();
     if (format.matches("\\d{1,4}") && Integer.parseInt(format) > FORMAT) {
       throw new BadInputException(
@@ -93,6 +95,24 @@ final class SheetStore {
       fresh.put(sheet.id(), SheetSummary.of(sheet));
     }
     return added;
+  }
+
+  /** The sheet that the user got by reading a file in another encoding than the guessed one. */
+  Optional<DataSheet> chosenReading(String guessedId) {
+    return readings
+        .read(guessedId)
+        .map(SheetStore::text)
+        .filter(id -> id.matches("[0-9a-f]+"))
+        .flatMap(this::sheet);
+  }
+
+  /** Records that choice, and removes the reading that it replaces. */
+  void chooseReading(String guessedId, String chosenId) {
+    String before = chosenReading(guessedId).map(DataSheet::id).orElse(guessedId);
+    if (!before.equals(chosenId)) {
+      readings.write(guessedId, chosenId.getBytes(StandardCharsets.UTF_8));
+      remove(before);
+    }
   }
 
   void markFormat() {

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
       EdsListCommand.class,
       EdsRemoveCommand.class,
       EdsExportCommand.class,
-      EdsDescribeCommand.class
+      EdsDescribeCommand.class,
+      EdsTemplateCommand.class
     })
 final class EdsCommand extends BaseCommand {
   EdsCommand(Terminal terminal) {

@@ -2,14 +2,17 @@ package org.dropline.eds;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Tells Chinese and Japanese code pages from each other and from Western text. */
 final class CodePages {
   private static final int SAMPLE_BYTES = 32_768;
+  private static final Pattern KANA_WORD = Pattern.compile("[ｦ-ﾟ]{4}");
 
   private CodePages() {}
 
@@ -27,6 +30,7 @@ final class CodePages {
     return candidates.stream()
         .filter(name -> plausible(sample, name))
         .findFirst()
+        .or(() -> Optional.of("Shift_JIS").filter(name -> narrowKana(sample)))
         .map(EdsText::charsetNamed);
   }
 
@@ -60,7 +64,8 @@ final class CodePages {
       return false;
     }
     String text = new String(sample, charset);
-    var common = Charset.forName(name.equals("GBK") ? "GB2312" : "x-JIS0208").newEncoder();
+    CharsetEncoder common =
+        Charset.forName(name.equals("GBK") ? "GB2312" : "x-JIS0208").newEncoder();
     int foreign = 0;
     int inRuns = 0;
     for (int at = 0; at < text.length(); at++) {
@@ -72,6 +77,13 @@ final class CodePages {
       }
     }
     return 2 * inRuns > foreign;
+  }
+
+  /** Older Japanese sheets spell names in half-width kana, one byte each. */
+  private static boolean narrowKana(byte[] sample) {
+    Charset japanese = EdsText.charsetNamed("Shift_JIS");
+    return EdsText.decodes(sample, japanese)
+        && KANA_WORD.matcher(new String(sample, japanese)).find();
   }
 
   private static boolean wide(String text, int at) {

@@ -1,9 +1,12 @@
 package org.dropline.eds;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.dropline.support.BadInputException;
@@ -40,15 +43,20 @@ public record EdsText(String text, Charset charset, boolean guessed) {
   }
 
   /** A byte-order mark wins; then {@code chosen}; with neither, the encoding is detected. */
-  public static EdsText decode(byte[] bytes, @Nullable Charset chosen) {
-    Charset marked = byMark(bytes);
-    Charset known = marked != null ? marked : chosen != null ? chosen : byZeros(bytes);
+  public static EdsText decode(byte[] file, @Nullable Charset chosen) {
+    Charset marked = byMark(file);
+    Charset known = marked != null ? marked : chosen != null ? chosen : byZeros(file);
     if (known != null) {
-      return new EdsText(new String(bytes, known), known, false);
+      return new EdsText(new String(file, known), known, false);
     }
-    String unicode = new String(bytes, StandardCharsets.UTF_8);
-    if (unicode.indexOf('\uFFFD') < 0 || decodes(bytes, StandardCharsets.UTF_8)) {
-      return new EdsText(unicode, StandardCharsets.UTF_8, false);
+    // What follows Ctrl-Z is whatever the disk block held, and says nothing of the encoding.
+    int end = 0;
+    while (end < file.length && file[end] != CTRL_Z) {
+      end++;
+    }
+    byte[] bytes = end == file.length ? file : Arrays.copyOf(file, end);
+    if (decodes(bytes, StandardCharsets.UTF_8)) {
+      return new EdsText(new String(bytes, StandardCharsets.UTF_8), StandardCharsets.UTF_8, false);
     }
     Charset guess = CodePages.guess(bytes).orElse(WESTERN);
     return new EdsText(new String(bytes, guess), guess, true);
@@ -98,12 +106,14 @@ public record EdsText(String text, Charset charset, boolean guessed) {
   }
 
   static boolean decodes(byte[] bytes, Charset charset) {
-    try {
-      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
-    }
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer scratch = CharBuffer.allocate(4096);
+    CoderResult result;
+    do {
+      result = decoder.decode(in, scratch.clear(), true);
+    } while (result.isOverflow());
+    return !result.isError();
   }
 
   /** The same text however it was saved: no mark, no padding, LF line ends, one at the end. */

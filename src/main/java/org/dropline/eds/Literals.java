@@ -92,7 +92,7 @@ final class Literals {
     int count = 0;
     int at = 0;
     while (at < text.length()) {
-      if (text.charAt(at) <= ' ') {
+      if (EdsLexer.blank(text.charAt(at))) {
         at++;
       } else if (at + 1 < text.length()
           && HexFormat.isHexDigit(text.charAt(at))

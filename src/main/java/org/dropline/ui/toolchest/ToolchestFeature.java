@@ -75,7 +75,7 @@ public final class ToolchestFeature implements Feature {
   private static HBox banner(SheetUpdates updates) {
     HBox banner = Widgets.bar();
     banner.setId("sheet-updates");
-    Widgets.show(banner, false);
+    banner.setVisible(false);
     updates
         .offer()
         .addListener(
@@ -88,7 +88,7 @@ public final class ToolchestFeature implements Feature {
                       Widgets.spacer(),
                       Action.of("Update", updates::accept).button(),
                       Action.of("Not Now", updates::decline).button());
-              Widgets.show(banner, !now.isEmpty());
+              banner.setVisible(!now.isEmpty());
             });
     return banner;
   }

@@ -1,0 +1,184 @@
+package org.dropline.catalog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dropline.catalog.Verdict.Outcome.ADDED;
+import static org.dropline.catalog.Verdict.Outcome.REJECTED;
+import static org.dropline.catalog.Verdict.Outcome.SKIPPED;
+import static org.dropline.catalog.Verdict.Outcome.UNCHANGED;
+import static org.dropline.testing.SampleSheets.DRIVE;
+import static org.dropline.testing.SampleSheets.drive;
+import static org.dropline.testing.SampleSheets.icon;
+import static org.dropline.testing.SampleSheets.numbered;
+import static org.dropline.testing.SampleSheets.zip;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dropline.eds.EdsReader;
+import org.dropline.support.CancelledException;
+import org.dropline.support.Progress;
+import org.dropline.support.UserFolder;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ImportTest {
+  private static final int DIRECTORY_CRC = 16;
+  private static final int DIRECTORY_SIZE = 24;
+
+  @TempDir Path temp;
+  private Catalog catalog;
+
+  @BeforeEach
+  void open() {
+    catalog = Catalog.open(new UserFolder(temp.resolve("home")));
+  }
+
+  private Path write(String name, Object content) throws IOException {
+    Path file = temp.resolve(name);
+    Files.createDirectories(file.getParent());
+    return content instanceof byte[] bytes
+        ? Files.write(file, bytes)
+        : Files.writeString(file, (String) content);
+  }
+
+  private List<Verdict> take(Path... paths) {
+    return catalog.importAll(List.of(paths), file -> null, Progress.NONE);
+  }
+
+  private void assertRejected(Path file, String words) {
+    assertThat(take(file))
+        .singleElement()
+        .satisfies(
+            verdict -> {
+              assertThat(verdict.outcome()).isEqualTo(REJECTED);
+              assertThat(verdict.reason()).contains(words);
+            });
+  }
+
+  /** A zip of the drive, with one field of its directory entry falsified. */
+  private static byte[] lying(int field, int value) {
+    byte[] bytes = zip("a.eds", DRIVE);
+    int entry = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(entry + field, value);
+    return bytes;
+  }
+
+  private Map<Path, Long> stored() throws IOException {
+    try (Stream<Path> files = Files.walk(temp.resolve("home"))) {
+      return files.collect(Collectors.toMap(file -> file, file -> file.toFile().lastModified()));
+    }
+  }
+
+  @Test
+  void everyFileOfFoldersAndNestedZipsGetsAVerdictAndTwiceChangesNothing() throws IOException {
+    write("in/A.EDS", numbered(1, 5));
+    write("in/b.txt", numbered(2, 5).getBytes(StandardCharsets.UTF_16));
+    write("in/c.eds", "<html>Not found</html>");
+    write("in/d.pdf", "%PDF-1.4");
+    write(
+        "in/sub/e.zip", zip("__MACOSX/._x.eds", "fork", "inner.zip", zip("x.eds", numbered(3, 5))));
+    assertThat(take(temp.resolve("in")))
+        .extracting(Verdict::outcome)
+        .containsExactly(ADDED, ADDED, REJECTED, SKIPPED, SKIPPED, ADDED);
+    Map<Path, Long> before = stored();
+    List<Verdict> again = take(temp.resolve("in"));
+    assertThat(Verdict.tally(again)).isEqualTo("3 unchanged, 1 rejected, 2 skipped.");
+    assertThat(again.get(5).file()).endsWith("e.zip!/inner.zip!/x.eds");
+    assertThat(stored()).isEqualTo(before);
+  }
+
+  @Test
+  void whatHoldsNoSheetIsRejectedWithItsReason() throws IOException {
+    assertRejected(temp.resolve("gone.eds"), "does not exist");
+    assertRejected(Files.createDirectory(temp.resolve("empty")), "no EDS file in it");
+    assertRejected(write("cut.zip", Arrays.copyOf(zip("a.eds", DRIVE), 200)), "zip is damaged");
+    assertRejected(write("crc.zip", lying(DIRECTORY_CRC, 1)), "checksum");
+    assertRejected(
+        write("ip.eds", DRIVE + "[Device Classification] Class1 = EtherNetIP;"), "EtherNet/IP");
+  }
+
+  @Test
+  void limitsRefuseBeforeAnythingIsUnpacked() throws IOException {
+    Path big = write("big.eds", DRIVE);
+    try (RandomAccessFile file = new RandomAccessFile(big.toFile(), "rw")) {
+      file.setLength(EdsReader.MOST_BYTES + 1L);
+    }
+    assertRejected(big, "16 MB");
+    assertRejected(write("bomb.zip", lying(DIRECTORY_SIZE, Integer.MAX_VALUE)), "1 GB");
+    assertRejected(write("liar.zip", lying(DIRECTORY_SIZE, 10)), "larger than the zip says");
+    byte[] nested = zip("a.eds", DRIVE);
+    for (int depth = 1; depth < Archive.DEEPEST; depth++) {
+      nested = zip("z.zip", nested);
+    }
+    assertRejected(write("deep.zip", zip("z.zip", nested)), "limit of 4 zips");
+    assertThat(take(write("four.zip", nested))).extracting(Verdict::outcome).containsExactly(ADDED);
+  }
+
+  @Test
+  void anIconIsTakenOnlyFromTheSheetsOwnFolder() throws IOException {
+    write("outside.ico", icon());
+    write("in/DRIVE.ICO", icon());
+    take(
+        write("in/a.eds", numbered(1, 5)),
+        write("in/b.eds", numbered(2, 5).replace("drive.ico", "../outside.ico")),
+        write(
+            "c.zip",
+            zip(
+                "../../x/c.eds",
+                numbered(3, 5),
+                "../../x/Drive.ico",
+                icon(),
+                "y/d.eds",
+                numbered(4, 5))));
+    assertThat(
+            Stream.of("CD-1", "CD-2", "CD-3", "CD-4")
+                .map(name -> catalog.icon(catalog.resolve(name)).isPresent()))
+        .containsExactly(true, false, true, false);
+    assertThat(stored().keySet())
+        .allMatch(file -> file.getFileName().toString().matches("[0-9a-f]{12}\\....|[a-z.]+"));
+  }
+
+  @Test
+  void aChosenEncodingReplacesTheGuessAndStays() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Path file = write("a.eds", drive("Conveyor drive", "Привод 1").getBytes(cyrillic));
+    assertThat(take(file).get(0).guessedEncoding()).isNotEmpty();
+    catalog.importAll(List.of(file), name -> cyrillic, Progress.NONE);
+    assertThat(take(file)).extracting(Verdict::outcome).containsExactly(UNCHANGED);
+    assertThat(catalog.resolve("CD-100").name()).isEqualTo("Привод 1");
+  }
+
+  @Test
+  void cancelKeepsWhatWasImported() throws IOException {
+    Path file = write("all.zip", zip("1.eds", numbered(1, 5), "2.eds", numbered(2, 5)));
+    Progress afterOne =
+        new Progress() {
+          private boolean advanced;
+
+          @Override
+          public void advance(long done, long total) {
+            advanced = true;
+          }
+
+          @Override
+          public boolean cancelled() {
+            return advanced;
+          }
+        };
+    assertThatThrownBy(() -> catalog.importAll(List.of(file), name -> null, afterOne))
+        .isInstanceOf(CancelledException.class);
+    assertThat(catalog.search("maker")).hasSize(1);
+  }
+}
