@@ -1,11 +1,9 @@
 package org.dropline.devicenet;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.dropline.cip.ConnectionType;
-import org.dropline.cip.Direction;
 import org.dropline.cip.Identity;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +16,7 @@ public record HeardScanList(Value master, List<Slave> slaves, List<String> notes
     /** Worked out from the I/O frames. */
     INFERRED,
     /** The traffic does not show it; the number is 0. */
-    UNKNOWN;
-
-    public String key() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    UNKNOWN
   }
 
   /** A number and its ground. */
@@ -50,9 +44,6 @@ public record HeardScanList(Value master, List<Slave> slaves, List<String> notes
       int inhibitMs,
       boolean ackSuppress,
       List<IoMessage> latest) {
-    public Value bytes(Direction direction) {
-      return direction == Direction.INPUT ? inputBytes : outputBytes;
-    }
 
     /** COS and cyclic use the same identifiers, so without their set-up either could be meant. */
     public boolean couldBe(ConnectionType other) {

@@ -45,9 +45,17 @@ final class MessageSeries {
     return last;
   }
 
-  /** The median of the recent gaps, or 0 before the second message. */
+  /**
+   * The mean of the recent gaps, in which jitter cancels out, or 0 before the second message. An
+   * outage is left out.
+   */
   long intervalMicros() {
-    return gap(0.5);
+    long longest = 4 * gap(0.75);
+    return (long)
+        Arrays.stream(recentGaps())
+            .filter(gap -> gap <= longest || longest == 0)
+            .average()
+            .orElse(0);
   }
 
   /** Changing data at an even pace, which is how a cyclic connection differs from COS. */
@@ -59,11 +67,15 @@ final class MessageSeries {
     return count > 3 && gap(0.9) - gap(0.1) <= intervalMicros() / 4;
   }
 
+  private long[] recentGaps() {
+    return Arrays.copyOf(gaps, (int) Math.max(0, Math.min(GAPS_KEPT, count - 1)));
+  }
+
   private long gap(double share) {
     if (count < 2) {
       return 0;
     }
-    long[] sorted = Arrays.copyOf(gaps, (int) Math.min(GAPS_KEPT, count - 1));
+    long[] sorted = recentGaps();
     Arrays.sort(sorted);
     return sorted[(int) Math.round(share * (sorted.length - 1))];
   }

@@ -11,6 +11,7 @@ import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.dropline.cip.Baud;
+import org.dropline.module.Mode;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -235,8 +236,12 @@ public final class SlcanLink extends CanLink {
     }
   }
 
-  private synchronized void say(String command) {
-    line.write((command + "\r").getBytes(StandardCharsets.US_ASCII));
+  /** A line that nobody drains loses frames, as a bus does: late ones would be worse than none. */
+  private void say(String command) {
+    if (!line.offer((command + "\r").getBytes(StandardCharsets.US_ASCII))) {
+      notice(
+          "The adapter on " + name + " did not take frames fast enough, and some were not sent.");
+    }
   }
 
   @Override

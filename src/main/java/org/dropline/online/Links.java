@@ -34,6 +34,7 @@ public final class Links {
 
   /** A port that sends nothing. */
   public static CanPort listen(LinkName link, Baud baud) {
+    ParkedSession.giveWay(link);
     return open(link, baud, CanLink.Mode.LISTEN_ONLY);
   }
 

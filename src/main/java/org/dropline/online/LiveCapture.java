@@ -12,6 +12,7 @@ import org.dropline.cip.Baud;
 import org.dropline.link.CanFaults;
 import org.dropline.link.CanFrame;
 import org.dropline.link.CanPort;
+import org.dropline.link.CaptureWriter;
 import org.dropline.link.CapturedFrame;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +70,10 @@ public final class LiveCapture implements AutoCloseable {
   }
 
   /**
-   * Reports until {@code stop} holds, then hands over what had arrived by then. Throws {@link
-   * LinkException} when the link is lost, also after the frames that came before.
+   * Reports, and records, until {@code stop} holds, then hands over what had arrived by then.
+   * Throws {@link LinkException} when the link is lost, also after the frames that came before.
    */
-  public void run(Observer observer, BooleanSupplier stop) {
+  public void run(Observer observer, @Nullable CaptureWriter recording, BooleanSupplier stop) {
     long lastFrame = startMicros;
     boolean ending = false;
     while (!ending) {
@@ -82,7 +83,13 @@ public final class LiveCapture implements AutoCloseable {
           next != null;
           next = next.micros() < until ? next(until) : null) {
         lastFrame = next.micros();
+        if (recording != null) {
+          recording.write(next);
+        }
         observer.frame(next);
+      }
+      if (recording != null) {
+        recording.flush();
       }
       long now = waiting.isEmpty() ? nowMicros() : lastFrame;
       List<String> notices = new ArrayList<>(port.notices());
@@ -108,11 +115,6 @@ public final class LiveCapture implements AutoCloseable {
       Thread.currentThread().interrupt();
       return null;
     }
-  }
-
-  /** What to say of a bus on which nothing was heard. */
-  public String silence() {
-    return silence;
   }
 
   @Override

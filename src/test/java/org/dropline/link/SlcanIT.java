@@ -3,6 +3,7 @@ package org.dropline.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.dropline.cip.Baud;
 import org.dropline.testing.Programs;
@@ -48,6 +49,22 @@ class SlcanIT {
         }
       } finally {
         python.destroy();
+      }
+    }
+  }
+
+  @Test
+  void aLineThatNobodyReadsNeitherFailsNorReplaysItsBacklog() throws Exception {
+    try (PtyPair cable = new PtyPair(folder);
+        PortProbe near =
+            new PortProbe(SlcanLink.open(cable.near(), Baud.K500, CanLink.Mode.ACTIVE).start())) {
+      Collections.nCopies(8000, "100#0102030405060708").forEach(near::send);
+      near.awaitNotice("some were not sent");
+      // Longer than a serial write is allowed to stall.
+      Thread.sleep(8000);
+      try (PortProbe far = open(cable.far())) {
+        near.send("200#");
+        assertThat(far.frame()).isEqualTo("200#");
       }
     }
   }

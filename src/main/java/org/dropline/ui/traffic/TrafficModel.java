@@ -1,0 +1,294 @@
+package org.dropline.ui.traffic;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.dropline.cip.Baud;
+import org.dropline.devicenet.Futures;
+import org.dropline.link.CanPort;
+import org.dropline.link.CaptureWriter;
+import org.dropline.link.CapturedFrame;
+import org.dropline.module.VirtualNetwork;
+import org.dropline.online.HeardNetwork;
+import org.dropline.online.LinkName;
+import org.dropline.online.Links;
+import org.dropline.online.LiveCapture;
+import org.dropline.online.TrafficFilter;
+import org.dropline.online.TrafficLog;
+import org.dropline.plc.Cpu;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.support.Numbers;
+import org.dropline.support.Progress;
+import org.dropline.support.RefusedException;
+import org.dropline.ui.workbench.Dialogs.FileKind;
+import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+
+/** What the Traffic tab does: listening, recording, opening and saving captures. */
+final class TrafficModel {
+  static final FileKind CAPTURES = new FileKind("Captures", "log", "pcap", "pcapng");
+  private static final FileKind PCAP = new FileKind("Wireshark captures", "pcap");
+  private static final FileKind CANDUMP = new FileKind("candump logs", "log");
+
+  final ObjectProperty<Baud> baud = new SimpleObjectProperty<>(Baud.K125);
+  final ObjectProperty<TrafficFilter> filter = new SimpleObjectProperty<>(TrafficFilter.ALL);
+  final BooleanProperty comparing = new SimpleBooleanProperty();
+  final BooleanProperty busy = new SimpleBooleanProperty();
+  final BooleanProperty live = new SimpleBooleanProperty();
+
+  /** The link or file that the frames come from; empty before the first. */
+  final StringProperty source = new SimpleStringProperty("");
+
+  final ObservableList<String> notices = FXCollections.observableArrayList();
+  final ObjectProperty<TrafficView> view;
+
+  private final Workbench workbench;
+  private final Executor uiThread;
+  private TrafficLog log = new TrafficLog();
+  private @Nullable Job job;
+  private Baud projectBaud = Baud.K125;
+  private boolean refreshing;
+  private boolean refreshAgain;
+
+  TrafficModel(Workbench workbench, Executor uiThread) {
+    this.workbench = workbench;
+    this.uiThread = uiThread;
+    view = new SimpleObjectProperty<>(nextView().get());
+    followProjectBaud();
+    workbench.document().addListener(document -> followProjectBaud());
+    workbench.selection().addListener(selection -> followProjectBaud());
+  }
+
+  /** A rate chosen by hand stands until the project's own changes. */
+  private void followProjectBaud() {
+    Baud now = workbench.module().map(RackModule::baud).orElse(projectBaud);
+    if (now != projectBaud && !live.get()) {
+      projectBaud = now;
+      baud.set(now);
+    }
+  }
+
+  void listen() {
+    listen(null);
+  }
+
+  void record() {
+    workbench
+        .dialogs()
+        .saveFile("Record Traffic", "traffic.pcap", PCAP, CANDUMP)
+        .ifPresent(this::listen);
+  }
+
+  private void listen(@Nullable Path recording) {
+    if (busy.get()) {
+      return;
+    }
+    if (recording != null) {
+      CaptureWriter.requireCaptureName(recording);
+    }
+    String link = workbench.link().get();
+    LinkName name = link.isEmpty() ? null : LinkName.parse(link);
+    String title = name == null ? "the simulated project" : link;
+    Project project = workbench.project();
+    OptionalInt module = workbench.selection().module();
+    Baud asked =
+        name == null ? workbench.module().map(RackModule::baud).orElse(baud.get()) : baud.get();
+    TrafficLog fresh = new TrafficLog();
+    live.set(true);
+    start(
+        "Listening on " + title,
+        progress -> {
+          Baud rate = name == null ? asked : Links.baud(name, asked);
+          try (LiveCapture capture =
+                  new LiveCapture(
+                      name == null ? simulated(project, module) : Links.listen(name, rate),
+                      title,
+                      rate);
+              CaptureWriter writer = recording == null ? null : CaptureWriter.create(recording)) {
+            uiThread.execute(
+                () -> {
+                  baud.set(rate);
+                  show(
+                      fresh,
+                      title
+                          + (recording == null ? "" : ", recorded to " + recording.getFileName()));
+                });
+            capture.run(observer(fresh), writer, progress::cancelled);
+          }
+          return () -> {};
+        });
+  }
+
+  private static CanPort simulated(Project project, OptionalInt module) {
+    return module.isPresent()
+        ? VirtualNetwork.open(project, module.getAsInt())
+        : VirtualNetwork.open(project);
+  }
+
+  private LiveCapture.Observer observer(TrafficLog into) {
+    return new LiveCapture.Observer() {
+      @Override
+      public void frame(CapturedFrame captured) {
+        into.add(captured);
+      }
+
+      @Override
+      public void notice(String text) {
+        uiThread.execute(() -> notices.add(text));
+      }
+
+      @Override
+      public void tick(long nowMicros) {
+        into.tick(nowMicros);
+      }
+    };
+  }
+
+  void stop() {
+    if (job != null) {
+      job.cancel();
+    }
+  }
+
+  void chooseCapture() {
+    workbench.dialogs().openFile("Open Capture", CAPTURES).ifPresent(this::open);
+  }
+
+  void open(Path file) {
+    if (busy.get()) {
+      throw new RefusedException(
+          "The Traffic tab is busy. Stop it, then open " + file.getFileName() + ".");
+    }
+    start(
+        "Reading " + file.getFileName(),
+        progress -> {
+          TrafficLog read = new TrafficLog();
+          List<String> warnings = read.read(file, progress);
+          return () -> {
+            show(read, String.valueOf(file.getFileName()));
+            notices.addAll(warnings);
+          };
+        });
+  }
+
+  /** The work returns what to do on the JavaFX thread afterwards. */
+  private void start(String title, Function<Progress, Runnable> work) {
+    busy.set(true);
+    job = workbench.tasks().run(title, work, Runnable::run);
+    job.running()
+        .addListener(
+            (property, before, running) -> {
+              busy.set(false);
+              live.set(false);
+              refresh();
+            });
+  }
+
+  private void show(TrafficLog frames, String from) {
+    log = frames;
+    notices.clear();
+    source.set(from);
+    refresh();
+  }
+
+  void save() {
+    long frames = view.get().figures().frames();
+    if (frames > TrafficLog.KEPT
+        && !workbench
+            .dialogs()
+            .confirm(
+                "Save Capture",
+                "Only the newest "
+                    + Numbers.grouped(TrafficLog.KEPT)
+                    + " of "
+                    + Numbers.count(frames, "frame")
+                    + " are still held. Record writes every frame to a file.",
+                "Save the Newest")) {
+      return;
+    }
+    TrafficLog frozen = log;
+    workbench
+        .dialogs()
+        .saveFile("Save Capture", "traffic.pcap", PCAP, CANDUMP)
+        .ifPresent(
+            file ->
+                workbench
+                    .tasks()
+                    .run(
+                        "Saving " + file.getFileName(),
+                        progress -> frozen.save(file),
+                        count ->
+                            workbench
+                                .log()
+                                .info(
+                                    "Saved "
+                                        + Numbers.count(count, "frame")
+                                        + " to "
+                                        + file
+                                        + ".")));
+  }
+
+  /** Opens the recovered scan list as a new project, once the open one is saved or let go. */
+  void openAsProject() {
+    HeardNetwork heard = new HeardNetwork(view.get().scanList(), baud.get());
+    Cpu cpu = workbench.project().cpu();
+    workbench
+        .catalog()
+        .ask(
+            "Recovering the scan list",
+            catalog -> heard.toProject("Recovered network", cpu, catalog),
+            project -> {
+              workbench.files().openUnsaved(project);
+              workbench
+                  .log()
+                  .info(
+                      "Recovered a scan list. Its PLC addresses are new: the traffic does not show"
+                          + " the PLC's own.");
+            });
+  }
+
+  /** Builds the next view in the background. Calls that come meanwhile are served by one more. */
+  void refresh() {
+    refreshAgain = refreshing;
+    if (refreshing) {
+      return;
+    }
+    refreshing = true;
+    CompletableFuture<TrafficView> next = CompletableFuture.supplyAsync(nextView());
+    Futures.whenEnded(
+        next,
+        () ->
+            uiThread.execute(
+                () -> {
+                  refreshing = false;
+                  view.set(next.join());
+                  if (refreshAgain) {
+                    refresh();
+                  }
+                }));
+  }
+
+  private Supplier<TrafficView> nextView() {
+    TrafficLog frames = log;
+    TrafficFilter wanted = filter.get();
+    Project project = workbench.project();
+    OptionalInt module = workbench.selection().module();
+    boolean compare = comparing.get();
+    Baud rate = baud.get();
+    return () -> TrafficView.of(frames, wanted, project, module, compare, rate);
+  }
+}

@@ -1,0 +1,225 @@
+package org.dropline.ui.traffic;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.dropline.cip.Baud;
+import org.dropline.devicenet.TrafficFigures;
+import org.dropline.online.SignalValues;
+import org.dropline.online.TrafficText;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
+
+/** The Traffic tab. While it is hidden, frames are still taken in but nothing is drawn. */
+final class TrafficPane extends BorderPane {
+  private static final int REFRESH_MS = 200;
+
+  private record NodeRow(String label, double perSecond, TrafficFigures.Node node) {}
+
+  private final TrafficModel model;
+  private final FramesPage frames;
+  private final ScanListPage scanList;
+  private final TableView<NodeRow> nodes =
+      Tables.table("traffic-nodes", "Nodes", "No node has been heard.");
+  private final TableView<SignalValues.Row> io =
+      Tables.table("traffic-io", "Live I/O", "No I/O has been heard.");
+  private final TabPane pages = new TabPane();
+  private final Label status = Widgets.label("", "muted");
+  private final Label load = Widgets.label("");
+  private final ProgressBar loadBar = new ProgressBar(0);
+  private final Label notices = Widgets.paragraph("", "note", "warning");
+  private final Timeline clock;
+  private final Node empty;
+
+  TrafficPane(Workbench workbench, TrafficModel model) {
+    this.model = model;
+    getStylesheets()
+        .add(Objects.requireNonNull(TrafficPane.class.getResource("traffic.css")).toExternalForm());
+    setId("traffic-pane");
+    frames = new FramesPage(model);
+    scanList = new ScanListPage(workbench, model);
+    empty =
+        Widgets.empty(
+            MaterialDesignP.PULSE,
+            "No traffic yet",
+            "Listen decodes the frames on the link chosen in the toolbar, and sends nothing. Open"
+                + " reads a candump log or a Wireshark capture.");
+    defineTables();
+    pages.setId("traffic-pages");
+    pages.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+    pages.getStyleClass().add("dense");
+    pages
+        .getTabs()
+        .addAll(
+            new Tab("Frames", frames),
+            new Tab("Nodes", nodes),
+            new Tab("Live I/O", io),
+            new Tab("Scan list heard", scanList));
+    notices.setId("traffic-notices");
+    notices.setMaxWidth(Double.MAX_VALUE);
+    VBox.setMargin(notices, new Insets(0, 10, 6, 10));
+    status.setId("traffic-status");
+    setTop(new VBox(toolBar(), notices));
+    setBottom(Widgets.bar(status));
+    clock =
+        new Timeline(
+            new KeyFrame(javafx.util.Duration.millis(REFRESH_MS), event -> model.refresh()));
+    clock.setCycleCount(Animation.INDEFINITE);
+    sceneProperty().addListener((property, before, now) -> runClock());
+    model.live.addListener((property, before, now) -> runClock());
+    Shown.follow(
+        this,
+        model::refresh,
+        workbench.document(),
+        workbench.selection(),
+        model.filter,
+        model.comparing,
+        model.live);
+    Shown.follow(
+        this,
+        this::show,
+        model.view,
+        model.source,
+        model.notices,
+        model.baud,
+        pages.getSelectionModel().selectedIndexProperty());
+  }
+
+  private HBox toolBar() {
+    ObservableValue<Boolean> noFrames = model.view.map(view -> view.figures().frames() == 0);
+    Button listen =
+        Action.of("Listen", model::listen)
+            .icon(MaterialDesignP.PLAY)
+            .disabledWhen(model.busy)
+            .button();
+    listen.setId("traffic-listen");
+    listen.getStyleClass().add("accent");
+    ComboBox<Baud> baud = new ComboBox<>(FXCollections.observableArrayList(Baud.values()));
+    baud.setAccessibleText("Baud rate");
+    baud.setMinWidth(USE_PREF_SIZE);
+    baud.valueProperty().bindBidirectional(model.baud);
+    baud.disableProperty().bind(model.live);
+    loadBar.setAccessibleText("Bus load");
+    loadBar.setPrefWidth(70);
+    load.setMinWidth(USE_PREF_SIZE);
+    return Widgets.bar(
+        listen,
+        Action.of("Record…", model::record)
+            .tip("Listen, and write every frame to a file")
+            .disabledWhen(model.busy)
+            .button(),
+        Action.of("Stop", model::stop)
+            .icon(MaterialDesignS.STOP)
+            .disabledWhen(model.busy.not())
+            .button(),
+        baud,
+        Action.of("Open Capture…", model::chooseCapture)
+            .icon(MaterialDesignF.FOLDER_OPEN_OUTLINE)
+            .disabledWhen(model.busy)
+            .iconButton(),
+        Action.of("Save Capture…", model::save)
+            .icon(MaterialDesignC.CONTENT_SAVE_OUTLINE)
+            .disabledWhen(noFrames)
+            .iconButton(),
+        Widgets.spacer(),
+        load,
+        loadBar);
+  }
+
+  private void defineTables() {
+    Tables.column(nodes, "Node", 230, NodeRow::label);
+    Tables.column(nodes, "Frames", 100, row -> Numbers.grouped(row.node.frames()), "number");
+    Tables.column(nodes, "Frames/s", 90, row -> TrafficText.oneDecimal(row.perSecond), "number");
+    Tables.column(nodes, "Time-outs", 90, row -> Numbers.grouped(row.node.timeouts()), "number");
+    Tables.column(nodes, "Last heard", 0, row -> TrafficText.lastHeard(row.node));
+    nodes
+        .getContextMenu()
+        .getItems()
+        .add(Action.of("Show Its Frames", this::showFramesOfNode).menuItem());
+    Tables.column(io, "Node", 170, SignalValues.Row::node);
+    Tables.column(io, "Data", 200, SignalValues.Row::name);
+    Tables.column(io, "Address", 120, SignalValues.Row::address);
+    Tables.column(io, "Value", 0, SignalValues.Row::value, "mono");
+  }
+
+  private void showFramesOfNode() {
+    NodeRow row = nodes.getSelectionModel().getSelectedItem();
+    if (row != null) {
+      frames.showNode(row.node.mac());
+      pages.getSelectionModel().selectFirst();
+    }
+  }
+
+  private List<NodeRow> nodeRows(TrafficView view) {
+    return view.figures().nodes().stream()
+        .map(
+            node ->
+                new NodeRow(
+                    view.signals().label(node.mac(), node.productName()),
+                    model.live.get()
+                        ? node.recentPerSecond()
+                        : view.figures().perSecond(node.frames()),
+                    node))
+        .toList();
+  }
+
+  private void runClock() {
+    if (getScene() != null && model.live.get()) {
+      clock.play();
+    } else {
+      clock.stop();
+    }
+  }
+
+  private void show() {
+    TrafficView view = model.view.get();
+    TrafficFigures figures = view.figures();
+    boolean started = !model.source.get().isEmpty();
+    setCenter(started ? pages : empty);
+    double bits =
+        model.live.get() ? figures.recentBitsPerSecond() : figures.perSecond(figures.bits());
+    Baud baud = model.baud.get();
+    load.setText("Load " + TrafficText.percent(bits, baud));
+    loadBar.setProgress(TrafficFigures.load(bits, baud) / 100);
+    Stream.of(load, loadBar, getBottom()).forEach(part -> Widgets.show(part, started));
+    status.setText(
+        TrafficText.totals(figures)
+            + ". Peak load "
+            + TrafficText.percent(figures.peakBitsPerSecond(), baud)
+            + ". From "
+            + model.source.get()
+            + ".");
+    notices.setText(String.join("\n", model.notices));
+    Widgets.show(notices, !model.notices.isEmpty());
+    switch (pages.getSelectionModel().getSelectedIndex()) {
+      case 1 -> Tables.update(nodes, nodeRows(view));
+      case 2 -> Tables.update(io, view.io());
+      case 3 -> scanList.show(view);
+      default -> frames.show(view);
+    }
+  }
+}
