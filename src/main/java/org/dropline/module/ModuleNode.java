@@ -6,14 +6,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntConsumer;
 import org.dropline.cip.LittleEndian;
-import org.dropline.devicenet.CipObject;
 import org.dropline.devicenet.ExplicitServer;
 import org.dropline.devicenet.ExplicitServer.Access;
 import org.dropline.devicenet.Futures;
 import org.dropline.devicenet.Watchdog;
 import org.dropline.ladder.StatusBit;
+import org.dropline.link.CanFaults;
 import org.dropline.link.CanPort;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Slot;
@@ -32,13 +31,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModuleNode implements ExplicitServer.Listener {
   private static final Duration SWEEP = Duration.ofMillis(50);
+  private static final Duration LISTEN = Duration.ofSeconds(2);
   private static final long ACTIVITY_NANOS = 1_000_000_000;
   private static final long CPU_SILENCE_NANOS = 1_000_000_000;
+
+  /** How much the module must find out before it scans. */
+  enum Start {
+    CHECKED,
+    /** The MAC ID was ours a moment ago, but the new slaves may have another master. */
+    ADDRESS_HELD,
+    AT_ONCE
+  }
 
   private final @Nullable Project configuration;
   private final ScanContext context;
   private final Pace pace;
-  private final IntConsumer onClientLeft;
+
   private final ModuleServer served;
   private final PlcMemory.Area statusWords;
   private final Watchdog cpu;
@@ -47,21 +55,18 @@ final class ModuleNode implements ExplicitServer.Listener {
   private @Nullable Scanner scanner;
   private @Nullable LinkException linkFailure;
   private String problem = "";
+  private ExplicitServer.Listener owner = new ExplicitServer.Listener() {};
+  private Duration listenFirst = Duration.ZERO;
   private boolean supervised;
   private boolean heardAny;
   private boolean heardLately;
   private long lastActivity;
 
   /** With no configuration it is a DNM200 at MAC ID 0 and 125 kbit/s. */
-  ModuleNode(
-      CanPort port,
-      @Nullable Project configuration,
-      Pace pace,
-      FaultTable faults,
-      IntConsumer onClientLeft) {
+  ModuleNode(CanPort port, @Nullable Project configuration, Pace pace, FaultTable faults) {
     this.configuration = configuration;
     this.pace = pace;
-    this.onClientLeft = onClientLeft;
+
     RackModule module = moduleOf(configuration);
     PlcMemory memory =
         new PlcMemory(configuration == null ? Cpu.CPU363::tableSize : configuration::tableSize);
@@ -76,20 +81,27 @@ final class ModuleNode implements ExplicitServer.Listener {
     cpu = new Watchdog(port, this::cpuSilent);
   }
 
-  static RackModule moduleOf(@Nullable Project configuration) {
+  private static RackModule moduleOf(@Nullable Project configuration) {
     return configuration == null
         ? RackModule.of(ModuleType.DNM200, new Slot(0, 2))
         : configuration.module(0);
   }
 
-  void add(int classId, CipObject object) {
-    served.server.add(classId, object);
+  ExplicitServer server() {
+    return served.server;
   }
 
-  void start(boolean alreadyOnline) {
+  /** False once it has given up, for another master, a duplicate address or a lost link. */
+  boolean sound() {
+    return problem.isEmpty();
+  }
+
+  void start(Start how, ExplicitServer.Listener listener) {
+    owner = listener;
+    listenFirst = how == Start.ADDRESS_HELD ? LISTEN : Duration.ZERO;
     listeners.add(context.port().onFrame(frame -> heardLately = true));
     listeners.add(context.port().onFailure(this::linkLost));
-    if (alreadyOnline) {
+    if (how != Start.CHECKED) {
       served.server.startOnline();
     } else {
       served.server.start();
@@ -154,7 +166,7 @@ final class ModuleNode implements ExplicitServer.Listener {
   public void accessChanged(Access access) {
     if (access == Access.DUPLICATE) {
       giveUp(
-          "Another node has MAC ID "
+          "Error 0x0004/0x0004: another node has MAC ID "
               + context.module().mac()
               + ", so the module stays off the bus. Unplug that node, or download another MAC ID"
               + " over RS-232.");
@@ -166,9 +178,10 @@ final class ModuleNode implements ExplicitServer.Listener {
         scanner = new Scanner(whileOnline(), pace, this::otherMaster);
       }
       if (access == Access.ONLINE) {
-        scanner.start();
+        context.port().after(listenFirst, scanner::start);
       }
     }
+    owner.accessChanged(access);
   }
 
   /** A node that has lost its address must not send even a Release. */
@@ -179,7 +192,7 @@ final class ModuleNode implements ExplicitServer.Listener {
 
   @Override
   public void clientLeft(int clientMac) {
-    onClientLeft.accept(clientMac);
+    owner.clientLeft(clientMac);
   }
 
   @Override
@@ -188,6 +201,7 @@ final class ModuleNode implements ExplicitServer.Listener {
     context
         .faults()
         .add(Fault.Kind.SYSTEM_RESET, context.module().mac(), "A client reset the module.");
+    owner.reset(toFactoryDefaults);
   }
 
   private void otherMaster(int slaveMac) {
@@ -267,7 +281,7 @@ final class ModuleNode implements ExplicitServer.Listener {
   private ModuleStatus.Words words() {
     Set<StatusBit> bits = EnumSet.noneOf(StatusBit.class);
     if (linkFailure != null) {
-      bits.add(StatusBit.ER);
+      bits.add(CanFaults.isBusOff(linkFailure) ? StatusBit.BO : StatusBit.ER);
     } else if (served.server.access() == Access.ONLINE) {
       bits.add(StatusBit.OL);
       bits.add(StatusBit.onlineAt(context.module().baud()));

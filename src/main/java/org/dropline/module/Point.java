@@ -1,18 +1,24 @@
 package org.dropline.module;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
+import org.dropline.init.InitFile;
+import org.dropline.mapping.Signals;
+import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
+import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bit or number of a module's I/O, as the watch table lists it.
@@ -37,10 +43,66 @@ public record Point(
     return List.copyOf(points);
   }
 
+  /** An INIT file has no signal names. The project that it was built from, if this is it, has. */
+  public static RackModule named(Project configuration, @Nullable Project source) {
+    byte[] running = InitFile.bytes(configuration, 0);
+    for (int at = 0; source != null && at < source.modules().size(); at++) {
+      if (Arrays.equals(running, InitFile.bytes(source, at))) {
+        return source.module(at);
+      }
+    }
+    return configuration.module(0);
+  }
+
+  /** The output with that signal name, or the bit or word of outputs at that reference. */
+  public static Point output(RackModule module, String text) {
+    List<Point> outputs = of(module).stream().filter(Point::output).toList();
+    List<Point> found =
+        Reference.tryParse(text)
+            .map(reference -> at(outputs, reference))
+            .orElseGet(
+                () ->
+                    outputs.stream()
+                        .filter(point -> !text.isEmpty() && point.name.equalsIgnoreCase(text))
+                        .toList());
+    if (found.size() != 1) {
+      throw new BadInputException(
+          found.isEmpty()
+              ? "\""
+                  + text
+                  + "\" is no output of this configuration. Give its reference, such as %Q00001."
+              : found.size() + " outputs are named \"" + text + "\". Give the reference.");
+    }
+    return found.get(0);
+  }
+
+  private static List<Point> at(List<Point> outputs, Reference reference) {
+    long bit = reference.bitOffset();
+    return outputs.stream()
+        .filter(
+            point ->
+                point.table() == reference.table()
+                    && bit >= point.firstBit()
+                    && bit < point.firstBit() + point.bits)
+        .limit(1)
+        .map(
+            point ->
+                new Point(
+                    point.mac,
+                    point.node,
+                    "",
+                    new DataArea.Place(reference, 0),
+                    reference.table().unitBits(),
+                    true))
+        .toList();
+  }
+
   private static void addAll(List<Point> points, Station station, String node, Direction written) {
     for (Direction direction : Direction.values()) {
-      for (Connection connection : station.connections()) {
-        DataArea area = connection.area(direction);
+      for (int number = 1; number <= 2; number++) {
+        Connection connection = station.connection(number);
+        DataArea area =
+            connection.area(direction).withSignals(Signals.of(station, number, direction));
         boolean strobeBit =
             connection.type() == ConnectionType.STROBED && direction == Direction.OUTPUT;
         for (Signal part : parts(area, strobeBit ? 1 : 8 * connection.bytes(direction))) {

@@ -61,6 +61,14 @@ public final class Simulation implements AutoCloseable {
     slaves.forEach(slave -> slave.start(used.add(slave.station().mac())));
   }
 
+  /** Takes over the faults and kinds of an earlier simulation of the same slaves. */
+  void takeSettingsOf(Simulation earlier) {
+    for (int at = 0; at < slaves.size(); at++) {
+      slaves.get(at).setFault(earlier.slaves.get(at).fault());
+      slaves.get(at).setUcmm(earlier.slaves.get(at).ucmm());
+    }
+  }
+
   public List<SimulatedSlave> slaves() {
     return List.copyOf(slaves);
   }

@@ -2,10 +2,14 @@ package org.dropline.module;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
+import org.dropline.init.InitException;
+import org.dropline.init.InitFile;
 import org.dropline.link.CanPort;
 import org.dropline.link.SimulatedBus;
+import org.dropline.mapping.Mapper;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
@@ -14,19 +18,21 @@ import org.dropline.support.BadInputException;
 public final class VirtualNetwork {
   private VirtualNetwork() {}
 
-  /** The network of the project's first master, or else of its first module. */
-  public static CanPort open(Project project) {
+  /** The index of the project's first master, or else of its first module. */
+  public static int usualModule(Project project) {
     List<RackModule> modules = project.modules();
     if (modules.isEmpty()) {
       throw new BadInputException(
           "The project has no DeviceNet module to simulate. Add one first.");
     }
-    int index =
-        IntStream.range(0, modules.size())
-            .filter(at -> modules.get(at).type().master())
-            .findFirst()
-            .orElse(0);
-    return open(project, index);
+    return IntStream.range(0, modules.size())
+        .filter(at -> modules.get(at).type().master())
+        .findFirst()
+        .orElse(0);
+  }
+
+  public static CanPort open(Project project) {
+    return open(project, usualModule(project));
   }
 
   /**
@@ -34,30 +40,55 @@ public final class VirtualNetwork {
    * The bus runs at the module's baud rate.
    */
   public static CanPort open(Project project, int index) {
-    RackModule module = project.module(index);
-    Baud baud = module.baud();
+    return join(project.module(index).baud(), bus -> populate(bus, project, index));
+  }
+
+  /** The window's simulated network: that of its soft module if that runs, or else a new one. */
+  public static CanPort builtIn(Project project, int index) {
+    return SharedLinks.join(SharedLinks.BUILT_IN).orElseGet(() -> open(project, index));
+  }
+
+  /** A place on a bus with no other station. */
+  public static CanPort emptyBus(Baud baud) {
+    return join(baud, bus -> {});
+  }
+
+  private static CanPort join(Baud baud, Consumer<SimulatedBus> populate) {
     SimulatedBus bus = SimulatedBus.realTime(baud);
-    new Simulation(module.slaves(), baud, Simulation.Bus.of(bus::port, () -> baud))
-        .startOnline(Set.of(module.mac()));
-    if (module.type().usesInit()) {
-      CanPort port = bus.port();
-      Project own = project.withModules(List.of(module));
-      port.execute(
-          () ->
-              new ModuleNode(
-                      port,
-                      own,
-                      Pace.BESIDE_SIMULATED_SLAVES,
-                      new FaultTable(line -> {}),
-                      client -> {})
-                  .start(true));
-    }
-    return new GatedPort(bus.port(), () -> true) {
+    CanPort port = bus.port();
+    populate.accept(bus);
+    return new GatedPort(port, () -> true) {
       @Override
       public void close() {
         super.close();
         bus.close();
       }
     };
+  }
+
+  private static void populate(SimulatedBus bus, Project project, int index) {
+    RackModule module = project.module(index);
+    new Simulation(module.slaves(), module.baud(), Simulation.Bus.of(bus::port, module::baud))
+        .startOnline(Set.of(module.mac()));
+    if (module.type().usesInit()) {
+      Loader loader = new Loader(memory(project, index), line -> {});
+      new SoftModule(
+              bus.port(),
+              loader,
+              new FaultTable(line -> {}),
+              baud -> true,
+              Pace.BESIDE_SIMULATED_SLAVES)
+          .startOnline();
+    }
+  }
+
+  /** The memory of a module that has been given the project; blank where it would refuse that. */
+  private static ModuleMemory memory(Project project, int index) {
+    try {
+      return ModuleMemory.holding(
+          InitFile.parse(InitFile.bytes(Mapper.map(project).project(), index)));
+    } catch (InitException refused) {
+      return ModuleMemory.blank();
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.Identity;
+import org.dropline.devicenet.ExplicitServer;
 import org.dropline.ladder.DeviceStatus;
 import org.dropline.link.CanPort;
 import org.dropline.link.SimulatedBus;
@@ -47,16 +48,19 @@ final class Bench {
   }
 
   ModuleNode module(Project configuration) {
-    return new ModuleNode(
-        bus.port(), configuration, Pace.FULL, new FaultTable(log::add), client -> {});
+    return new ModuleNode(bus.port(), configuration, Pace.FULL, new FaultTable(log::add));
   }
 
   /** Powers everything up, and waits until a Group 2 Only slave has had time to connect. */
   Bench started() {
     slaves.start();
-    node.start(false);
+    start(node);
     advance(5500);
     return this;
+  }
+
+  static void start(ModuleNode node) {
+    node.start(ModuleNode.Start.CHECKED, new ExplicitServer.Listener() {});
   }
 
   void advance(long millis) {

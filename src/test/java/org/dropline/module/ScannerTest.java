@@ -224,7 +224,7 @@ class ScannerTest {
       Bench bench = new Bench(master(configured), List.of(present));
       bench.slaves.slave(1).setUcmm(ucmm);
       bench.slaves.start();
-      bench.node.start(false);
+      Bench.start(bench.node);
       bench.node.run(false);
       assertThat(bench.frames(20_000)).noneMatch(frame -> frame.matches("(40D|3C1|341)#.*"));
       assertThat(bench.status(1).code()).isEqualTo(code);
@@ -301,7 +301,7 @@ class ScannerTest {
     Bench bench = steady(first);
     ModuleNode second =
         bench.module(ALL.withModule(0, module -> module.with(StationSettings.MAC, 9)));
-    second.start(false);
+    Bench.start(second);
     assertThat(bench.frames(20_000)).noneMatch(frame -> frame.matches("789#.*|4.[6E]#09.*|448#.*"));
     assertThat(second.status().problem())
         .startsWith("Another master is scanning slave 0" + (kind + 1));
@@ -313,7 +313,7 @@ class ScannerTest {
   void aDuplicateAddressKeepsItSilent() {
     Bench bench = steady(master());
     ModuleNode second = bench.module(ALL);
-    second.start(false);
+    Bench.start(second);
     assertThat(bench.frames(10_000)).hasSize(2);
     assertThat(second.status().leds().network()).isEqualTo(Led.FLASHING_RED_GREEN);
   }
@@ -339,12 +339,11 @@ class ScannerTest {
         new Bench(master(slave(4, forever), slave(5, forever.withAreas(DataArea::unmapped))));
     SimulatedBus.Port killed = bench.bus.port();
     bench.slaves.start();
-    new ModuleNode(killed, bench.project, Pace.FULL, new FaultTable(line -> {}), client -> {})
-        .start(false);
+    Bench.start(new ModuleNode(killed, bench.project, Pace.FULL, new FaultTable(line -> {})));
     bench.advance(6000);
     killed.close();
     bench.advance(15_000);
-    bench.node.start(false);
+    Bench.start(bench.node);
     bench.advance(5000);
     assertThat(bench.read("%I1", 1)).isEqualTo("30");
   }
@@ -353,10 +352,9 @@ class ScannerTest {
   void aLostLinkEndsRunAndShowsInTheStatus() {
     Bench bench = new Bench(ALL);
     SimulatedBus.Port port = bench.bus.port();
-    ModuleNode node =
-        new ModuleNode(port, ALL, Pace.FULL, new FaultTable(line -> {}), client -> {});
+    ModuleNode node = new ModuleNode(port, ALL, Pace.FULL, new FaultTable(line -> {}));
     bench.slaves.start();
-    node.start(false);
+    Bench.start(node);
     node.run(false);
     bench.advance(6000);
     port.fail(new LinkException("The adapter is gone."));

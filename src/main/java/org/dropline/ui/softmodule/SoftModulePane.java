@@ -1,0 +1,48 @@
+package org.dropline.ui.softmodule;
+
+import javafx.scene.Node;
+import javafx.scene.layout.StackPane;
+import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+
+/** The soft module's tab: its set-up until it is started, then the module at work. */
+final class SoftModulePane extends StackPane {
+  private final Workbench workbench;
+  private final SoftModuleModel model;
+  private @Nullable RunningView running;
+  private int shownStart;
+
+  SoftModulePane(Workbench workbench, SoftModuleModel model) {
+    this.workbench = workbench;
+    this.model = model;
+    Shown.follow(
+        this, this::refresh, model, workbench.document(), workbench.selection(), workbench.link());
+  }
+
+  private void refresh() {
+    if (!model.started()) {
+      running = null;
+      getChildren()
+          .setAll(
+              workbench
+                  .module()
+                  .<Node>map(module -> new SetupView(workbench, model, module))
+                  .orElseGet(SoftModulePane::noModule));
+      return;
+    }
+    if (running == null || shownStart != model.starts()) {
+      shownStart = model.starts();
+      running = new RunningView(model);
+      getChildren().setAll(running);
+    }
+    running.refresh();
+  }
+
+  private static Node noModule() {
+    return Widgets.empty(
+        MaterialDesignC.CHIP, "No module to run", "Add a DeviceNet module to the project first.");
+  }
+}

@@ -1,0 +1,73 @@
+package org.dropline.module;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.dropline.cip.ConnectionType;
+import org.dropline.init.InitFile;
+import org.dropline.init.Networks;
+import org.dropline.project.ModuleSettings;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.support.RefusedException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What a download does to a module that is running its network. */
+class SoftModuleTest {
+  private final Project project =
+      Bench.master(Bench.slave(2, Bench.io(ConnectionType.POLLED, 2, "%I65", 1, "%Q1")));
+  private final Bench bench = new Bench(project);
+  private final Loader loader =
+      new Loader(ModuleMemory.holding(Networks.init(project)), line -> {});
+  private final SoftModule module =
+      new SoftModule(bench.bus.port(), loader, line -> {}, baud -> true);
+  private final Point valve = Point.output(project.module(0), "%Q3");
+
+  private <T> T await(CompletableFuture<T> future) {
+    assertThat(bench.bus.runUntil(future::isDone, Duration.ofSeconds(5))).isTrue();
+    return future.join();
+  }
+
+  @BeforeEach
+  void run() {
+    bench.slaves.start();
+    assertThat(await(module.start())).isTrue();
+    await(module.drive(List.of(Map.entry(valve, 1L)), true));
+    assertThat(bench.frames(500)).contains("415#04");
+  }
+
+  @Test
+  void aDownloadStopsTheOutputsFirstAndAFailedOneLeavesTheScanInStop() {
+    loader.begin();
+    bench.advance(1);
+    assertThat(bench.frames(100)).contains("415#").doesNotContain("415#04");
+    assertThatThrownBy(() -> await(module.enterRun())).hasCauseInstanceOf(RefusedException.class);
+    loader.abandon("cut");
+    assertThat(bench.frames(3000))
+        .filteredOn(frame -> !frame.startsWith("3C2"))
+        .containsOnly("415#");
+    assertThat(await(module.enterRun())).isTrue();
+  }
+
+  @Test
+  void aNewConfigurationReleasesTheSlavesListensAndStartsFromZeros() {
+    loader.begin();
+    loader.store(
+        InitFile.bytes(project.with(NodeRef.ofModule(0), ModuleSettings.RECONNECT, 500), 0));
+    loader.letGo();
+    assertThat(bench.frames(50)).contains("700#024C0300010002");
+    assertThat(bench.frames(1900)).isEmpty();
+    bench.advance(200);
+    ModuleStatus status = await(module.status());
+    assertThat(status.mode()).isEqualTo(Mode.STOP);
+    assertThat(status.memory().get(valve)).isZero();
+    assertThat(status.nodes()).singleElement().matches(NodeStatus::scanned);
+    assertThatThrownBy(() -> await(module.drive(List.of(), true)))
+        .hasCauseInstanceOf(RefusedException.class);
+  }
+}

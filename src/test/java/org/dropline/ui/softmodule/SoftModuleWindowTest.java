@@ -1,0 +1,122 @@
+package org.dropline.ui.softmodule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import org.dropline.cip.Baud;
+import org.dropline.cip.Classes;
+import org.dropline.cip.Direction;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.module.SharedLinks;
+import org.dropline.module.SlaveFault;
+import org.dropline.online.Session;
+import org.dropline.online.Waiter;
+import org.dropline.project.AreaId;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Signal;
+import org.dropline.support.LinkException;
+import org.dropline.support.Progress;
+import org.dropline.testing.Projects;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.LiveMarks;
+import org.junit.jupiter.api.Test;
+
+class SoftModuleWindowTest extends WindowTestBase {
+  @Override
+  protected List<Feature> features() {
+    return List.of(new SoftModuleFeature());
+  }
+
+  private void start() {
+    open(
+        Projects.typical()
+            .withData(
+                AreaId.data(new NodeRef(0, 0), 1, Direction.OUTPUT),
+                data -> data.withSignals(List.of(new Signal("Fill_valve", 0, 16)))));
+    showPane(SoftModuleFeature.PANE);
+    clickOn("#soft-start");
+    awaitSummary("Stop, 5 of 5 scanned");
+  }
+
+  private void awaitSummary(String text) {
+    await(
+        () ->
+            lookup("#soft-summary")
+                .tryQueryAs(Label.class)
+                .filter(label -> label.getText().equals(text))
+                .isPresent());
+  }
+
+  private String mark(int mac) {
+    return Optional.ofNullable(workbench.marks().of(0).get(mac))
+        .map(LiveMarks.Mark::text)
+        .orElse("");
+  }
+
+  private boolean bannerShows() {
+    return stage.getScene().lookup("#run-banner").isVisible();
+  }
+
+  @Test
+  void runIsConfirmedWithItsOutputsAndShowsTheBanner() {
+    start();
+    clickOn("#watch-filter").write("fill");
+    clickOn(".set-output").write("0x12").type(KeyCode.ENTER);
+    await(() -> lookup("18 (0x12)").tryQuery().isPresent());
+
+    clickOn("#soft-run");
+    assertThat(dialogs.shown()).singleElement().asString().contains("Fill_valve");
+    assertThat(fromFx(this::bannerShows)).isFalse();
+
+    dialogs.answer("Run");
+    onFx(() -> lookup("#soft-run").queryButton().fire());
+    assertThat(fromFx(() -> lookup("RUN: outputs are live on the simulated network").tryQuery()))
+        .isPresent();
+    await(
+        () -> workbench.log().entries().stream().anyMatch(entry -> entry.text().startsWith("RUN")));
+    onFx(() -> ((Button) stage.getScene().lookup("#banner-stop")).fire());
+    await(() -> !bannerShows() && mark(0).equals("Stop"));
+  }
+
+  @Test
+  void aFaultShowsOnThePictureAndInTheFaultTable() {
+    start();
+    assertThat(fromFx(() -> mark(2))).isEqualTo("Scanned");
+    clickOn("Slaves");
+    onFx(() -> lookup("#fault-2").<SlaveFault>queryComboBox().setValue(SlaveFault.UNPLUGGED));
+    await(() -> mark(2).equals("No answer"));
+    clickOn("Fault table");
+    await(() -> lookup("Loss of device").tryQuery().isPresent());
+
+    onFx(
+        () ->
+            workbench
+                .document()
+                .edit("Remove", project -> project.without(List.of(new NodeRef(0, 1)))));
+    clickOn("#soft-reload");
+    awaitSummary("Stop, 4 of 4 scanned");
+
+    try (Session tool =
+        Session.open(
+            SharedLinks.join(SharedLinks.BUILT_IN).orElseThrow(),
+            "built-in",
+            Baud.K125,
+            null,
+            Progress.NONE,
+            Waiter.REAL_TIME)) {
+      assertThat(tool.request(1, ExplicitRequest.get(Classes.DEVICENET, 1, 1))).hasToString("01");
+      clickOn("#soft-shut-down");
+      awaitTasks();
+      assertThatThrownBy(() -> tool.request(1, ExplicitRequest.get(Classes.DEVICENET, 1, 1)))
+          .isInstanceOf(LinkException.class);
+    }
+    assertThat(fromFx(() -> workbench.marks().of(0))).isEmpty();
+    assertThat(SharedLinks.join(SharedLinks.BUILT_IN)).isEmpty();
+  }
+}
