@@ -1,5 +1,7 @@
 package org.dropline.check;
 
+import java.util.Objects;
+import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
@@ -16,6 +18,12 @@ public final class InitBuilder {
     }
     Checker.check(project).requireNoErrors(action);
     return InitFile.parse(InitFile.bytes(project, module), project.module(module).label());
+  }
+
+  /** An INIT file is held to the rules too, and then goes on as it is. */
+  public static InitFile build(ConfigurationFile source, int module, String action) {
+    InitFile built = build(source.project(), module, action);
+    return Objects.requireNonNullElse(source.init(), built);
   }
 
   public static String whyNoInit(RackModule module) {

@@ -37,7 +37,7 @@ final class InspectCommand extends BaseCommand {
   public Integer call() {
     InitFile init = read();
     if (output != null) {
-      ConfigurationFile.requireApart(file, output);
+      OutputFile.requireApart(file, output);
       ProjectFile.write(init.project(), output);
       terminal.note("Wrote " + output + ".");
     }

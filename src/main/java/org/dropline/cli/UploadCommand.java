@@ -3,6 +3,7 @@ package org.dropline.cli;
 import java.nio.file.Path;
 import java.util.Set;
 import org.dropline.cip.Baud;
+import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
 import org.dropline.online.OwnAddress;
 import org.dropline.online.Transfers;

@@ -16,7 +16,7 @@ public final class Greeting {
   private static final long MS = 1_000_000;
   private static final long AFTER_NAK = 50 * MS;
   private static final long AFTER_LONE_C = 200 * MS;
-  private static final long AFTER_C_ON_NEW_LINE = 600 * MS;
+  private static final long AFTER_C_ON_NEW_LINE = 300 * MS;
   private static final long AFTER_C_IN_SENTENCE = 4000 * MS;
   private static final long NEVER = Long.MAX_VALUE;
   private static final long PAUSE = 500 * MS;

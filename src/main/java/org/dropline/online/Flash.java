@@ -29,6 +29,7 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
 
   private static final Duration KEY_REPEAT = Duration.ofMillis(50);
   private static final Duration LISTEN_FIRST = Duration.ofMillis(100);
+  private static final Duration LISTEN_LAST = Duration.ofSeconds(2);
 
   /** lrzsz, the slowest receiver that we know, repeats its start byte every 14 s. */
   private static final Duration START_BYTE = Duration.ofSeconds(16);
@@ -102,7 +103,8 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
     Duration pause = LISTEN_FIRST;
     while (!greeting.listenUntil(greeting::answered, dialogue.in(pause))) {
       if (dialogue.passed(deadline)) {
-        return Optional.empty();
+        // A receiver that takes ENTER for line noise answers only once the line is quiet.
+        return greeting.awaitStart(dialogue.in(LISTEN_LAST));
       }
       dialogue.write(Dialogue.ENTER);
       pause = KEY_REPEAT;

@@ -136,6 +136,10 @@ public final class Transfers {
     }
   }
 
+  public Verification verify(InitFile wanted, Progress progress) {
+    return Verification.of(wanted, read(progress));
+  }
+
   private Optional<InitFile> read(Progress progress) {
     try (ModuleLink module = opener.apply(progress)) {
       if (!identify(module, progress)) {

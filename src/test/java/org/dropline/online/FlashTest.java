@@ -86,7 +86,7 @@ class FlashTest {
         .isInstanceOf(LinkException.class)
         .hasMessageContaining("cycle the rack's power");
     assertThat(line.blocks()).isEmpty();
-    assertThat(line.millis()).isBetween(20_000L, 21_000L);
+    assertThat(line.millis()).isBetween(20_000L, 23_000L);
   }
 
   @Test

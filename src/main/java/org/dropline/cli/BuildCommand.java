@@ -1,0 +1,44 @@
+package org.dropline.cli;
+
+import java.nio.file.Path;
+import org.dropline.check.InitBuilder;
+import org.dropline.init.InitFile;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
+import org.dropline.support.JsonText;
+import org.dropline.support.UserFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "build", description = "Write a module's INIT file, in Dropline's own format.")
+final class BuildCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "The project.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT.init",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Mixin ModuleOption module = new ModuleOption();
+
+  BuildCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    Project project = ProjectFile.read(file);
+    OutputFile.requireApart(file, output);
+    InitFile init = InitBuilder.build(project, module.pick(project), "build");
+    UserFiles.write(output, init.bytes());
+    answer(
+        "Wrote " + output + ": " + init + ".",
+        JsonText.object("file", output.toString(), "bytes", init.size()));
+    return DONE;
+  }
+}

@@ -1,0 +1,192 @@
+package org.dropline.ui.transfer;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar.ButtonData;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.layout.HBox;
+import org.dropline.check.InitBuilder;
+import org.dropline.cip.Baud;
+import org.dropline.init.InitFile;
+import org.dropline.online.LinkName;
+import org.dropline.online.OwnAddress;
+import org.dropline.online.Transfers;
+import org.dropline.online.WriteLog;
+import org.dropline.project.RackModule;
+import org.dropline.project.Station;
+import org.dropline.support.BadInputException;
+import org.dropline.ui.transfer.TransferModel.Result;
+import org.dropline.ui.transfer.TransferModel.State;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+
+/** Download, Verify and Upload: each names a link and, on CAN, where the module is now. */
+final class ConfigurationDialog extends TransferDialog {
+  private final BuiltInModule builtIn;
+  private final ComboBox<Integer> mac = new ComboBox<>();
+  private final ComboBox<Baud> baud = new ComboBox<>();
+
+  private ConfigurationDialog(Workbench workbench, BuiltInModule builtIn, String title) {
+    super(
+        workbench,
+        title,
+        workbench.link().get().isEmpty() ? BuiltInModule.NAME : workbench.link().get());
+    this.builtIn = builtIn;
+    addLinkRow(
+        "Link",
+        "serial:COM3 or slcan:COM4",
+        () -> model.findLinks(List.of(BuiltInModule.NAME), link -> true));
+    mac.getItems().setAll(IntStream.rangeClosed(0, Station.MAX_MAC).boxed().toList());
+
+    mac.setAccessibleText("The module's MAC ID now");
+    baud.getItems().setAll(Baud.values());
+
+    baud.setAccessibleText("The network's baud rate now");
+    HBox place =
+        new HBox(
+            8,
+            Widgets.label("MAC ID"),
+            mac,
+            baud,
+            Widgets.label("A fresh one: 0, 125 kbit/s", "muted"));
+    place.setAlignment(Pos.CENTER_LEFT);
+    place.disableProperty().bind(model.link.map(link -> link.strip().startsWith("serial:")));
+    form.row("Module is now at", place);
+    suggestPlace();
+    model.link.addListener(
+        (property, before, now) -> {
+          if (List.of(before, now).contains(BuiltInModule.NAME)) {
+            suggestPlace();
+          }
+        });
+  }
+
+  private void suggestPlace() {
+    Optional<RackModule> module =
+        workbench.module().map(open -> onBuiltIn() ? builtIn.held(open) : open);
+    mac.setValue(module.map(RackModule::mac).orElse(0));
+    baud.setValue(module.map(RackModule::baud).orElse(Baud.K125));
+  }
+
+  static void download(Workbench workbench, BuiltInModule builtIn, int module) {
+    InitFile file = InitBuilder.build(workbench.project(), module, "download");
+    ConfigurationDialog dialog = new ConfigurationDialog(workbench, builtIn, "Download");
+    CheckBox force = new CheckBox("Send even to a device that does not announce Dropline's format");
+    dialog.form.wide(force);
+    dialog.finish(
+        heading(workbench, module, file),
+        Transfers.REAL_MODULES
+            + " For a real module, copy the values from the entry sheet. It takes only firmware"
+            + " from Dropline, by GE's documented procedure, which is untried on hardware.",
+        "Download",
+        () -> dialog.startDownload(file, force.isSelected()));
+    Button sheet = dialog.addButton("Show Entry Sheet", ButtonData.LEFT);
+    sheet.disableProperty().bind(dialog.model.running);
+    sheet.addEventFilter(ActionEvent.ACTION, event -> workbench.show(TransferFeature.ENTRY_SHEET));
+    dialog.show();
+  }
+
+  static void verify(Workbench workbench, BuiltInModule builtIn, int module) {
+    InitFile file = InitBuilder.build(workbench.project(), module, "verify");
+    ConfigurationDialog dialog = new ConfigurationDialog(workbench, builtIn, "Verify");
+    dialog.finish(
+        heading(workbench, module, file),
+        "Reads the module's configuration and compares it with the project. Nothing is written.",
+        "Verify",
+        () -> dialog.startVerify(file));
+    dialog.show();
+  }
+
+  static void upload(Workbench workbench, BuiltInModule builtIn) {
+    ConfigurationDialog dialog = new ConfigurationDialog(workbench, builtIn, "Upload");
+    dialog.finish(
+        "Read a module's configuration into a new project",
+        "An upload has the module's settings, scan list and addresses. It has names and EDS files"
+            + " only if they were downloaded, and never the cable plan or parameter values. Only"
+            + " Dropline's soft module can be read.",
+        "Upload",
+        dialog::startUpload);
+    dialog.show();
+  }
+
+  private static String heading(Workbench workbench, int module, InitFile file) {
+    return "Slot " + workbench.project().module(module).slot() + ": " + file;
+  }
+
+  private void startDownload(InitFile file, boolean force) {
+    Transfers transfers = transfers();
+    boolean simulated = onBuiltIn();
+    if (!simulated
+        && !workbench
+            .dialogs()
+            .confirmDanger(
+                "Download to the module?", transfers.question(file, force), "Download")) {
+      return;
+    }
+    WriteLog log = new WriteLog(workbench.folder());
+    model.start(
+        progress -> transfers.download(file, force, log, progress),
+        outcome -> {
+          if (simulated) {
+            builtIn.remember(file);
+          }
+          mac.setValue(file.module().mac());
+          baud.setValue(file.module().baud());
+          return new Result(
+              outcome == Transfers.Outcome.VERIFIED ? State.DONE : State.DOUBTFUL,
+              outcome.report(file));
+        });
+  }
+
+  private void startVerify(InitFile file) {
+    Transfers transfers = transfers();
+    model.start(
+        progress -> transfers.verify(file, progress),
+        found -> new Result(found.same() ? State.DONE : State.DOUBTFUL, found.report()));
+  }
+
+  private void startUpload() {
+    model.start(
+        transfers()::upload,
+        file -> {
+          Platform.runLater(
+              () -> {
+                close();
+                workbench.files().openUnsaved(file.project());
+              });
+          return new Result(State.DONE, file + ".");
+        });
+  }
+
+  private boolean onBuiltIn() {
+    return model.link.get().strip().equals(BuiltInModule.NAME);
+  }
+
+  /** The link that is used here becomes the window's. */
+  private Transfers transfers() {
+    if (onBuiltIn()) {
+      workbench.link().set("");
+      RackModule module = workbench.module().orElse(null);
+      if (module == null || !module.type().usesInit()) {
+        throw new BadInputException(
+            "The built-in soft module plays a DNM200 or DNS201 of the open project. Select one, or"
+                + " choose another link.");
+      }
+      return builtIn.transfers(workbench.project(), module, mac.getValue());
+    }
+    LinkName link = LinkName.parse(model.link.get());
+    workbench.link().set(link.toString());
+    return Transfers.over(
+        link,
+        mac.getValue(),
+        baud.getValue(),
+        new OwnAddress(null, workbench.module().map(OwnAddress::of).orElse(Set.of())));
+  }
+}

@@ -1,0 +1,86 @@
+package org.dropline.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.dropline.testing.Outside;
+import org.dropline.testing.Programs;
+import org.dropline.testing.PtyPair;
+import org.dropline.testing.SerialPeer;
+import org.dropline.testing.SerialPeer.Wire;
+
+/**
+ * "dropline flash" beside lrzsz's sx. Each is started as a process and sends the same 64 KiB, in
+ * short CRC blocks, through a pty pair to rx, with both directions paced to 19,200 baud. The time
+ * runs from the start of the process until the end-of-file byte has crossed the line. So Java's
+ * start-up counts; the two seconds in which flash then watches for the greeting do not.
+ */
+public final class XmodemBenchmark implements Benchmark {
+  private static final int BYTES = 64 * 1024;
+  private static final int BIT_RATE = 19_200;
+  private static final int BLOCKS = BYTES / 128;
+  private static final int BLOCK_BYTES = 133;
+
+  @Override
+  public List<Figure> run() throws Exception {
+    Path folder = Files.createTempDirectory("xmodem");
+    byte[] image = new byte[BYTES];
+    new Random(1).nextBytes(image);
+    Path file = Files.write(folder.resolve("firmware.bin"), image);
+    try {
+      double ours =
+          seconds(
+              file,
+              port ->
+                  Programs.command(
+                          Outside.launcher(), "flash", file, "--link", "serial:" + port, "--yes")
+                      .redirectOutput(ProcessBuilder.Redirect.DISCARD));
+      double sx =
+          seconds(
+              file,
+              port ->
+                  Programs.command(Outside.tool("sx"), "-b", file)
+                      .redirectInput(new java.io.File(port))
+                      .redirectOutput(new java.io.File(port)));
+      double wire = BLOCKS * (BLOCK_BYTES + 1) * 10.0 / BIT_RATE;
+      String name = "Flash 64 KiB at 19,200 baud";
+      return List.of(
+          Figure.atMost(1.03, name, ours, "sx", sx, "s"),
+          Figure.beside(name, ours, "the line's own time", wire, "s"));
+    } finally {
+      org.assertj.core.util.Files.delete(folder.toFile());
+    }
+  }
+
+  private static double seconds(Path file, Function<String, ProcessBuilder> sender)
+      throws Exception {
+    Path folder = file.getParent();
+    Files.deleteIfExists(folder.resolve("received.bin"));
+    ProcessBuilder rx =
+        Programs.command(Outside.tool("rx"), "-bc", "received.bin").directory(folder.toFile());
+    Wire paced = Wire.paced(BIT_RATE);
+    AtomicLong lastByteAt = new AtomicLong();
+    Wire timed =
+        (position, value) -> {
+          int carried = paced.carry(position, value);
+          lastByteAt.set(System.nanoTime());
+          return carried;
+        };
+    try (PtyPair cable = new PtyPair(folder);
+        SerialPeer peer = new SerialPeer(cable.far(), rx, timed, Wire.paced(BIT_RATE))) {
+      ProcessBuilder command =
+          sender.apply(cable.near()).redirectError(ProcessBuilder.Redirect.DISCARD);
+      command.environment().put("DROPLINE_HOME", folder.resolve("home").toString());
+      long start = System.nanoTime();
+      assertThat(command.start().waitFor()).isZero();
+      assertThat(peer.exitCode()).isZero();
+      assertThat(folder.resolve("received.bin")).hasSameBinaryContentAs(file);
+      return (lastByteAt.get() - start) / 1e9;
+    }
+  }
+}
