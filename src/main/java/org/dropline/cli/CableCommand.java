@@ -1,6 +1,5 @@
 package org.dropline.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.dropline.check.CableRules;
@@ -20,7 +19,6 @@ import org.dropline.report.document.TextWriter;
 import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "cable",
@@ -29,11 +27,8 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     footer =
         "%nA length may end in m or ft. Without an edit, the exit code is 1 when the plan has an"
-            + " error. An edit is saved even when it passes a limit.")
-final class CableCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", description = "The project.")
-  private Path file = Path.of("");
-
+            + " error.")
+final class CableCommand extends ProjectEditCommand {
   @Mixin private ModuleOption module = new ModuleOption();
   @Mixin private FeetOption feet = new FeetOption();
   @Mixin private CableOptions edits = new CableOptions();
@@ -47,9 +42,8 @@ final class CableCommand extends BaseCommand {
     Project project = ProjectFile.read(file);
     int index = module.pick(project);
     if (edits.any()) {
-      project = project.withModule(index, before -> edits.apply(before, feet.unit()));
-      ProjectFile.write(project, file);
-      terminal.note("Saved " + file + ".");
+      Project after = project.withModule(index, before -> edits.apply(before, feet.unit()));
+      return save(project, after, text(after.module(index)), describe(after.module(index)));
     }
     List<Finding> findings = CableRules.of(project, index, feet.unit());
     if (json) {
@@ -57,10 +51,14 @@ final class CableCommand extends BaseCommand {
       document.put("findings", FindingText.json(project, findings));
       terminal.json(document);
     } else {
-      TextWriter.lines(CableBlocks.of(project.module(index), feet.unit())).forEach(terminal::print);
+      terminal.print(text(project.module(index)));
       FindingText.print(terminal, findings);
     }
-    return !edits.any() && findings.stream().anyMatch(Finding::error) ? NO : DONE;
+    return findings.stream().anyMatch(Finding::error) ? NO : DONE;
+  }
+
+  private String text(RackModule planned) {
+    return String.join("\n", TextWriter.lines(CableBlocks.of(planned, feet.unit())));
   }
 
   private static Map<String, Object> describe(RackModule module) {

@@ -135,7 +135,7 @@ final class CableOptions {
 
   private static Cable.Supply supply(String text, LengthUnit unit) {
     List<String> parts = split(text, ":", "a supply", "0:8");
-    return new Cable.Supply(unit.parse(parts.get(0)), Figures.parse(parts.get(1), "a current"));
+    return new Cable.Supply(unit.parse(parts.get(0)), Figures.parseAmps(parts.get(1)));
   }
 
   private static List<String> split(String text, String separator, String what, String example) {

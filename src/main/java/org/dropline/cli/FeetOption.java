@@ -9,6 +9,6 @@ final class FeetOption {
   private boolean feet;
 
   LengthUnit unit() {
-    return feet ? LengthUnit.FEET : LengthUnit.METERS;
+    return LengthUnit.of(feet);
   }
 }

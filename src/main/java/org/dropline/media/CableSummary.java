@@ -41,7 +41,8 @@ public final class CableSummary {
         : drop.macs().stream().map(mac -> node(module, mac)).collect(Collectors.joining(", "));
   }
 
-  private static String node(RackModule module, int mac) {
+  /** "05 Valve island". */
+  public static String node(RackModule module, int mac) {
     return mac == module.mac()
         ? Numbers.twoDigits(mac) + " " + module.title()
         : module.slave(mac).map(Station::label).orElse(Numbers.twoDigits(mac));
@@ -131,7 +132,7 @@ public final class CableSummary {
             .sorted()
             .toList();
     if (!unknown.isEmpty()) {
-      notes.add("Bus current not known, counted as 0: " + macs(unknown) + ".");
+      notes.add("Counted as 0 A, since their bus current is not known: " + macs(unknown) + ".");
     }
     return notes;
   }

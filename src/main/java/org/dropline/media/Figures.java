@@ -12,7 +12,7 @@ public final class Figures {
   private Figures() {}
 
   /** Reads "2.5" or "2,5". {@code what} completes "is not ...". */
-  public static double parse(String text, String what) {
+  static double parse(String text, String what) {
     String number = text.strip();
     // "1,200" is a thousand times more in Chicago than in Cologne.
     if (!DECIMAL.matcher(number).matches() || number.matches("[+-]?[1-9]\\d*,\\d{3}")) {
@@ -20,6 +20,11 @@ public final class Figures {
           "\"" + text + "\" is not " + what + ". Write a number such as 2.5 or 1200.");
     }
     return Double.parseDouble(number.replace(',', '.'));
+  }
+
+  /** Reads "8" or "8 A". */
+  public static double parseAmps(String text) {
+    return parse(text.replaceFirst("(?i)a\\s*$", ""), "a current");
   }
 
   /** With up to so many decimals and no trailing zeros. */

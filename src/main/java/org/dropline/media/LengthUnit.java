@@ -15,6 +15,10 @@ public enum LengthUnit {
     this.meters = meters;
   }
 
+  public static LengthUnit of(boolean feet) {
+    return feet ? FEET : METERS;
+  }
+
   public String symbol() {
     return symbol;
   }

@@ -24,6 +24,7 @@ public final class CableDrawing {
   private static final double TRUNK_Y = 38;
   private static final double BOX_HEIGHT = 19;
   private static final double LANE = BOX_HEIGHT + 5;
+  private static final double NARROWEST = 22;
   private static final int MAX_LANES = 6;
   private static final double PLOT_HEIGHT = 52;
   private static final double SIZE = 7;
@@ -116,16 +117,15 @@ public final class CableDrawing {
   /** Returns the y below the lowest box. */
   private double drops() {
     List<Power.Tap> taps = power.taps();
-    double box = Math.max(22, Math.min(80, 1.5 * width / Math.max(1, taps.size())));
-    int lanes = Math.min(MAX_LANES, 1 + (int) Math.ceil(taps.size() * (box + 2) / width));
+    int count = Math.max(1, taps.size());
+    int lanes = Math.min(MAX_LANES, (int) Math.ceil(count / Math.floor(width / (NARROWEST + 2))));
+    double box = Math.max(NARROWEST, Math.min(80, width / Math.ceil((double) count / lanes) - 2));
     double[] free = new double[lanes];
     int[] lane = new int[taps.size()];
     double[] left = new double[taps.size()];
     for (int at = 0; at < taps.size(); at++) {
       double wanted = Math.max(1, Math.min(width - box - 1, x(taps.get(at).at()) - box / 2));
-      for (int other = 1; other < lanes && free[lane[at]] > wanted; other++) {
-        lane[at] = free[other] < free[lane[at]] ? other : lane[at];
-      }
+      lane[at] = at % lanes;
       left[at] = Math.max(wanted, free[lane[at]]);
       free[lane[at]] = left[at] + box + 2;
     }
@@ -145,7 +145,7 @@ public final class CableDrawing {
   }
 
   private static double top(int lane) {
-    return TRUNK_Y + 16 + lane * LANE;
+    return TRUNK_Y + 20 + lane * LANE;
   }
 
   private void drop(Power.Tap tap, double left, double top, double box) {

@@ -54,12 +54,15 @@ final class NetworkBlocks {
   }
 
   private static List<String> row(RackModule module, Station station, String name, String device) {
-    List<String> connections = new ArrayList<>();
+    // The connections come first, each on the line of its addresses.
+    List<String> connections =
+        new ArrayList<>(station.connections().stream().map(Connection::summary).toList());
     for (Connection connection : station.connections()) {
-      connections.add(connection.summary());
+      String type = station.connections().size() > 1 ? connection.type().label() + " " : "";
       for (Setting<?> setting : module.type().connectionSettings(connection.type())) {
         if (!connection.settings().isDefault(setting)) {
-          connections.add("  " + setting.label() + ": " + connection.settings().show(setting));
+          connections.add(
+              "  " + type + setting.label() + ": " + connection.settings().show(setting));
         }
       }
     }

@@ -54,7 +54,8 @@ class PlantCommandsTest {
     assertThat(plan.get("fastestBaud").asInt()).isEqualTo(500);
     assertThat(plan.get("undrawnMacs")).hasToString("[0]");
 
-    cable("--trunk thick:200 --drop 2@200").expect(0);
+    cable("--trunk thick:200 --drop 2@200").expect(1);
+    cable("--trunk thick:200 --drop 2@200 --allow-errors").expect(0);
     assertThat(cable("--feet").expect(1).out()).contains("[voltage-drop]", "656.17 ft");
     cable("--best-supply").expect(0);
     assertThat(dropline.ok("cable", file).out()).contains("The supply is well placed.");

@@ -40,6 +40,11 @@ public sealed interface Mark {
           x, y, used <= width ? line : line.substring(0, cut) + "…", size, anchor, color);
     }
 
+    /** The width that {@link #fitted} reckons with. */
+    public double width() {
+      return text.codePoints().mapToDouble(Caption::ems).sum() * size;
+    }
+
     private static double ems(int letter) {
       if (letter >= 0x1100 || "MWmw@%".indexOf(letter) >= 0) {
         return 1;

@@ -9,8 +9,8 @@ public enum Paper {
   LETTER("Letter", 612, 792);
 
   private final String label;
-  final float width;
-  final float height;
+  private final float width;
+  private final float height;
 
   Paper(String label, float width, float height) {
     this.label = label;
@@ -22,6 +22,15 @@ public enum Paper {
   public static Paper local() {
     String country = Locale.getDefault(Locale.Category.FORMAT).getCountry();
     return Set.of("US", "CA", "MX", "CL", "CO", "PH", "VE").contains(country) ? LETTER : A4;
+  }
+
+  /** In points. */
+  public float width() {
+    return width;
+  }
+
+  public float height() {
+    return height;
   }
 
   @Override

@@ -20,7 +20,7 @@ final class PdfCanvas implements Closeable {
   PdfCanvas(PDDocument pdf, PdfFonts fonts, Paper paper) throws IOException {
     this.fonts = fonts;
     this.paper = paper;
-    page = new PDPage(new PDRectangle(paper.width, paper.height));
+    page = new PDPage(new PDRectangle(paper.width(), paper.height()));
     pdf.addPage(page);
     content = new PDPageContentStream(pdf, page);
   }
@@ -85,11 +85,11 @@ final class PdfCanvas implements Closeable {
   }
 
   private float x(double x) {
-    return (float) ((paper.width - Block.Picture.WIDTH) / 2 + x);
+    return (float) ((paper.width() - Block.Picture.WIDTH) / 2 + x);
   }
 
   private float y(double y) {
-    return (float) (paper.height - y);
+    return (float) (paper.height() - y);
   }
 
   @Override

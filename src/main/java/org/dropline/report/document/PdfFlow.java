@@ -39,11 +39,11 @@ final class PdfFlow {
   }
 
   double room() {
-    return paper.height - BOTTOM - y;
+    return paper.height() - BOTTOM - y;
   }
 
   double pageRoom() {
-    return paper.height - BOTTOM - TOP;
+    return paper.height() - BOTTOM - TOP;
   }
 
   void advance(double points) {

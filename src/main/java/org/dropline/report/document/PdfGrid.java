@@ -11,6 +11,7 @@ final class PdfGrid {
   private static final double LEADING = 10;
   private static final double PAD = 3.5;
   private static final double ROW_PAD = 4;
+  private static final double COLUMN_GAP = 20;
   private static final double TICK_WIDTH = 16;
 
   /** Up to this many lines a row stays in one piece, and so does a table. */
@@ -49,12 +50,12 @@ final class PdfGrid {
       given[column] = Math.min(wanted[column], left / waiting--);
       left -= given[column];
     }
-    // Spare room goes to the text, so that numbers stay beside what they count.
+    // Spare room first sets the columns apart. The rest goes to text, so numbers stay in a group.
     long texts = grid.columns().stream().filter(column -> !column.numeric()).count();
+    double apart = texts == 0 ? left / count : Math.min(left / count, COLUMN_GAP);
     for (int column = 0; column < count; column++) {
-      if (texts == 0 || !grid.columns().get(column).numeric()) {
-        given[column] += left / (texts == 0 ? count : texts);
-      }
+      boolean text = !grid.columns().get(column).numeric();
+      given[column] += apart + (text ? (left - apart * count) / texts : 0);
     }
     return given;
   }

@@ -115,7 +115,7 @@ public final class PdfWriter {
     flow.gap(16);
     PDPageXYZDestination place = new PDPageXYZDestination();
     place.setPage(flow.page().page());
-    place.setTop((int) (paper.height - flow.y()));
+    place.setTop((int) (paper.height() - flow.y()));
     PDOutlineItem bookmark = new PDOutlineItem();
     bookmark.setTitle(PlainText.oneLine(title));
     bookmark.setDestination(place);
@@ -185,7 +185,7 @@ public final class PdfWriter {
 
   private void margins(int index) throws IOException {
     String number = "Page " + (index + 1) + " of " + flow.pages().size();
-    double foot = paper.height - 32;
+    double foot = paper.height() - 32;
     try (PdfCanvas page = flow.pages().get(index)) {
       if (index > 0) {
         page.draw(margin(0, runningTitle(), Mark.Anchor.START).fitted(WIDTH), 42);

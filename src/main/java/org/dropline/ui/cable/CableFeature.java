@@ -1,0 +1,23 @@
+package org.dropline.ui.cable;
+
+import java.util.Objects;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Contributions;
+import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Workbench;
+
+/** Adds the Cable and Timing tabs. */
+public final class CableFeature implements Feature {
+  @Override
+  public void install(Workbench workbench, Contributions window) {
+    window.stylesheet(Objects.requireNonNull(CableFeature.class.getResource("cable.css")));
+    window.toolTab("cable", "Cable", () -> new CablePane(workbench));
+    window.toolTab("timing", "Timing", () -> new TimingPane(workbench));
+    window.menu(
+        Contributions.MenuName.NETWORK,
+        Action.of("Plan Cable and Power", () -> workbench.show("cable")));
+    window.menu(
+        Contributions.MenuName.NETWORK,
+        Action.of("Scan Time and Bus Load", () -> workbench.show("timing")));
+  }
+}

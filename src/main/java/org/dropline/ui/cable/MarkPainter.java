@@ -1,0 +1,79 @@
+package org.dropline.ui.cable;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.shape.Rectangle;
+import javafx.scene.text.Font;
+import org.dropline.report.document.Mark;
+
+/** Paints a document's marks on a canvas, in the colours of the window's theme. */
+final class MarkPainter {
+  private static final Map<Integer, String> STYLES =
+      Map.of(
+          Mark.INK,
+          "ink",
+          Mark.MUTED,
+          "muted",
+          Mark.SHADE,
+          "shade",
+          Mark.PAPER,
+          "paper",
+          Mark.ACCENT,
+          "accent",
+          Mark.ALARM,
+          "alarm");
+
+  private final Map<Integer, Rectangle> swatches = new HashMap<>();
+
+  /** {@code repaint} runs when the theme changes. */
+  MarkPainter(Runnable repaint) {
+    STYLES.forEach(
+        (color, style) -> {
+          Rectangle swatch = new Rectangle();
+          swatch.getStyleClass().add(style);
+          swatch.setManaged(false);
+          swatch.fillProperty().addListener((property, before, now) -> repaint.run());
+          swatches.put(color, swatch);
+        });
+  }
+
+  /** Nodes of no size that must be in the scene, for the style sheet to colour them. */
+  Collection<Rectangle> swatches() {
+    return swatches.values();
+  }
+
+  javafx.scene.paint.Paint color(int color) {
+    return Objects.requireNonNull(swatches.get(color)).getFill();
+  }
+
+  void paint(GraphicsContext pen, Mark mark) {
+    if (mark instanceof Mark.Stroke line) {
+      pen.setStroke(color(line.color()));
+      pen.setLineWidth(line.width());
+      pen.setLineCap(javafx.scene.shape.StrokeLineCap.BUTT);
+      pen.setLineDashes(line.dashed() ? new double[] {3, 2} : new double[0]);
+      pen.strokeLine(line.x1(), line.y1(), line.x2(), line.y2());
+      pen.setLineDashes();
+    } else if (mark instanceof Mark.Box box) {
+      pen.setFill(color(box.fill()));
+      pen.fillRect(box.x(), box.y(), box.width(), box.height());
+      pen.setStroke(color(box.edge()));
+      pen.setLineWidth(0.6);
+      pen.strokeRect(box.x(), box.y(), box.width(), box.height());
+    } else if (mark instanceof Mark.Caption caption) {
+      pen.setFill(color(caption.color()));
+      pen.setFont(Font.font(caption.size()));
+      pen.setTextAlign(
+          switch (caption.anchor()) {
+            case START -> javafx.scene.text.TextAlignment.LEFT;
+            case MIDDLE -> javafx.scene.text.TextAlignment.CENTER;
+            case END -> javafx.scene.text.TextAlignment.RIGHT;
+          });
+      // A wider font than the document reckons with is condensed, to stay in its box.
+      pen.fillText(caption.text(), caption.x(), caption.y(), caption.width() + 1);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.dropline.ui.report;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dropline.report.Export;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Contributions;
+import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+
+/** Adds the Report and Entry Sheet tabs, and the exports. */
+public final class ReportFeature implements Feature {
+  @Override
+  public void install(Workbench workbench, Contributions window) {
+    window.stylesheet(Objects.requireNonNull(ReportFeature.class.getResource("report.css")));
+    window.toolTab(
+        "report", "Report", () -> new ReportPane(workbench, ReportChoices.forReport(workbench)));
+    window.toolTab(
+        "entry-sheet",
+        "Entry sheet",
+        () -> new ReportPane(workbench, ReportChoices.forEntrySheet(workbench)));
+    Stream.of(
+            Action.of("Report and Print", () -> workbench.show("report"))
+                .icon(MaterialDesignP.PRINTER_OUTLINE)
+                .key("Shortcut+P"),
+            Action.of("Entry Sheet", () -> workbench.show("entry-sheet")),
+            Action.of("Export I/O Map…", () -> new Saving(workbench).export(Export.IO_MAP)),
+            Action.of("Export Variables…", () -> new Saving(workbench).export(Export.VARIABLES)))
+        .forEach(action -> window.menu(Contributions.MenuName.FILE, action));
+  }
+}
