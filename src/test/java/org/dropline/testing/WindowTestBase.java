@@ -134,7 +134,7 @@ public abstract class WindowTestBase extends FxRobot {
 
   /** Waits until a condition, asked on the JavaFX thread, holds. */
   protected final void await(Callable<Boolean> condition) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
     while (!fromFx(condition)) {
       assertThat(unexpected).isEmpty();
       assertThat(System.nanoTime() - deadline)

@@ -23,7 +23,7 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
   /** Who holds a PLC reference, or the nodes with a MAC ID or with words in their names. */
   static List<Destination> search(Checked checked, String query) {
     Project project = checked.project();
-    String typed = query.strip().toLowerCase(Locale.ROOT);
+    String typed = folded(query.strip());
     List<Destination> found = new ArrayList<>();
     Optional<Reference> reference = Reference.tryParse(typed);
     List<NodeRef> nodes =
@@ -54,13 +54,19 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
     Station station = project.station(node);
     String text =
         String.join(
-                " ",
-                project.label(node),
-                station.get(StationSettings.DESCRIPTION),
-                station.device().productName(),
-                station.device().catalog())
-            .toLowerCase(Locale.ROOT);
-    return Stream.of(typed.split("\\s+")).allMatch(text::contains);
+            " ",
+            project.label(node),
+            station.get(StationSettings.DESCRIPTION),
+            station.device().productName(),
+            station.device().catalog());
+    return Stream.of(typed.split("\\s+")).allMatch(folded(text)::contains);
+  }
+
+  /** Lower case with no accents, which not every keyboard has. */
+  private static String folded(String text) {
+    return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKD)
+        .replaceAll("\\p{M}", "")
+        .toLowerCase(Locale.ROOT);
   }
 
   private static List<Destination> holders(Checked checked, Reference address) {

@@ -1,22 +1,28 @@
 package org.dropline.ui.files;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
+import org.dropline.cip.Identity;
 import org.dropline.eds.Library;
 import org.dropline.mapping.RackEdits;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.plc.Cpu;
+import org.dropline.project.Cable;
 import org.dropline.project.Connection;
 import org.dropline.project.ConnectionSettings;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
+import org.dropline.project.Signal;
 import org.dropline.project.Station;
 import org.dropline.project.StationSettings;
 
-/** The project that a first start offers: a small filling line, with no findings. */
+/** The project that a first start offers: a small filling line, with its cable and no findings. */
 public final class ExampleProject {
   private ExampleProject() {}
 
@@ -24,39 +30,79 @@ public final class ExampleProject {
     Project project =
         RackEdits.newProject("Filling line", Cpu.CPU363, ModuleType.DNM200)
             .withModule(
-                0, master -> master.withBaud(Baud.K250).with(ModuleSettings.SCAN_INTERVAL, 20));
-    for (Station slave :
-        List.of(
-            generic(
-                "Valve island",
-                "Filling valves, under the turret",
-                Connection.of(ConnectionType.POLLED, 2, 4)),
-            generic("Conveyor drive", "Infeed conveyor", Connection.of(ConnectionType.POLLED, 4, 4))
-                .withConnection(2, Connection.of(ConnectionType.COS, 2, 0)),
-            generic(
-                "Bottle sensor",
-                "Photo-eye at the infeed",
-                Connection.of(ConnectionType.STROBED, 1, 1)),
-            generic(
-                "Flow meter",
-                "Product line",
-                Connection.of(ConnectionType.CYCLIC, 8, 0).with(ConnectionSettings.UPDATE, 100)),
-            library("GRT1-DRT", "Remote I/O")
-                .withConnection(1, Connection.of(ConnectionType.POLLED, 6, 4)),
-            library("OCS200", "Operator panel"))) {
+                0,
+                master ->
+                    master
+                        .withBaud(Baud.K250)
+                        .with(ModuleSettings.SCAN_INTERVAL, 20)
+                        .with(StationSettings.CURRENT, OptionalInt.of(100)));
+    for (Station slave : slaves()) {
       project = SlaveEdits.add(project, 0, slave).project();
     }
-    return project;
+    return project.withModule(0, master -> master.withCable(cable()));
   }
 
-  private static Station generic(String name, String description, Connection connection) {
-    return library("generic", name)
-        .with(StationSettings.DESCRIPTION, description)
+  private static List<Station> slaves() {
+    Connection valves =
+        Connection.of(ConnectionType.POLLED, 2, 4)
+            .withArea(
+                Direction.INPUT,
+                data -> data.withSignals(List.of(new Signal("Air pressure OK", 0, 1))))
+            .withArea(
+                Direction.OUTPUT,
+                data ->
+                    data.withSignals(
+                        List.of(new Signal("Fill valve", 0, 1), new Signal("Rinse valve", 1, 1))));
+    Connection drive =
+        Connection.of(ConnectionType.POLLED, 4, 4)
+            .withArea(
+                Direction.INPUT,
+                data ->
+                    data.withSignals(
+                        List.of(new Signal("Running", 2, 1), new Signal("Speed", 16, 16))));
+    return List.of(
+        madeUp("Valve island", 0x1B, "Pneumatic valves", 400, valves),
+        madeUp("Conveyor", 0x02, "AC drive", 80, drive)
+            .withConnection(
+                2, Connection.of(ConnectionType.COS, 2, 0).with(ConnectionSettings.UPDATE, 500)),
+        madeUp(
+            "Bottle sensor",
+            0x06,
+            "Photoelectric sensor",
+            60,
+            Connection.of(ConnectionType.STROBED, 1, 1)),
+        madeUp(
+            "Flow meter",
+            0x1A,
+            "Mass flow controller",
+            150,
+            Connection.of(ConnectionType.CYCLIC, 8, 0).with(ConnectionSettings.UPDATE, 100)),
+        named(Device.of(Library.named("GRT1-DRT")), "Remote I/O", 250)
+            .withConnection(1, Connection.of(ConnectionType.POLLED, 6, 4)),
+        named(Device.of(Library.named("OCS200")), "Operator panel", 70));
+  }
+
+  /** No real product: of its identity, only the CIP device type is set. */
+  private static Station madeUp(
+      String name, int deviceType, String kind, int milliamps, Connection connection) {
+    return named(Device.of(new Identity(0, deviceType, 0, 0, 0), kind), name, milliamps)
         .withConnection(1, connection);
   }
 
-  private static Station library(String sheet, String name) {
-    return SlaveEdits.fresh(Device.of(Library.named(sheet)), ModuleType.DNM200)
-        .with(StationSettings.NAME, name);
+  private static Station named(Device device, String name, int milliamps) {
+    return SlaveEdits.fresh(device, ModuleType.DNM200)
+        .with(StationSettings.NAME, name)
+        .with(StationSettings.DESCRIPTION, "An example, with made-up figures.")
+        .with(StationSettings.CURRENT, OptionalInt.of(milliamps));
+  }
+
+  private static Cable cable() {
+    return new Cable(
+        List.of(new Cable.Segment(Cable.Type.THICK, 90)),
+        IntStream.rangeClosed(0, 6)
+            .mapToObj(mac -> new Cable.Drop(List.of(mac), 15.0 * mac, 1 + mac % 3))
+            .toList(),
+        List.of(new Cable.Supply(37, 4)),
+        false);
   }
 }

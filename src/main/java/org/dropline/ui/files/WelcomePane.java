@@ -87,10 +87,9 @@ final class WelcomePane extends ScrollPane {
       if (list.getChildren().isEmpty()) {
         list.getChildren().add(Widgets.label("Recent projects", "strong", "welcome-recent"));
       }
-      Hyperlink link = new Hyperlink(file);
-      link.setMnemonicParsing(false);
+      Hyperlink link = Action.of(file, () -> workbench.files().open(Path.of(file))).link();
       link.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
-      link.setOnAction(event -> workbench.files().open(Path.of(file)));
+
       list.getChildren().add(link);
     }
   }

@@ -134,7 +134,11 @@ final class ConnectionFields {
                 + (assembly.isEmpty() ? "" : " The data sheet calls it " + assembly + "."),
             (plc, text) ->
                 ConnectionEdits.setBytes(plc, node, number, direction, Numbers.parseInt(text)))
-        .as(Editor.SUGGESTED, () -> offered.stream().map(ConnectionFields::assembly).toList())
+        .as(
+            station.device().sizes(connection.type(), direction).isEmpty()
+                ? Editor.TEXT
+                : Editor.SUGGESTED,
+            () -> offered.stream().map(ConnectionFields::assembly).toList())
         .withUnit("bytes")
         .lockedIf(
             strobeBit && bytes == Connection.STROBE_OUTPUT,

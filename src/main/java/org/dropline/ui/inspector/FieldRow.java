@@ -6,7 +6,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
@@ -20,6 +19,7 @@ import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
 import org.dropline.ui.inspector.Field.Editor;
 import org.dropline.ui.inspector.InspectorModel.Remark;
+import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +36,7 @@ final class FieldRow extends VBox {
   private final Region box;
   private @Nullable Node arrow;
   private Field field;
+  private String section = "";
   private List<Remark> remarks = List.of();
   private boolean showing;
 
@@ -71,8 +72,9 @@ final class FieldRow extends VBox {
     }
   }
 
-  void show(Field next, String section) {
+  void show(Field next, String heading) {
     field = next;
+    section = heading;
     showing = true;
     String value = model.text(next);
     if (editor instanceof TextField text) {
@@ -188,9 +190,14 @@ final class FieldRow extends VBox {
             field,
             value -> {
               model.pick(field, value);
-              show(field, "");
+              show(field, section);
             })
         .showBelow(box);
+  }
+
+  private void apply(Finding.Fix fix) {
+    editor.requestFocus();
+    workbench.document().edit(fix.label(), fix.edit());
   }
 
   private void showRemarks() {
@@ -205,14 +212,7 @@ final class FieldRow extends VBox {
       getChildren()
           .add(Widgets.paragraph(remark.text(), remark.error() ? "field-error" : "field-warning"));
       for (Finding.Fix fix : remark.fixes()) {
-        Hyperlink link = new Hyperlink(fix.label());
-        link.setMnemonicParsing(false);
-        link.setOnAction(
-            event -> {
-              editor.requestFocus();
-              workbench.document().edit(fix.label(), fix.edit());
-            });
-        getChildren().add(link);
+        getChildren().add(Action.of(fix.label(), () -> apply(fix)).link());
       }
     }
   }

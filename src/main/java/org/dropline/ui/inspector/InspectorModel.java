@@ -1,11 +1,14 @@
 package org.dropline.ui.inspector;
 
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.dropline.check.Checked;
@@ -13,7 +16,6 @@ import org.dropline.check.Checker;
 import org.dropline.check.Finding;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.support.DroplineException;
 import org.dropline.ui.workbench.Workbench;
 
 /**
@@ -24,12 +26,10 @@ final class InspectorModel {
   /** What to say under a field. */
   record Remark(String text, boolean error, List<Finding.Fix> fixes) {}
 
-  /** Text that has been typed but not applied. */
-  record Draft(Subject subject, Field field, String text) {}
-
   private final Workbench workbench;
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private final StringProperty leftOut = new SimpleStringProperty("");
+  private List<NodeRef> selected = List.of();
   private Subject subject;
   private Project shown;
   private boolean applying;
@@ -56,38 +56,24 @@ final class InspectorModel {
     if (applying) {
       return;
     }
-    Subject next = Subject.of(workbench.document().checked(), workbench.selection().nodes());
-    boolean edited = !shown.equals(workbench.project());
-    // After another edit the same position may hold another node, or the field may be gone.
-    if (!drafts.isEmpty()
-        && (!next.nodes().equals(subject.nodes()) || (edited && !sameNode(next)))) {
-      if (!edited) {
-        applyAll();
-      }
-      dropAll();
-      next = Subject.of(workbench.document().checked(), workbench.selection().nodes());
+    boolean moved = !workbench.selection().nodes().equals(selected);
+    if (moved && shown.equals(workbench.project())) {
+      applyAll();
     }
-    subject = next;
+    // Once slaves have come or gone, the same position may hold another.
+    boolean sameNodes = !moved && sizes(shown).equals(sizes(workbench.project()));
+    selected = workbench.selection().nodes();
+    subject = Subject.of(workbench.document().checked(), selected);
+    leaveOut(
+        drafts.values().stream()
+            .filter(draft -> !sameNodes || subject.field(draft.field().key()).isEmpty())
+            .toList());
     shown = workbench.project();
-    drafts.replaceAll(
-        (key, draft) -> new Draft(subject, field(subject, key).orElseThrow(), draft.text()));
-  }
-
-  private boolean sameNode(Subject next) {
-    return next.sections().size() == subject.sections().size()
-        && (next.title().equals(subject.title()) || sizes(shown).equals(sizes(workbench.project())))
-        && drafts.keySet().stream().allMatch(key -> field(next, key).isPresent());
+    drafts.replaceAll((key, draft) -> draft.on(subject));
   }
 
   private static List<Integer> sizes(Project project) {
     return project.modules().stream().map(module -> module.slaves().size()).toList();
-  }
-
-  static Optional<Field> field(Subject subject, String key) {
-    return subject.sections().stream()
-        .flatMap(section -> section.fields().stream())
-        .filter(field -> field.answersTo(key))
-        .findFirst();
   }
 
   /** The text that a field's editor should hold. */
@@ -108,37 +94,46 @@ final class InspectorModel {
     if (text.equals(field.value())) {
       drafts.remove(field.key());
     } else {
-      drafts.put(field.key(), new Draft(subject, field, text));
+      drafts.put(field.key(), Draft.of(workbench.project(), subject, field, text));
     }
   }
 
-  /** What is wrong with a field: with its typed text if it has any, else with its value. */
+  /** What is wrong with a field's value, or what its typed text would bring about on any node. */
   List<Remark> remarks(Field field) {
-    Checked checked = workbench.document().checked();
+    Checked now = workbench.document().checked();
     Draft draft = drafts.get(field.key());
-    try {
-      if (draft != null) {
-        checked = Checker.check(field.edit().apply(workbench.project(), draft.text()));
-      }
-    } catch (DroplineException unreadable) {
-      return List.of(new Remark(unreadable.getMessage(), true, List.of()));
+    if (draft == null) {
+      return subject.findings(now, field).stream()
+          .map(finding -> remark(now, finding, finding.fixes()))
+          .toList();
     }
-    Project project = checked.project();
-    return subject.findings(checked, field).stream()
-        .map(
-            finding ->
-                new Remark(
-                    brief(project, finding),
-                    finding.error(),
-                    draft == null ? finding.fixes() : List.of()))
+    if (!draft.unreadable().isEmpty()) {
+      return List.of(new Remark(draft.unreadable(), true, List.of()));
+    }
+    Checked then = Checker.check(draft.apply(now.project()));
+    Set<List<?>> known =
+        now.findings().stream().map(InspectorModel::place).collect(Collectors.toSet());
+    return Stream.concat(
+            subject.findings(then, field).stream(),
+            then.findings().stream().filter(finding -> !known.contains(place(finding))))
+        .limit(1)
+        .map(finding -> remark(then, finding, List.of()))
         .toList();
+  }
+
+  private static List<?> place(Finding finding) {
+    return Arrays.asList(finding.rule(), finding.node(), finding.field());
+  }
+
+  private Remark remark(Checked checked, Finding finding, List<Finding.Fix> fixes) {
+    return new Remark(brief(checked.project(), finding), finding.error(), fixes);
   }
 
   /** The message without the node's name, which the Inspector's title gives. */
   private String brief(Project project, Finding finding) {
     NodeRef node = finding.node();
     String message = finding.message();
-    if (node == null || subject.nodes().size() > 1) {
+    if (node == null || !subject.nodes().equals(List.of(node))) {
       return message;
     }
     String rest = message.substring(message.indexOf(": ", project.label(node).length()) + 2);
@@ -169,7 +164,8 @@ final class InspectorModel {
     }
     if (!workbench
         .dialogs()
-        .confirm("A value in the Inspector cannot be used", unapplied(), "Leave It Out")) {
+        .confirm(
+            "A value in the Inspector cannot be used", explain(drafts.values()), "Leave It Out")) {
       return false;
     }
     drafts.clear();
@@ -180,13 +176,9 @@ final class InspectorModel {
     applying = true;
     try {
       for (Draft draft : List.copyOf(drafts.values())) {
-        if (whyNot(draft).isEmpty()) {
+        if (draft.unreadable().isEmpty()) {
           drafts.remove(draft.field().key());
-          workbench
-              .document()
-              .edit(
-                  draft.subject().editLabel(draft.field()),
-                  project -> draft.field().edit().apply(project, draft.text()));
+          workbench.document().edit(draft.subject().editLabel(draft.field()), draft::apply);
           shown = workbench.project();
         }
       }
@@ -195,34 +187,15 @@ final class InspectorModel {
     }
   }
 
-  private Optional<String> whyNot(Draft draft) {
-    try {
-      draft.field().check(shown, draft.text());
-      return Optional.empty();
-    } catch (DroplineException unreadable) {
-      return Optional.of(unreadable.getMessage());
+  private void leaveOut(List<Draft> lost) {
+    if (!lost.isEmpty()) {
+      leftOut.set(explain(lost));
+      workbench.log().error(explain(lost));
+      drafts.values().removeAll(lost);
     }
   }
 
-  private void dropAll() {
-    if (!drafts.isEmpty()) {
-      leftOut.set(unapplied());
-      workbench.log().error(unapplied());
-      drafts.clear();
-    }
-  }
-
-  private String unapplied() {
-    return drafts.values().stream()
-        .map(
-            draft ->
-                draft.field().label()
-                    + " of "
-                    + draft.subject().title()
-                    + " was not changed: "
-                    + whyNot(draft)
-                        .orElse(
-                            "the project changed while \"" + draft.text() + "\" was being typed."))
-        .collect(Collectors.joining("\n"));
+  private static String explain(Collection<Draft> unapplied) {
+    return unapplied.stream().map(Draft::explain).collect(Collectors.joining("\n"));
   }
 }

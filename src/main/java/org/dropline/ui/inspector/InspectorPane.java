@@ -76,7 +76,7 @@ public final class InspectorPane extends VBox {
 
   /** Puts the cursor in the field that a finding names, if the selection has it. */
   public void focus(String key) {
-    Optional<FieldRow> row = InspectorModel.field(model.subject(), key).map(this::row);
+    Optional<FieldRow> row = model.subject().field(key).map(this::row);
     if (row.isPresent()) {
       applyCss();
       layout();

@@ -1,6 +1,7 @@
 package org.dropline.ui.inspector;
 
 import java.util.List;
+import java.util.Optional;
 import org.dropline.check.Checked;
 import org.dropline.check.Finding;
 import org.dropline.project.NodeRef;
@@ -21,6 +22,13 @@ record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
     NodeRef node = selected.get(selected.size() - 1);
     return new Subject(
         List.of(node), project.label(node), new NodeFields(checked, node).sections());
+  }
+
+  Optional<Field> field(String key) {
+    return sections.stream()
+        .flatMap(section -> section.fields().stream())
+        .filter(field -> field.answersTo(key))
+        .findFirst();
   }
 
   /** The findings that belong beside a field. */

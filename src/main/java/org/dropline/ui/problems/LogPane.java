@@ -7,6 +7,7 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
+import javafx.scene.input.KeyCode;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Log;
@@ -31,6 +32,13 @@ public final class LogPane extends ListView<Log.Entry> {
             Action.of("Copy", () -> copy(getSelectionModel().getSelectedItems())).menuItem(),
             Action.of("Copy All", () -> copy(getItems())).menuItem(),
             Action.of("Clear", log.entries()::clear).menuItem()));
+    setOnKeyPressed(
+        event -> {
+          if (event.isShortcutDown() && event.getCode() == KeyCode.C) {
+            copy(getSelectionModel().getSelectedItems());
+            event.consume();
+          }
+        });
     setItems(log.entries());
     Shown.follow(this, () -> scrollTo(getItems().size()), log.entries());
   }

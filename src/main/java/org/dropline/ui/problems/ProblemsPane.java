@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -12,7 +11,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
@@ -21,7 +20,7 @@ import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
-/** Every finding, errors first. A click leads to its field, and a button makes its fix. */
+/** Every finding, errors first. A click leads to its field, and a link makes its fix. */
 final class ProblemsPane extends ListView<Finding> {
   private final Problems problems;
 
@@ -70,18 +69,17 @@ final class ProblemsPane extends ListView<Finding> {
   }
 
   private final class Line extends ListCell<Finding> {
-    private static final double MARGINS = 24;
+    private static final double MARGINS = 32;
 
     private final Label message = Widgets.paragraph("");
+    private final HBox fixes = new HBox(16);
+    private final VBox words = new VBox(2, message, fixes);
     private final HBox row = new HBox(8);
 
     Line() {
       setPrefWidth(0);
-      message.setMaxWidth(Double.MAX_VALUE);
-      message.setMinWidth(80);
-      HBox.setHgrow(message, Priority.ALWAYS);
-      row.setAlignment(Pos.CENTER_LEFT);
-      row.prefWidthProperty().bind(ProblemsPane.this.widthProperty().subtract(MARGINS + 8));
+
+      row.prefWidthProperty().bind(ProblemsPane.this.widthProperty().subtract(MARGINS));
       setOnMouseClicked(
           event -> {
             if (getItem() != null && event.getButton() == MouseButton.PRIMARY) {
@@ -102,8 +100,8 @@ final class ProblemsPane extends ListView<Finding> {
       if (finding != null) {
         message.setText(finding.message());
         setAccessibleText(finding.toString());
-        row.getChildren().setAll(Glyph.ofSeverity(finding.error()), message);
-        problems.fixes(finding).forEach(fix -> row.getChildren().add(fix.button()));
+        row.getChildren().setAll(Glyph.ofSeverity(finding.error()), words);
+        fixes.getChildren().setAll(problems.fixes(finding).stream().map(Action::link).toList());
       }
     }
   }

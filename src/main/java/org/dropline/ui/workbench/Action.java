@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.Region;
@@ -110,6 +111,13 @@ public final class Action {
     button.getStyleClass().addAll("flat", "tool");
 
     return button;
+  }
+
+  public Hyperlink link() {
+    Hyperlink link = new Hyperlink(label);
+    link.setMnemonicParsing(false);
+    link.setOnAction(event -> run());
+    return link;
   }
 
   /** The label without the dots that promise a dialog. */

@@ -31,6 +31,7 @@ public final class UserSettings {
     Config config = new Config();
     // Backslashes belong to Windows paths.
     config.setEscape(false);
+    config.setEscapeNewline(false);
     config.setMultiOption(false);
     ini.setConfig(config);
     if (Files.exists(file)) {

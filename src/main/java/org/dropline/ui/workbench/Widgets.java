@@ -47,7 +47,9 @@ public final class Widgets {
 
   /** The title strip of a side pane, with its buttons on the right. */
   public static HBox header(String title, Node... buttons) {
-    HBox header = new HBox(label(title, "pane-title"), spacer());
+    Label name = label(title, "pane-title");
+    name.setMinWidth(Region.USE_PREF_SIZE);
+    HBox header = new HBox(name, spacer());
     header.getChildren().addAll(buttons);
     header.getStyleClass().add("pane-header");
     return header;

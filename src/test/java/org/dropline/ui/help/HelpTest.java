@@ -1,0 +1,38 @@
+package org.dropline.ui.help;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.workbench.Feature;
+import org.junit.jupiter.api.Test;
+
+class HelpTest extends WindowTestBase {
+  @Override
+  protected List<Feature> features() {
+    return List.of(new HelpFeature());
+  }
+
+  @Test
+  void theManualOpensAtTheWindowPageAndSearchesAllPages() {
+    menu("Keyboard Shortcuts");
+    await(() -> lookup("#help-page").tryQuery().isPresent());
+    assertThat(fromFx(() -> lookup("#help-page").<ScrollPane>query().getVvalue())).isPositive();
+    ListView<Manual.Page> contents = lookup("#help-contents").queryListView();
+    assertThat(fromFx(() -> contents.getItems().get(0).name())).isEqualTo("window.md");
+    onFx(() -> lookup("#help-search").<TextField>query().setText("no-page-says-this"));
+    assertThat(fromFx(contents::getItems)).isEmpty();
+  }
+
+  @Test
+  void everyPageIsDrawn() {
+    for (Manual.Page page : Manual.bundled().pages()) {
+      assertThat(fromFx(() -> new MarkdownView(page.markdown(), link -> {}).getChildren()))
+          .as(page.name())
+          .hasSizeGreaterThan(1);
+    }
+  }
+}
