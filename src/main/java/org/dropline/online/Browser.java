@@ -36,7 +36,6 @@ public final class Browser {
   private final Map<Integer, LiveNode> found = new TreeMap<>();
   private final Map<Integer, Integer> framesById = new HashMap<>();
   private final Set<Integer> answeredLate = new HashSet<>();
-  private int finished;
 
   private Browser(Session session, Set<Integer> cyclic, Consumer<LiveNode> listener) {
     this.session = session;
@@ -155,7 +154,6 @@ public final class Browser {
     if (!progress.cancelled()) {
       node.ifPresent(live -> found.put(live.mac(), live));
       node.ifPresent(listener);
-      progress.advance(Math.min(++finished, Identifiers.MAX_MAC), Identifiers.MAX_MAC);
     }
   }
 }

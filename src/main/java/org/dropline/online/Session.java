@@ -77,7 +77,7 @@ public final class Session implements AutoCloseable {
   }
 
   public static Session open(LinkName link, Baud baud, OwnAddress own, Progress progress) {
-    ParkedSession.giveWay(link);
+
     Baud actual = Links.baud(link, baud);
     return open(Links.open(link, actual), link.toString(), actual, own, progress);
   }

@@ -160,7 +160,7 @@ final class OnlineLink {
     Session opened =
         wanted.link().isEmpty()
             ? Session.open(
-                VirtualNetwork.open(project, wanted.module()),
+                VirtualNetwork.builtIn(project, wanted.module()),
                 SIMULATED,
                 wanted.baud(),
                 own,

@@ -1,0 +1,105 @@
+package org.dropline.ui.online;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
+import org.dropline.project.ModuleType;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
+import org.dropline.testing.Projects;
+import org.dropline.testing.TunableDevice;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.workbench.LiveMarks;
+import org.junit.jupiter.api.Test;
+
+class OnlineWindowTest extends WindowTestBase {
+  private void connectTo(Project plant) {
+    Path file = temp.resolve("plant.dnet");
+    ProjectFile.write(plant, file);
+    onFx(() -> workbench.link().set("virtual:" + file));
+  }
+
+  private List<?> rows(String table) {
+    return fromFx(
+        () -> List.copyOf(((TableView<?>) stage.getScene().lookup("#" + table)).getItems()));
+  }
+
+  private void type(String box, String text) {
+    onFx(() -> ((ComboBox<?>) stage.getScene().lookup("#" + box)).getEditor().setText(text));
+  }
+
+  @Test
+  void comparesAdoptsAndAddsABrowsedNode() {
+    connectTo(
+        Projects.with(
+            Projects.empty(ModuleType.DNM200), Projects.polled(4, 2), Projects.polled(1, 1)));
+    open(Projects.with(Projects.empty(ModuleType.DNM200), Projects.polled(6, 2)));
+    menu("Compare with Network");
+    awaitTasks();
+    assertThat(fromFx(() -> workbench.marks().of(0)).values())
+        .map(LiveMarks.Mark::text)
+        .containsExactly("Found", "Other sizes", "Unexpected");
+
+    clickOn(
+        fromFx(
+            () ->
+                lookup("Adopt").queryAll().stream()
+                    .filter(Button.class::isInstance)
+                    .min(Comparator.comparingDouble(button -> button.localToScene(0, 0).getY()))
+                    .orElseThrow()));
+    await(() -> workbench.project().module(0).slaves().get(0).summary().equals("Polled 4/2"));
+    assertThat(rows("differences")).hasSize(1);
+
+    showPane("online");
+    assertThat(rows("live-nodes")).hasSize(3);
+    onFx(
+        () ->
+            ((TableView<?>) stage.getScene().lookup("#live-nodes")).getSelectionModel().select(2));
+    clickOn("Add to Project");
+    await(() -> workbench.project().module(0).slave(2).isPresent());
+    assertThat(rows("differences")).isEmpty();
+    onFx(() -> workbench.document().undo());
+    assertThat(rows("differences")).hasSize(1);
+  }
+
+  @Test
+  void writesOnlyAfterAskingAndKeepsTheHistory() {
+    connectTo(TunableDevice.project(Map.of()));
+    open(TunableDevice.project(Map.of(1, "250")));
+    menu("Live Parameters");
+    clickOn("Write…");
+    await(() -> dialogs.shown().size() == 1);
+    awaitTasks();
+    assertThat(dialogs.shown().get(0)).contains("01 Tunable", "from 10 ms to 250 ms", "virtual:");
+    assertThat(workbench.folder().logs().resolve("writes.log")).doesNotExist();
+
+    dialogs.answer("Write");
+    clickOn("Write…");
+    await(() -> dialogs.shown().size() == 2);
+    awaitTasks();
+    menu("Explicit Console");
+    type("console-node", "1");
+    type("console-class", "0x70");
+    type("console-attribute", "1");
+    clickOn("Send");
+    await(
+        () ->
+            ((TextArea) stage.getScene().lookup("#console-answer"))
+                .getText()
+                .equals("fa 00 = 250"));
+    assertThat(rows("console-history")).hasSize(1);
+
+    menu("Write Log");
+    awaitTasks();
+    assertThat(rows("write-log")).singleElement().asString().contains("Filter", "done");
+    menu("Go Offline");
+    await(() -> !stage.getScene().lookup("#online-status").isVisible());
+  }
+}
