@@ -56,6 +56,7 @@ final class Handshake {
   private final List<Supplier<CompletableFuture<?>>> steps = new ArrayList<>();
   private @Nullable ExplicitConnection connection;
   private boolean needsKeepAlive;
+  private boolean oneAtATime;
 
   Handshake(ExplicitClient client, Station slave, ScanTiming timing) {
     this.client = client;
@@ -86,7 +87,8 @@ final class Handshake {
   }
 
   /** Fails with a {@link Failure}, once whatever was allocated has been released. */
-  CompletableFuture<ExplicitConnection> run(boolean knownGroup2Only) {
+  CompletableFuture<ExplicitConnection> run(boolean knownGroup2Only, boolean allocateSingly) {
+    oneAtATime = allocateSingly;
     CompletableFuture<?> chain = knownGroup2Only ? allocateAsGroup2Only() : openOrAllocate();
     plan();
     for (Supplier<CompletableFuture<?>> step : steps) {
@@ -140,7 +142,14 @@ final class Handshake {
             connection == null ? allocateAsGroup2Only() : CompletableFuture.failedFuture(silence));
   }
 
+  private CompletableFuture<Boolean> allocateExplicitFirst() {
+    return client.allocate(slave.mac(), Allocation.EXPLICIT).thenCompose(this::allocateIo);
+  }
+
   private CompletableFuture<Boolean> allocateAsGroup2Only() {
+    if (oneAtATime) {
+      return allocateExplicitFirst();
+    }
     return Futures.recover(
         client
             .allocate(slave.mac(), Allocation.EXPLICIT | ioChoice(slave))
@@ -153,7 +162,7 @@ final class Handshake {
         refused ->
             refused instanceof OwnedException
                 ? CompletableFuture.failedFuture(refused)
-                : client.allocate(slave.mac(), Allocation.EXPLICIT).thenCompose(this::allocateIo));
+                : allocateExplicitFirst());
   }
 
   private CompletableFuture<Boolean> allocateIo(ExplicitConnection opened) {

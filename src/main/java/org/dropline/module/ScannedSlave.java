@@ -41,6 +41,7 @@ final class ScannedSlave {
   private @Nullable Relay relay;
   private boolean connected;
   private boolean group2Only;
+  private boolean allocateSingly;
   private boolean stopped;
 
   ScannedSlave(
@@ -88,7 +89,9 @@ final class ScannedSlave {
     boolean known = group2Only;
     group2Only = false;
     Futures.whenDone(
-        handshake.run(known), opened -> scan(opened, handshake.needsKeepAlive()), this::refused);
+        handshake.run(known, allocateSingly),
+        opened -> scan(opened, handshake.needsKeepAlive()),
+        this::refused);
   }
 
   private void refused(RuntimeException cause) {
@@ -96,6 +99,8 @@ final class ScannedSlave {
       return;
     }
     if (cause instanceof Handshake.Failure failure) {
+      // Some firmware mishandles explicit and I/O connections in one Allocate, so try both ways.
+      allocateSingly = !allocateSingly;
       report(failure.status, failure.detail);
       retryAfter(failure.status == DeviceStatus.TIMED_OUT ? 0 : AFTER_REFUSAL_MS);
     } else if (cause instanceof LinkException) {
