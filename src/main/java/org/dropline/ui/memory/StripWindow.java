@@ -27,6 +27,25 @@ record StripWindow(Table table, int tableSize, double start, double length) {
     return (number - 1 - start) / length;
   }
 
+  /** The same in pixels, held to the strip's ends. */
+  int pixel(int number, double width) {
+    return (int) Math.round(Math.max(0, Math.min(1, share(number))) * width);
+  }
+
+  /** Whether some of a span is in view. One of no length stands for its left edge. */
+  boolean shows(Span span) {
+    return Math.max(span.last(), span.first()) > start && span.first() - 1 < start + length;
+  }
+
+  boolean holds(Span span) {
+    return span.first() - 1 >= start && span.last() <= start + length;
+  }
+
+  /** Moved by a share of its own width. */
+  StripWindow scrolled(double share) {
+    return new StripWindow(table, tableSize, unitsAt(share), length);
+  }
+
   double unitsAt(double share) {
     return start + share * length;
   }
@@ -56,8 +75,7 @@ record StripWindow(Table table, int tableSize, double start, double length) {
 
   /** Scrolls only if the span is wholly out of view. */
   StripWindow revealing(Span span) {
-    boolean inView = span.last() > start && span.first() - 1 < start + length;
-    return inView ? this : centredOn(span.first() - 1 + span.length() / 2.0);
+    return shows(span) ? this : centredOn(span.first() - 1 + span.length() / 2.0);
   }
 
   /** Round references for a ruler that has room for so many labels. */

@@ -10,7 +10,7 @@ import javafx.geometry.Point2D;
  */
 record NetworkLayout(int cards, int columns) {
   static final double CARD_WIDTH = 132;
-  static final double CARD_HEIGHT = 72;
+  static final double CARD_HEIGHT = 80;
   static final double DROP = 14;
 
   private static final double COLUMN_PITCH = CARD_WIDTH + 10;

@@ -1,0 +1,117 @@
+package org.dropline.ui.network;
+
+import javafx.scene.AccessibleRole;
+import javafx.scene.layout.Region;
+import org.dropline.support.Numbers;
+import org.dropline.ui.icons.DeviceIcon;
+import org.dropline.ui.icons.IconView;
+import org.dropline.ui.picture.BadgeView;
+import org.dropline.ui.picture.FittedText;
+import org.dropline.ui.picture.Pictures;
+import org.dropline.ui.workbench.LiveMarks;
+import org.jspecify.annotations.Nullable;
+
+/** Draws one {@link Card} and its drop line. */
+final class CardView extends Region {
+  private static final double PAD = 9;
+  private static final double ICON = 22;
+  private static final double HEAD = 17;
+
+  private final IconView icon = DeviceIcon.GENERIC.node(ICON);
+  private final FittedText mac = new FittedText("mac");
+  private final FittedText name = new FittedText("name");
+  private final FittedText first = new FittedText("small", "muted");
+  private final FittedText second = new FittedText("small", "muted");
+  private final BadgeView badge = new BadgeView();
+  private final Region drop = Pictures.styled(new Region(), "drop");
+  private @Nullable MarkView mark;
+  private Card card;
+
+  CardView(Card initial) {
+    card = initial;
+    getStyleClass().add("node-card");
+    setManaged(false);
+    resize(NetworkLayout.CARD_WIDTH, NetworkLayout.CARD_HEIGHT);
+    drop.setManaged(false);
+    drop.resizeRelocate(getWidth() / 2 - 1, -NetworkLayout.DROP, 2, NetworkLayout.DROP);
+    icon.setManaged(false);
+    icon.resizeRelocate(PAD - 2, HEAD - ICON / 2, ICON, ICON);
+    badge.relocate(getWidth() - PAD - BadgeView.SIZE + 2, HEAD - BadgeView.SIZE / 2);
+    getChildren().addAll(drop, icon, mac, name, first, second, badge);
+    setAccessibleRole(AccessibleRole.LIST_ITEM);
+    Pictures.tip(this, () -> card.description());
+    draw();
+  }
+
+  Card card() {
+    return card;
+  }
+
+  void show(Card next) {
+    if (!next.equals(card)) {
+      card = next;
+      draw();
+    }
+  }
+
+  private void draw() {
+    Pictures.state(this, card.kind());
+    Pictures.state(this, "faulty", card.badge().error());
+    icon.setIcon(card.icon());
+    mac.setWhole(Numbers.twoDigits(card.mac()));
+    name.setWhole(card.name());
+    first.setWhole(card.line(0));
+    second.setWhole(card.line(1));
+    badge.show(card.badge());
+    LiveMarks.Mark live = card.mark();
+    if (live != null && mark == null) {
+      mark = new MarkView();
+      getChildren().add(mark);
+    }
+    if (mark != null) {
+      mark.show(live);
+    }
+    setAccessibleText(card.description());
+    requestLayout();
+  }
+
+  @Override
+  protected void layoutChildren() {
+    double room = getWidth() - 2 * PAD;
+    mac.place(PAD + ICON + 3, HEAD, room - ICON - BadgeView.SIZE);
+    name.place(PAD, 37, room);
+    first.place(PAD, 53, room);
+    second.place(PAD, 67, room);
+  }
+
+  /** A live node's state, as a tag over the card's lower edge. */
+  private static final class MarkView extends Region {
+    private static final double HEIGHT = 16;
+
+    private final Region tag = Pictures.styled(new Region(), "tag");
+    private final FittedText text = new FittedText("small");
+
+    MarkView() {
+      getStyleClass().add("live-mark");
+      setManaged(false);
+      tag.setManaged(false);
+      resizeRelocate(0, NetworkLayout.CARD_HEIGHT - 5, NetworkLayout.CARD_WIDTH, HEIGHT);
+      getChildren().addAll(tag, text);
+    }
+
+    void show(LiveMarks.@Nullable Mark mark) {
+      setVisible(mark != null);
+      if (mark != null) {
+        Pictures.state(this, mark.tone());
+        text.setWhole(mark.text());
+        requestLayout();
+      }
+    }
+
+    @Override
+    protected void layoutChildren() {
+      text.centre(12, HEIGHT / 2, getWidth() - 24);
+      tag.resizeRelocate(text.getLayoutX() - 7, 0, text.getLayoutBounds().getWidth() + 14, HEIGHT);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.dropline.ui.plant;
+
+import java.util.List;
+import javafx.scene.layout.VBox;
+import org.dropline.mapping.AddressMap;
+import org.dropline.mapping.Area;
+import org.dropline.plc.Reference;
+import org.dropline.plc.Span;
+import org.dropline.project.Project;
+import org.dropline.project.Reservation;
+import org.dropline.support.BadInputException;
+import org.dropline.support.Lists;
+import org.dropline.support.Numbers;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.ThemedDialog;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+
+/** Edits the ranges that the mapper keeps out of. */
+final class ReservedDialog extends ThemedDialog<List<Reservation>> {
+  private static final List<String> BLANK = List.of("", "", "");
+
+  private ReservedDialog(Workbench workbench) {
+    super(workbench, "Reserved Ranges");
+    AddressMap map = workbench.document().checked().map();
+    LineEditor editor =
+        new LineEditor(
+            List.of(
+                new LineEditor.Field("Name", 200, "such as Local inputs"),
+                new LineEditor.Field("First", 96, "%I00001"),
+                new LineEditor.Field("Last", 96, "%I00064")),
+            line -> remark(map, read(map.project(), line)));
+    editor.setLines(
+        Lists.plus(
+            map.project().reserved().stream()
+                .map(
+                    range ->
+                        List.of(
+                            range.name(),
+                            range.span().start().toString(),
+                            range.span().end().toString()))
+                .toList(),
+            BLANK));
+    VBox content =
+        new VBox(
+            10,
+            Widgets.paragraph(
+                "Name the memory that other I/O or the program uses. The mapper keeps out of it."
+                    + " An area that lies there already does not move, and becomes a problem to"
+                    + " mend."),
+            editor,
+            Action.of("Add Range", () -> editor.addLine(BLANK))
+                .icon(MaterialDesignP.PLUS)
+                .button());
+    content.setPrefWidth(760);
+    setContent(content);
+    addOkCancel(
+        "OK", () -> editor.lines().stream().map(line -> read(map.project(), line)).toList());
+  }
+
+  static void open(Workbench workbench) {
+    new ReservedDialog(workbench)
+        .showAndWait()
+        .ifPresent(
+            ranges ->
+                workbench
+                    .document()
+                    .edit("Change reserved ranges", plc -> plc.withReserved(ranges)));
+  }
+
+  /** Reads a name, a first reference and a last one. */
+  static Reservation read(Project project, List<String> line) {
+    if (line.contains("")) {
+      throw new BadInputException("A range needs a name, a first and a last reference.");
+    }
+    Reference first = Reference.parse(line.get(1));
+    Reference last = Reference.parse(line.get(2));
+    int size = project.tableSize(first.table());
+    if (last.table() != first.table()
+        || first.number() < 1
+        || last.number() < first.number()
+        || last.number() > size) {
+      throw new BadInputException(
+          "\""
+              + line.get(0)
+              + "\" must run upward within "
+              + new Span(new Reference(first.table(), 1), size)
+              + ".");
+    }
+    return new Reservation(line.get(0), new Span(first, last.number() - first.number() + 1));
+  }
+
+  private static String remark(AddressMap map, Reservation range) {
+    Span span = range.span();
+    List<Area> inside =
+        map.in(span.table()).stream()
+            .filter(area -> area.span().orElseThrow().overlaps(span))
+            .toList();
+    return Numbers.count(span.length(), span.table().unit())
+        + (inside.isEmpty() ? "" : "; overlaps " + map.label(inside.get(0).id()))
+        + (inside.size() > 1 ? " and " + (inside.size() - 1) + " more" : "");
+  }
+}

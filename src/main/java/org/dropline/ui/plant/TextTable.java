@@ -1,0 +1,64 @@
+package org.dropline.ui.plant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.event.ActionEvent;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.dropline.ui.picture.SheetText;
+import org.dropline.ui.workbench.ThemedDialog;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+
+/** A table of text to read, and to copy for a spreadsheet. */
+final class TextTable extends TableView<List<String>> {
+  private final List<String> headings = new ArrayList<>();
+
+  TextTable(String name, String whenEmpty) {
+    setAccessibleText(name);
+    getStyleClass().addAll("dense", "striped");
+    setPlaceholder(Widgets.label(whenEmpty, "muted"));
+    setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    setFixedCellSize(26);
+    VBox.setVgrow(this, Priority.ALWAYS);
+  }
+
+  TextTable column(String heading, double width) {
+    int at = headings.size();
+    headings.add(heading);
+    TableColumn<List<String>, String> column = new TableColumn<>(heading);
+    column.setPrefWidth(width);
+    column.setCellValueFactory(row -> new SimpleStringProperty(row.getValue().get(at)));
+    column.setCellFactory(ignored -> cell());
+    getColumns().add(column);
+    return this;
+  }
+
+  private static TableCell<List<String>, String> cell() {
+    TableCell<List<String>, String> cell = new TableCell<>();
+    cell.setMnemonicParsing(false);
+    cell.textProperty().bind(cell.itemProperty().map(text -> text.replace('\n', ' ')));
+    Tips.install(cell, () -> Objects.requireNonNullElse(cell.getItem(), ""));
+    return cell;
+  }
+
+  /** Gives a dialog a button that copies the table and leaves the dialog open. */
+  void offerCopy(ThemedDialog<?> dialog) {
+    dialog
+        .addButton("Copy List", ButtonBar.ButtonData.LEFT)
+        .addEventFilter(
+            ActionEvent.ACTION,
+            event -> {
+              event.consume();
+              List<List<String>> rows = new ArrayList<>(getItems());
+              rows.add(0, headings);
+              Widgets.copyText(SheetText.write(rows));
+            });
+  }
+}

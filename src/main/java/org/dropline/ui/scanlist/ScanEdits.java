@@ -1,0 +1,182 @@
+package org.dropline.ui.scanlist;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.dropline.cip.ConnectionType;
+import org.dropline.mapping.AddressMap;
+import org.dropline.mapping.Area;
+import org.dropline.mapping.ConnectionEdits;
+import org.dropline.mapping.NodeField;
+import org.dropline.plc.Reference;
+import org.dropline.plc.Span;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.Setting;
+import org.dropline.project.Station;
+import org.dropline.project.StationSettings;
+import org.dropline.support.BadInputException;
+import org.dropline.support.Numbers;
+
+/** Typed or pasted cells as one edit: all are taken, or none. */
+final class ScanEdits {
+  /** New text for one cell. */
+  record Entry(NodeRef node, Column column, String text) {}
+
+  /** Beyond any MAC ID, so that slaves can trade theirs without ever sharing one. */
+  private static final int PARKING = 1_000_000;
+
+  private ScanEdits() {}
+
+  /** One value for several rows. MAC IDs count up from it, and addresses follow end to end. */
+  static List<Entry> fill(Project project, List<NodeRef> nodes, Column column, String text) {
+    List<Entry> entries = new ArrayList<>();
+    AddressMap map = AddressMap.of(project);
+    String next = text;
+    for (NodeRef node : nodes) {
+      Optional<Reference> address =
+          column.content() == Column.Content.ADDRESS ? Reference.tryParse(next) : Optional.empty();
+      Optional<Area> area =
+          map.areas(node).stream()
+              .filter(each -> each.id().field().equals(column.field()))
+              .findFirst();
+      if (nodes.size() > 1 && address.isPresent() && area.isEmpty()) {
+        continue;
+      }
+      entries.add(new Entry(node, column, next));
+      if (column == Column.MAC) {
+        next = Integer.toString(Numbers.parseInt(next) + 1);
+      } else if (address.isPresent() && area.isPresent()) {
+        next = Span.ofBytes(address.get(), area.get().bytes()).end().plus(1).toString();
+      }
+    }
+    return entries;
+  }
+
+  static Project apply(Project project, List<Entry> entries) {
+    Project changed = project;
+    List<Entry> macs = new ArrayList<>();
+    // In the order of the columns: a type brings sizes about, and a size an address.
+    for (Entry entry : entries.stream().sorted(Comparator.comparing(Entry::column)).toList()) {
+      try {
+        if (entry.column() == Column.MAC) {
+          macs.add(entry);
+          requireInRange(StationSettings.MAC, entry.text());
+        } else {
+          changed = set(project, changed, entry);
+        }
+      } catch (BadInputException e) {
+        throw new BadInputException(
+            project.label(entry.node()) + ", " + entry.column().heading() + ": " + e.getMessage(),
+            e);
+      }
+    }
+    for (Entry entry : entries) {
+      requirePair(project, changed, entry.node());
+    }
+    return renumber(changed, macs);
+  }
+
+  private static Project set(Project original, Project project, Entry entry) {
+    Column column = entry.column();
+    NodeRef node = entry.node();
+    String text = column.content() == Column.Content.TEXT ? entry.text() : entry.text().strip();
+    String now = Row.cellsOf(project, node).get(column);
+    // A cell that was empty and stays so must not clear what another cell has just brought about.
+    if (text.equals(now)
+        || (text.isEmpty()
+            && (now == null || Row.cellsOf(original, node).getOrDefault(column, "").isEmpty()))) {
+      return project;
+    }
+    if (column.content() == Column.Content.FIXED) {
+      throw new BadInputException(
+          column == Column.DEVICE
+              ? "this cannot be typed. Use Replace Device in the slave's menu."
+              : "this cannot be typed. Drag the slave to another master in the Navigator.");
+    }
+    if (now == null) {
+      throw new BadInputException("the slave has no such setting with its master and connection.");
+    }
+    if (column.content() == Column.Content.TYPE) {
+      ConnectionType type = type(text);
+      Optional<String> reason = ConnectionEdits.unsupported(project, node, type);
+      if (reason.isPresent()) {
+        throw new BadInputException(type.label() + " is not possible: " + reason.get() + ".");
+      }
+      return ConnectionEdits.setType(project, node, column.connection(), type);
+    }
+    return NodeField.of(project, node).stream()
+        .filter(field -> field.name().equals(column.field()))
+        .findFirst()
+        .orElseThrow()
+        .edit()
+        .apply(project, text);
+  }
+
+  /** The first letters are enough where they fit one type alone. */
+  private static ConnectionType type(String text) {
+    List<ConnectionType> fitting =
+        Arrays.stream(ConnectionType.values())
+            .filter(type -> type.key().startsWith(text.toLowerCase(Locale.ROOT)))
+            .toList();
+    if (text.isEmpty()) {
+      return ConnectionType.DISABLED;
+    }
+    return fitting.size() == 1 ? fitting.get(0) : ConnectionType.parse(text);
+  }
+
+  static int requireInRange(Setting<Integer> setting, String text) {
+    int value = setting.kind().parse(text);
+    Optional<String> problem = setting.problem(value);
+    if (problem.isPresent()) {
+      throw new BadInputException(problem.get());
+    }
+    return value;
+  }
+
+  private static void requirePair(Project before, Project after, NodeRef node) {
+    Station slave = after.station(node);
+    if (!paired(slave) && paired(before.station(node))) {
+      throw new BadInputException(
+          before.label(node)
+              + ": a slave cannot have both a "
+              + slave.connection1().type().label()
+              + " and a "
+              + slave.connection2().type().label()
+              + " connection. Choose another type.");
+    }
+  }
+
+  private static boolean paired(Station slave) {
+    return slave.connection1().type().pairsWith(slave.connection2().type());
+  }
+
+  private static Project renumber(Project project, List<Entry> entries) {
+    List<Entry> moving =
+        entries.stream()
+            .filter(entry -> project.station(entry.node()).mac() != Numbers.parseInt(entry.text()))
+            .toList();
+    Project changed = project;
+    for (Entry entry : moving) {
+      changed = changed.with(entry.node(), StationSettings.MAC, PARKING + entry.node().slave());
+    }
+    for (Entry entry : moving) {
+      int mac = Numbers.parseInt(entry.text());
+      Optional<NodeRef> holder = changed.find(entry.node().module(), mac);
+      if (holder.isPresent()) {
+        throw new BadInputException(
+            project.label(entry.node())
+                + ": MAC ID "
+                + mac
+                + " is taken by "
+                + changed.label(holder.get())
+                + ". Choose a free one.");
+      }
+      changed = changed.with(entry.node(), StationSettings.MAC, mac);
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,189 @@
+package org.dropline.ui.scanlist;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TablePosition;
+import javafx.scene.control.TableView;
+import org.dropline.project.NodeRef;
+
+/** The table itself. A line keeps its place and its selected cells through an edit. */
+final class ScanTable extends TableView<ObjectProperty<Row>> {
+  /** The selected rows and columns, each in the table's order. */
+  record Block(List<Row> rows, List<Column> columns) {
+    List<NodeRef> nodes() {
+      return rows.stream().map(Row::node).toList();
+    }
+  }
+
+  private final Map<Column, TableColumn<ObjectProperty<Row>, Row>> views =
+      new EnumMap<>(Column.class);
+  private List<Row> rows = List.of();
+  private List<Column> shown = List.of();
+  private boolean arranging;
+
+  ScanTable() {
+    setId("scan-table");
+    setAccessibleText("Scan list");
+    getStyleClass().addAll("scan-table", "dense", "edge-to-edge", "bordered");
+    setFixedCellSize(26);
+    getSelectionModel().setCellSelectionEnabled(true);
+    getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+    for (Column column : Column.values()) {
+      TableColumn<ObjectProperty<Row>, Row> view = new TableColumn<>(column.heading());
+      view.setPrefWidth(column.width());
+      view.setReorderable(false);
+      view.setVisible(false);
+      view.setCellValueFactory(line -> line.getValue());
+      view.setCellFactory(ignored -> new ScanCell(column));
+      view.setUserData(column);
+      views.put(column, view);
+    }
+    getColumns().addAll(views.values());
+  }
+
+  List<Column> columns() {
+    return shown;
+  }
+
+  /** In the order on screen. */
+  List<Row> rows() {
+    return getItems().stream().map(ObjectProperty::get).toList();
+  }
+
+  /** True while the table, not the user, changes which cells are selected. */
+  boolean arranging() {
+    return arranging;
+  }
+
+  void show(List<Row> next, List<Column> columns) {
+    rows = next;
+    if (!columns.equals(shown)) {
+      shown = columns;
+      arranging = true;
+      getSelectionModel().clearSelection();
+      views.forEach((column, view) -> view.setVisible(columns.contains(column)));
+      arranging = false;
+    }
+    arrange();
+  }
+
+  private void arrange() {
+    List<Row> sorted = new ArrayList<>(rows);
+    getSortOrder().stream()
+        .map(ScanTable::order)
+        .reduce(Comparator::thenComparing)
+        .ifPresent(sorted::sort);
+    List<NodeRef> order = sorted.stream().map(Row::node).toList();
+    if (order.equals(rows().stream().map(Row::node).toList())) {
+      for (int at = 0; at < sorted.size(); at++) {
+        if (!sorted.get(at).equals(getItems().get(at).get())) {
+          getItems().get(at).set(sorted.get(at));
+        }
+      }
+      return;
+    }
+    List<NodeRef> selected = block().nodes();
+    Column column = focusedColumn();
+    arranging = true;
+    getSelectionModel().clearSelection();
+    getItems().setAll(sorted.stream().map(SimpleObjectProperty::new).toList());
+    select(selected, column);
+  }
+
+  private static Comparator<Row> order(TableColumn<?, ?> view) {
+    Column column = (Column) view.getUserData();
+    Comparator<Row> rising = Comparator.comparing(row -> row.text(column), column.order());
+    return view.getSortType() == TableColumn.SortType.ASCENDING ? rising : rising.reversed();
+  }
+
+  @Override
+  public void sort() {
+    // TableView's own sort would put back the selection by row number.
+    arrange();
+  }
+
+  /** Selects one column's cells in the rows of these nodes. */
+  void select(List<NodeRef> nodes, Column column) {
+    arranging = true;
+    getSelectionModel().clearSelection();
+    List<NodeRef> order = rows().stream().map(Row::node).toList();
+    nodes.stream()
+        .mapToInt(order::indexOf)
+        .filter(row -> row >= 0)
+        .forEach(row -> getSelectionModel().select(row, views.get(column)));
+    arranging = false;
+  }
+
+  Block block() {
+    Set<Integer> lines = new TreeSet<>();
+    Set<Column> columns = EnumSet.noneOf(Column.class);
+    for (TablePosition<?, ?> cell : getSelectionModel().getSelectedCells()) {
+      if (cell.getRow() >= 0 && cell.getRow() < getItems().size() && cell.getColumn() >= 0) {
+        lines.add(cell.getRow());
+        columns.add(shown.get(cell.getColumn()));
+      }
+    }
+    return new Block(
+        lines.stream().map(line -> getItems().get(line).get()).toList(), List.copyOf(columns));
+  }
+
+  Column focusedColumn() {
+    int at = getFocusModel().getFocusedCell().getColumn();
+    return at >= 0 && at < shown.size() ? shown.get(at) : Column.NAME;
+  }
+
+  /** The cell that has the cursor, scrolled into view. */
+  Optional<ScanCell> focusedCell() {
+    int row = getFocusModel().getFocusedIndex();
+    Column column = focusedColumn();
+    if (cell(row, column).isEmpty() && row >= 0) {
+      scrollTo(row);
+      layout();
+    }
+    if (cell(row, column).filter(this::inView).isEmpty()) {
+      scrollToColumn(views.get(column));
+      layout();
+    }
+    return cell(row, column);
+  }
+
+  boolean focusedCellAt(double sceneX, double sceneY) {
+    return cell(getFocusModel().getFocusedIndex(), focusedColumn())
+        .filter(cell -> cell.contains(cell.sceneToLocal(sceneX, sceneY)))
+        .isPresent();
+  }
+
+  /** Moves the cursor, and selects its cell alone. */
+  void step(int across, int down) {
+    int row =
+        Math.max(0, Math.min(getItems().size() - 1, getFocusModel().getFocusedIndex() + down));
+    int column = Math.max(0, Math.min(shown.size() - 1, shown.indexOf(focusedColumn()) + across));
+    getSelectionModel().clearAndSelect(row, views.get(shown.get(column)));
+    focusedCell();
+  }
+
+  private boolean inView(ScanCell cell) {
+    double left = sceneToLocal(cell.localToScene(0, 0)).getX();
+    return left >= 0 && left + cell.getWidth() <= getWidth();
+  }
+
+  private Optional<ScanCell> cell(int row, Column column) {
+    return lookupAll(".table-cell").stream()
+        .filter(ScanCell.class::isInstance)
+        .map(ScanCell.class::cast)
+        .filter(cell -> cell.getIndex() == row && cell.column() == column && !cell.isEmpty())
+        .filter(cell -> cell.getParent().isVisible() && cell.getParent().getParent().isVisible())
+        .findFirst();
+  }
+}

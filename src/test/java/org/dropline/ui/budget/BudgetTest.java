@@ -1,0 +1,43 @@
+package org.dropline.ui.budget;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.dropline.check.Checker;
+import org.dropline.cip.Direction;
+import org.dropline.mapping.ConnectionEdits;
+import org.dropline.plc.Cpu;
+import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectSettings;
+import org.dropline.testing.Projects;
+import org.junit.jupiter.api.Test;
+
+class BudgetTest {
+  @Test
+  void aFullNetworkIsAtItsLimitAndOneMoreByteIsOver() {
+    Project full = Projects.full();
+    Budget atLimit = Budget.io(full.module(0), Direction.INPUT);
+    assertThat(atLimit.figure()).isEqualTo("3,972 / 3,972 bytes");
+    assertThat(atLimit.level()).isEqualTo(Budget.Level.NEAR);
+    Project grown = ConnectionEdits.setBytes(full, new NodeRef(0, 0), 1, Direction.INPUT, 65);
+    Budget over = Budget.io(grown.module(0), Direction.INPUT);
+    assertThat(over.title()).isEqualTo("Inputs, 1 over");
+    assertThat(over.level()).isEqualTo(Budget.Level.OVER);
+  }
+
+  @Test
+  void theConfigurationFigureSaysThatItIsAnEstimate() {
+    Project project = Projects.typical().with(ProjectSettings.CPU, Cpu.CPU311);
+    Budget budget = Budget.configuration(Checker.check(project));
+    assertThat(budget.title()).contains("estimate");
+    assertThat(budget.figure()).endsWith("/ 4,736 bytes");
+  }
+
+  @Test
+  void aDnt250CountsItsOwnRegistersAndHasNoConfigurationBar() {
+    assertThat(BudgetBars.budgets(Checker.check(Projects.empty(ModuleType.DNT250)), 0))
+        .extracting(Budget::figure)
+        .containsExactly("9 / 254 bytes", "1 / 254 bytes", "0 ms");
+  }
+}
