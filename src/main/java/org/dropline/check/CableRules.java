@@ -10,11 +10,13 @@ import org.dropline.media.CableSummary;
 import org.dropline.media.Figures;
 import org.dropline.media.LengthUnit;
 import org.dropline.media.Power;
+import org.dropline.media.SupplyAdvice;
 import org.dropline.project.Cable;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.StationSettings;
+import org.dropline.support.RefusedException;
 
 /** The length and the power of one module's cable plan. */
 public final class CableRules {
@@ -184,7 +186,8 @@ public final class CableRules {
                         + Figures.amps(most.amps())
                         + "; the limit is "
                         + Figures.amps(most.limitAmps())
-                        + ". Move the supply among the loads, or add one."));
+                        + ". Move the supply among the loads, or add one.",
+                    moveSupplies()));
     if (side.dropsTooMuch()) {
       findings.error(
           "voltage-drop",
@@ -198,8 +201,24 @@ public final class CableRules {
               + unit.show(side.farEnd().at())
               + "; the limit is "
               + Figures.volts(CableLimits.VOLTS)
-              + ". Move the supply among the loads, or add one.");
+              + ". Move the supply among the loads, or add one.",
+          moveSupplies());
     }
+  }
+
+  /** The search for the best place is too slow for a check, so it waits until the fix is taken. */
+  private Finding.Fix moveSupplies() {
+    return new Finding.Fix(
+        "Move the supply", edited -> edited.withModule(master.module(), CableRules::bestSupplied));
+  }
+
+  private static RackModule bestSupplied(RackModule module) {
+    SupplyAdvice advice =
+        SupplyAdvice.of(module)
+            .filter(SupplyAdvice::withinLimits)
+            .orElseThrow(
+                () -> new RefusedException("No place on the trunk is good enough. Add a supply."));
+    return module.withCable(module.cable().withSupplies(advice.supplies()));
   }
 
   /**

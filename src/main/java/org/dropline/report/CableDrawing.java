@@ -26,7 +26,7 @@ public final class CableDrawing {
   private static final double LANE = BOX_HEIGHT + 5;
   private static final double NARROWEST = 22;
   private static final int MAX_LANES = 6;
-  private static final double PLOT_HEIGHT = 52;
+  private static final double PLOT_HEIGHT = 42;
   private static final double SIZE = 7;
 
   /** The lists of a plan. */
@@ -119,7 +119,8 @@ public final class CableDrawing {
     List<Power.Tap> taps = power.taps();
     int count = Math.max(1, taps.size());
     int lanes = Math.min(MAX_LANES, (int) Math.ceil(count / Math.floor(width / (NARROWEST + 2))));
-    double box = Math.max(NARROWEST, Math.min(80, width / Math.ceil((double) count / lanes) - 2));
+    // Boxes leave a quarter of the width free where they can, to stay near their taps.
+    double box = Math.max(NARROWEST, Math.min(80, 0.75 * width * lanes / count - 2));
     double[] free = new double[lanes];
     int[] lane = new int[taps.size()];
     double[] left = new double[taps.size()];

@@ -1,6 +1,7 @@
 package org.dropline.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Collections;
 import java.util.List;
@@ -43,14 +44,20 @@ class CableRulesTest {
   void aLongTrunkOffersTheRateThatItAllows() {
     RackModule module = Networks.loaded("thick 120", 0).withBaud(Baud.K500);
     assertOnly(module, "trunk-length", "120 m", "100 m", "250 kbit/s");
-    Project fixed =
-        findings(module)
-            .get(0)
-            .fixes()
-            .get(0)
-            .edit()
-            .apply(Project.of("", Cpu.CPU363).plusModule(module));
-    assertThat(findings(fixed.module(0))).isEmpty();
+    assertThat(findings(fixed(module))).isEmpty();
+  }
+
+  @Test
+  void theSupplyIsMovedOnlyWhereThatMendsThePlan() {
+    RackModule mendable = Networks.loaded("thick 200", 0, 100, 2, 200, 2);
+    assertThat(findings(fixed(mendable))).isEmpty();
+    assertThatThrownBy(() -> fixed(Networks.loaded("thick 400", 0, 0, 3, 400, 3)))
+        .hasMessageContaining("Add a supply");
+  }
+
+  private static RackModule fixed(RackModule module) {
+    Project project = Project.of("", Cpu.CPU363).plusModule(module);
+    return findings(module).get(0).fixes().get(0).edit().apply(project).module(0);
   }
 
   @Test

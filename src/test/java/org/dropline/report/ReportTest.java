@@ -7,12 +7,14 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dropline.check.Checker;
 import org.dropline.cip.Direction;
+import org.dropline.eds.EdsReader;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
 import org.dropline.mapping.Mapper;
@@ -20,6 +22,7 @@ import org.dropline.media.LengthUnit;
 import org.dropline.media.Networks;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Slot;
+import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -153,6 +156,23 @@ class ReportTest {
         .contains("02 Drive|status bit|Online|%I00003|1 bit");
     assertThat(rows(Projects.typical(), Chapter.IO_BY_ADDRESS).get(0))
         .startsWith("%I00001|%I00064|");
+  }
+
+  @Test
+  void listsOnlyTheParametersThatDifferFromTheirDefault() {
+    String eds =
+        """
+        [Device]
+        VendCode = 1; ProdType = 0; ProdCode = 5; MajRev = 1; MinRev = 1; ProdName = "Drive";
+        [Params]
+        Param1 = 0, 6, "20 0F 24 01 30 01", 0, 0xC7, 2, "Ramp", "ms", "", 0, 900, 100;
+        Param2 = 0, 6, "20 0F 24 02 30 01", 0, 0xC7, 2, "Limit", "A", "", 0, 9, 5;
+        """;
+    Station drive =
+        Station.of(Device.of(EdsReader.parse(eds)))
+            .withParameters(Map.of(1, "250", 2, "5", 9, "1"));
+    assertThat(rows(Projects.with(Projects.empty(ModuleType.DNM200), drive), Chapter.PARAMETERS))
+        .containsExactly("01 Drive|1|Ramp|250 ms|100 ms", "01 Drive|9|Not in the data sheet|1|");
   }
 
   @Test

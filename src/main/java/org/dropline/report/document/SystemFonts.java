@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.fontbox.ttf.CmapLookup;
@@ -44,12 +46,13 @@ final class SystemFonts implements Closeable {
   /** A letter's shape and advance, in thousandths of the font size. */
   record Glyph(GeneralPath outline, float advance) {}
 
-  private record Face(TrueTypeFont font, CmapLookup letters) {}
+  /** An open font. FontBox holds the whole file in memory. */
+  private record Face(TrueTypeFont font, Closeable file) {}
 
   private final Supplier<List<Path>> source;
-  private final List<Face> faces = new ArrayList<>();
-  private final List<Closeable> open = new ArrayList<>();
-  private @Nullable Iterator<Path> unopened;
+  private final Map<Path, CmapLookup> coverage = new HashMap<>();
+  private final Map<Path, Face> inUse = new HashMap<>();
+  private @Nullable List<Path> files;
 
   SystemFonts(Supplier<List<Path>> source) {
     this.source = source;
@@ -74,57 +77,61 @@ final class SystemFonts implements Closeable {
   }
 
   Optional<Glyph> find(int letter) {
-    for (int at = 0; at < faces.size() || openNext(); at++) {
-      Optional<Glyph> glyph = glyph(faces.get(at), letter);
-      if (glyph.isPresent()) {
-        return glyph;
+    if (files == null) {
+      files = source.get();
+    }
+    for (Path file : files) {
+      CmapLookup letters = coverage.get(file);
+      if (letters == null || letters.getGlyphId(letter) != 0) {
+        Optional<Glyph> glyph = lookIn(file, letter);
+        if (glyph.isPresent()) {
+          return glyph;
+        }
       }
     }
     return Optional.empty();
   }
 
-  private boolean openNext() {
-    if (unopened == null) {
-      unopened = source.get().iterator();
-    }
-    while (unopened.hasNext()) {
-      Optional<Face> face = face(unopened.next());
-      if (face.isPresent()) {
-        faces.add(face.get());
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Empty for a file that is damaged or has no Unicode table: the next font may do. */
-  private Optional<Face> face(Path file) {
+  /** Keeps a font open only if it has the letter, or a search of every font would fill the heap. */
+  private Optional<Glyph> lookIn(Path file, int letter) {
     try {
-      TrueTypeFont font = name(file).endsWith("c") ? fromCollection(file) : fromFile(file);
-      font.setEnableGsub(false);
-      return Optional.of(new Face(font, font.getUnicodeCmapLookup()));
-    } catch (IOException | RuntimeException e) {
-      return Optional.empty();
+      Face face = inUse.get(file);
+      if (face == null) {
+        face = name(file).endsWith("c") ? fromCollection(file) : fromFile(file);
+        inUse.put(file, face);
+        face.font().setEnableGsub(false);
+      }
+      CmapLookup letters = face.font().getUnicodeCmapLookup();
+      coverage.put(file, letters);
+      int id = letters.getGlyphId(letter);
+      if (id != 0) {
+        return glyph(face.font(), id, letter);
+      }
+      inUse.remove(file);
+      face.file().close();
+    } catch (IOException | RuntimeException unusable) {
+      // It is damaged, or has no Unicode table or no outlines. The next font may do.
+      files = Objects.requireNonNull(files).stream().filter(other -> !other.equals(file)).toList();
     }
+    return Optional.empty();
   }
 
-  private TrueTypeFont fromFile(Path file) throws IOException {
-    RandomAccessReadBufferedFile bytes = new RandomAccessReadBufferedFile(file);
-    open.add(bytes);
-    TrueTypeFont font =
-        (name(file).endsWith(".otf") ? new OTFParser() : new TTFParser()).parse(bytes);
-    open.add(font);
-    return font;
+  private static Face fromFile(Path file) throws IOException {
+    try (RandomAccessReadBufferedFile bytes = new RandomAccessReadBufferedFile(file)) {
+      TrueTypeFont font =
+          (name(file).endsWith(".otf") ? new OTFParser() : new TTFParser()).parse(bytes);
+      return new Face(font, font);
+    }
   }
 
   /** Noto's collection starts with the Japanese letter forms, so its regional face is named. */
-  private TrueTypeFont fromCollection(Path file) throws IOException {
+  private static Face fromCollection(Path file) throws IOException {
     List<String> names = new ArrayList<>();
     TrueTypeCollection.processAllFontHeaders(file.toFile(), header -> names.add(header.getName()));
     String regional = "NotoSansCJK" + region(Locale.getDefault()) + "-Regular";
     TrueTypeCollection collection = new TrueTypeCollection(file.toFile());
-    open.add(collection);
-    return collection.getFontByName(names.contains(regional) ? regional : names.get(0));
+    return new Face(
+        collection.getFontByName(names.contains(regional) ? regional : names.get(0)), collection);
   }
 
   private static String region(Locale locale) {
@@ -136,22 +143,14 @@ final class SystemFonts implements Closeable {
     };
   }
 
-  /** Empty too where the font has only a bitmap for the letter, as colour emoji fonts do. */
-  private static Optional<Glyph> glyph(Face face, int letter) {
-    int id = face.letters().getGlyphId(letter);
-    if (id == 0) {
-      return Optional.empty();
-    }
-    try {
-      GeneralPath outline = new GeneralPath(outline(face.font(), id));
-      float scale = 1000f / face.font().getUnitsPerEm();
-      outline.transform(AffineTransform.getScaleInstance(scale, scale));
-      return outline.getBounds2D().isEmpty() && !Character.isSpaceChar(letter)
-          ? Optional.empty()
-          : Optional.of(new Glyph(outline, face.font().getAdvanceWidth(id) * scale));
-    } catch (IOException | RuntimeException e) {
-      return Optional.empty();
-    }
+  /** Empty where the font has only a bitmap for the letter, as colour emoji fonts do. */
+  private static Optional<Glyph> glyph(TrueTypeFont font, int id, int letter) throws IOException {
+    GeneralPath outline = new GeneralPath(outline(font, id));
+    float scale = 1000f / font.getUnitsPerEm();
+    outline.transform(AffineTransform.getScaleInstance(scale, scale));
+    return outline.getBounds2D().isEmpty() && !Character.isSpaceChar(letter)
+        ? Optional.empty()
+        : Optional.of(new Glyph(outline, font.getAdvanceWidth(id) * scale));
   }
 
   private static GeneralPath outline(TrueTypeFont font, int id) throws IOException {
@@ -164,8 +163,8 @@ final class SystemFonts implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Closeable file : open) {
-      file.close();
+    for (Face face : inUse.values()) {
+      face.file().close();
     }
   }
 }

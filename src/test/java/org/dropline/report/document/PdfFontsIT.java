@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dropline.support.Progress;
 import org.dropline.testing.Outside;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +29,17 @@ class PdfFontsIT {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;
+  }
+
+  @Test
+  void aFontThatWasPassedOverServesALaterLetter() {
+    List<Path> fonts =
+        Stream.of("DejaVuSans.ttf", "wqy-microhei.ttc")
+            .flatMap(name -> SystemFonts.installed().stream().filter(file -> file.endsWith(name)))
+            .toList();
+    Printout printout = Samples.of(new Block.Paragraph("阀 ⚙ ☢"));
+    assertThat(PdfWriter.write(printout, Paper.A4, Progress.NONE, () -> fonts).warnings())
+        .isEmpty();
   }
 
   /** Noto is CFF in a collection. WenQuanYi is TrueType in one, as YaHei and SimSun are. */
