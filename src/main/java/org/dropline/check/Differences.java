@@ -3,30 +3,21 @@ package org.dropline.check;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import org.dropline.init.InitFile;
+import org.dropline.init.ConfigurationFile;
 import org.dropline.project.Difference;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectDiff;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.project.Setting;
-import org.dropline.support.UserFiles;
 
 /** Compares project and INIT files. Against an INIT file, only what that file holds is compared. */
 public final class Differences {
   private record Side(Project project, boolean init) {
     static Side read(Path file) {
-      byte[] bytes = UserFiles.read(file, ProjectFile.MAX_BYTES);
-      boolean init =
-          InitFile.looksLike(bytes) || file.toString().toLowerCase(Locale.ROOT).endsWith(".init");
-      return new Side(
-          init
-              ? InitFile.parse(bytes, file.toString()).project()
-              : ProjectFile.parse(bytes, file.toString()),
-          init);
+      ConfigurationFile read = ConfigurationFile.read(file);
+      return new Side(read.project(), read.init() != null);
     }
 
     /** Against an INIT file, a project shows only the module in that file's slot, if it has one. */

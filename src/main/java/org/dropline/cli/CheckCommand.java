@@ -3,6 +3,7 @@ package org.dropline.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.dropline.check.Checked;
 import org.dropline.check.Checker;
 import org.dropline.cip.Direction;
@@ -81,7 +82,7 @@ final class CheckCommand extends BaseCommand {
             + " (an estimate of what Machine Edition stores)");
   }
 
-  private static Object json(Path file, Checked checked) {
+  static Map<String, Object> json(Path file, Checked checked) {
     Project project = checked.project();
     List<Object> modules = new ArrayList<>();
     for (int index = 0; index < project.modules().size(); index++) {
