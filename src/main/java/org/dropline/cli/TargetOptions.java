@@ -1,6 +1,5 @@
 package org.dropline.cli;
 
-import org.dropline.online.OwnAddress;
 import org.dropline.online.Transfers;
 import org.dropline.project.RackModule;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +18,6 @@ final class TargetOptions {
 
   Transfers transfers(RackModule module) {
     return Transfers.over(
-        can.link(),
-        to == null ? module.mac() : to,
-        can.baudOr(module.baud()),
-        new OwnAddress(can.as, OwnAddress.of(module)));
+        can.link(), to == null ? module.mac() : to, can.baudOr(module.baud()), can.as, module);
   }
 }

@@ -4,23 +4,24 @@ package org.dropline.init;
 public record Block(Type type, int offset, int size, int checksum) {
   /** The kinds of block, in the order of their codes. */
   public enum Type {
-    SERVER_CONFIG("Server Config", true),
-    NAMES("Names", false),
-    SCAN_LIST("Scan List", true),
-    DATA_POINTERS("Data Pointers", true),
-    DATA_SHEETS("Data Sheets", false);
+    SERVER_CONFIG(1, "Server Config", true),
+    NAMES(2, "Names", false),
+    SCAN_LIST(3, "Scan List", true),
+    DATA_POINTERS(4, "Data Pointers", true),
+    DATA_SHEETS(5, "Data Sheets", false);
 
+    private final int code;
     private final String label;
     private final boolean required;
 
-    Type(String label, boolean required) {
+    Type(int code, String label, boolean required) {
+      this.code = code;
       this.label = label;
       this.required = required;
     }
 
-    @SuppressWarnings("EnumOrdinal") // A test pins the bytes of a whole file.
     public int code() {
-      return ordinal() + 1;
+      return code;
     }
 
     public String label() {

@@ -129,6 +129,11 @@ public final class Dialogue {
     }
   }
 
+  /** Sends what is queued and closes the line. */
+  void hangUp() {
+    line.close();
+  }
+
   public void write(int oneByte) {
     write(new byte[] {(byte) oneByte});
   }

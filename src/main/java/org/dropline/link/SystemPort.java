@@ -2,6 +2,7 @@ package org.dropline.link;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import com.fazecast.jSerialComm.SerialPortThreadFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -33,6 +34,22 @@ final class SystemPort implements SerialDriver {
   private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
 
   private static final AtomicBoolean EXIT_HOOKED = new AtomicBoolean();
+
+  static {
+    // The library's exit hook fails where its native part never loaded, which has been reported.
+    SerialPortThreadFactory.set(
+        task -> {
+          Thread thread = new Thread(task, "jSerialComm");
+          Thread.UncaughtExceptionHandler usual = thread.getUncaughtExceptionHandler();
+          thread.setUncaughtExceptionHandler(
+              (failed, failure) -> {
+                if (!(failure instanceof UnsatisfiedLinkError)) {
+                  usual.uncaughtException(failed, failure);
+                }
+              });
+          return thread;
+        });
+  }
 
   private final SerialPort port;
 

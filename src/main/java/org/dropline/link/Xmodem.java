@@ -1,8 +1,11 @@
 package org.dropline.link;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
+import org.dropline.support.ExitTasks;
 
 /** Xmodem's control bytes and block layout. */
 public final class Xmodem {
@@ -79,19 +82,35 @@ public final class Xmodem {
     return sum & 0xFF;
   }
 
-  /** Runs a transfer, and tells the far end when it is given up. */
+  /** Runs a transfer, and tells the far end when it is given up, on Ctrl-C too. */
   static <T> T cancellingOnFailure(Dialogue dialogue, Supplier<T> transfer) {
+    AtomicBoolean exiting = new AtomicBoolean();
+    Runnable withdraw =
+        ExitTasks.add(
+            () -> {
+              exiting.set(true);
+              cancel(dialogue);
+              dialogue.hangUp();
+            });
     try {
       return transfer.get();
     } catch (DroplineException failure) {
       if (!(failure instanceof Dialogue.EnterPressed)) {
-        try {
-          dialogue.write(new byte[] {CAN, CAN, CAN, CAN});
-        } catch (DroplineException alsoLost) {
-          failure.addSuppressed(alsoLost);
-        }
+        cancel(dialogue);
       }
-      throw failure;
+      throw exiting.get() ? new CancelledException() : failure;
+    } finally {
+      withdraw.run();
+    }
+  }
+
+  /** False where the line is lost, and there is nobody left to tell. */
+  private static boolean cancel(Dialogue dialogue) {
+    try {
+      dialogue.write(new byte[] {CAN, CAN, CAN, CAN});
+      return true;
+    } catch (DroplineException lost) {
+      return false;
     }
   }
 }

@@ -20,6 +20,7 @@ final class SerialModuleLink implements ModuleLink {
   private static final Duration ENTER_EVERY = Duration.ofMillis(1500);
 
   private static final int PRESSES = 4;
+  private static final Duration SETTLE = Duration.ofMillis(100);
   private static final Duration REPLY = Duration.ofSeconds(5);
   private static final Duration FOREIGN_START = Duration.ofSeconds(16);
   private static final int QUOTED = 60;
@@ -44,6 +45,8 @@ final class SerialModuleLink implements ModuleLink {
     for (int press = 0; press < PRESSES; press++) {
       dialogue.write(Dialogue.ENTER);
       if (greeting.listenUntil(this::announced, dialogue.in(ENTER_EVERY))) {
+        // Replies to an earlier tool may still be waiting, and must not pass for ours.
+        dialogue.discardUntilQuiet(SETTLE, dialogue.in(REPLY));
         return true;
       }
     }

@@ -10,11 +10,16 @@ import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
 import org.dropline.link.SerialLine;
 import org.dropline.module.SerialConsole;
+import org.dropline.module.VirtualNetwork;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
+import org.dropline.project.RackModule;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
+import org.jspecify.annotations.Nullable;
 
 /** Moves INIT files to and from one module. Each call opens the link and releases it again. */
 public final class Transfers {
@@ -35,7 +40,7 @@ public final class Transfers {
     }
 
     public String report(InitFile file) {
-      return "Downloaded: " + file + ". It was " + words + ".";
+      return "Sent the configuration: " + file + ". It was " + words + ".";
     }
   }
 
@@ -65,6 +70,26 @@ public final class Transfers {
         link.toString(),
         mac,
         progress -> Session.open(link, baud, new OwnAddress(own.chosen(), spokenFor), progress));
+  }
+
+  /** To the module that a project describes. A virtual link plays the one in the same slot. */
+  public static Transfers over(
+      LinkName link, int mac, Baud baud, @Nullable Integer as, RackModule module) {
+    if (link instanceof LinkName.Virtual virtual) {
+      Project plant = ProjectFile.read(virtual.project());
+      int index = plant.modules().stream().map(RackModule::slot).toList().indexOf(module.slot());
+      if (index >= 0) {
+        Baud rate = plant.module(index).baud();
+        String name = link.toString();
+        return overCan(
+            name,
+            mac,
+            progress ->
+                Session.open(
+                    VirtualNetwork.open(plant, index), name, rate, as, progress, Waiter.REAL_TIME));
+      }
+    }
+    return over(link, mac, baud, new OwnAddress(as, OwnAddress.of(module)));
   }
 
   /** Through sessions that the caller opens. {@code link} is for messages. */

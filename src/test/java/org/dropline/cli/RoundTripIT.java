@@ -162,6 +162,36 @@ class RoundTripIT {
   }
 
   @Test
+  void aSerialLibraryWithNowhereToUnpackIsExplainedWithoutAStackTrace() throws Exception {
+    Path notAFolder = Files.createFile(folder.resolve("file"));
+    Path out = folder.resolve("out.dnet");
+    ProcessBuilder upload =
+        Programs.command(
+            Outside.launcher(), "upload", "--link", "serial:" + cable.near(), "-o", out);
+    upload.environment().put("DROPLINE_HOME", folder.resolve("home").toString());
+    upload
+        .environment()
+        .put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + notAFolder + " -Duser.home=" + notAFolder);
+    Process process = upload.start();
+    assertThat(process.errorReader().lines())
+        .anyMatch(line -> line.contains("offline still works"))
+        .noneMatch(line -> line.contains("Exception"));
+    assertThat(process.waitFor()).isEqualTo(3);
+  }
+
+  @Test
+  void aPulledCableEndsAFlashWithExitThree() throws Exception {
+    startModule("serial:");
+    Path firmware = Files.write(folder.resolve("fw.bin"), new byte[4_000_000]);
+    Process tool = launch("flash", firmware, "--link", "serial:" + cable.near(), "--yes");
+    awaitLine(tool, "Sending");
+    cable.unplug();
+    awaitLine(tool, "The port " + cable.near() + " was lost");
+    assertThat(tool.waitFor()).isEqualTo(3);
+    assertThat(folder.resolve("state/firmware.bin")).doesNotExist();
+  }
+
+  @Test
   void firmwareIsStoredAndRxGetsItBack() throws Exception {
     byte[] image = new byte[4096];
     new Random(1).nextBytes(image);

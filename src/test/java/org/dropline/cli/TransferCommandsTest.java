@@ -13,10 +13,12 @@ import org.dropline.check.InitBuilder;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.mapping.Mapper;
+import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
+import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.Projects;
@@ -118,6 +120,18 @@ class TransferCommandsTest {
         dropline.run("download", horner, "--link", unplugged, "--yes", "--force").expect(1);
     assertThat(result.err()).contains("never opens its serial port");
     assertThat(result.out()).contains("Expected Packet Rate");
+  }
+
+  @Test
+  void aDns201BesideAMasterHasItsOwnFile() {
+    RackModule slave =
+        RackModule.of(ModuleType.DNS201, new Slot(0, 5)).withSelf(Projects.polled(6, 4));
+    Path rack = save("rack.dnet", Mapper.map(Projects.typical().plusModule(slave)).project());
+    dropline.run("build", rack, "-o", init).expect(2);
+    dropline.ok("build", rack, "--module", "0.5", "-o", init);
+    assertThat(dropline.ok("inspect", init).out())
+        .contains("DNS201 in slot 0.5: Polled 6/4", "500 kbit/s");
+    dropline.ok("verify", rack, "--module", "0.5", "--link", "virtual:" + rack);
   }
 
   @Test

@@ -49,16 +49,14 @@ final class ConfigurationDialog extends TransferDialog {
     baud.getItems().setAll(Baud.values());
 
     baud.setAccessibleText("The network's baud rate now");
-    HBox place =
-        new HBox(
-            8,
-            Widgets.label("MAC ID"),
-            mac,
-            baud,
-            Widgets.label("A fresh one: 0, 125 kbit/s", "muted"));
+    HBox place = new HBox(8, Widgets.label("MAC ID"), mac, baud);
     place.setAlignment(Pos.CENTER_LEFT);
     place.disableProperty().bind(model.link.map(link -> link.strip().startsWith("serial:")));
     form.row("Module is now at", place);
+    form.add(
+        Widgets.label("A fresh module is at MAC ID 0 and 125 kbit/s.", "muted"),
+        1,
+        form.getRowCount());
     suggestPlace();
     model.link.addListener(
         (property, before, now) -> {
@@ -78,7 +76,8 @@ final class ConfigurationDialog extends TransferDialog {
   static void download(Workbench workbench, BuiltInModule builtIn, int module) {
     InitFile file = InitBuilder.build(workbench.project(), module, "download");
     ConfigurationDialog dialog = new ConfigurationDialog(workbench, builtIn, "Download");
-    CheckBox force = new CheckBox("Send even to a device that does not announce Dropline's format");
+    CheckBox force =
+        new CheckBox("Force: send even if the device does not announce Dropline's format");
     dialog.form.wide(force);
     dialog.finish(
         heading(workbench, module, file),
@@ -183,10 +182,11 @@ final class ConfigurationDialog extends TransferDialog {
     }
     LinkName link = LinkName.parse(model.link.get());
     workbench.link().set(link.toString());
-    return Transfers.over(
-        link,
-        mac.getValue(),
-        baud.getValue(),
-        new OwnAddress(null, workbench.module().map(OwnAddress::of).orElse(Set.of())));
+    int now = mac.getValue();
+    return workbench
+        .module()
+        .map(module -> Transfers.over(link, now, baud.getValue(), null, module))
+        .orElseGet(
+            () -> Transfers.over(link, now, baud.getValue(), new OwnAddress(null, Set.of())));
   }
 }

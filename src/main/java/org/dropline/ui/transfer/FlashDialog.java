@@ -54,6 +54,7 @@ final class FlashDialog extends TransferDialog {
             + Flash.UNTRIED,
         "Flash",
         this::start);
+    setOnShown(event -> Platform.runLater(file::requestFocus));
   }
 
   private void browse() {

@@ -30,7 +30,7 @@ class TransferDialog extends ThemedDialog<Void> {
   final Form form = new Form();
 
   private final ProgressBar bar = new ProgressBar(0);
-  private final Label status = Widgets.paragraph("");
+  private final Label status = Widgets.paragraph("Not started.");
 
   TransferDialog(Workbench workbench, String title, String link) {
     super(workbench, title);
@@ -48,16 +48,7 @@ class TransferDialog extends ThemedDialog<Void> {
     choice.setMaxWidth(Double.MAX_VALUE);
     choice.getEditor().textProperty().bindBidirectional(model.link);
     choice.setValue(model.link.get());
-    // The box writes its value back into the editor whenever it lays itself out.
-    choice
-        .getEditor()
-        .textProperty()
-        .addListener(
-            (property, before, now) -> {
-              if (!choice.getEditor().isFocused() && !choice.isFocused()) {
-                choice.setValue(now);
-              }
-            });
+
     HBox.setHgrow(choice, Priority.ALWAYS);
     Button again =
         Action.of("Look for ports again", search).icon(MaterialDesignR.REFRESH).iconButton();

@@ -67,12 +67,12 @@ public final class TransferFeature implements Feature {
         MenuName.FILE,
         Action.of("Build INIT File…", () -> build(workbench)).disabledWhen(noModule));
     window.fileDrop(ConfigurationFile::namedInit, files -> open(workbench, files.get(0)));
-    window.links(() -> names(Links.survey()));
+    window.links(TransferFeature::pluggedIn);
     workbench.document().onReplaced(builtIn::forget);
   }
 
-  static List<String> names(Links.Survey survey) {
-    return survey.links().stream().map(found -> found.link().toString()).toList();
+  static List<String> pluggedIn() {
+    return Links.survey().links().stream().map(found -> found.link().toString()).toList();
   }
 
   private static int module(Workbench workbench) {

@@ -14,7 +14,6 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.dropline.online.Links;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.Progress;
@@ -53,7 +52,10 @@ final class TransferModel {
     this.link = new SimpleStringProperty(link);
   }
 
-  /** Offers the links used before at once, and what is plugged in when that is known. */
+  /**
+   * Offers the links used before at once, and what is plugged in when that is known. It chooses
+   * none: a port may lead to other equipment.
+   */
   void findLinks(List<String> always, Predicate<String> usable) {
     Consumer<List<String>> offer =
         found -> {
@@ -63,20 +65,9 @@ final class TransferModel {
               .filter(usable)
               .filter(name -> !links.contains(name))
               .forEach(links::add);
-          if (link.get().isBlank() && !links.isEmpty()) {
-            link.set(links.get(0));
-          }
         };
     offer.accept(workbench.settings().list("recent-links"));
-    workbench
-        .tasks()
-        .run(
-            "Looking for ports",
-            progress -> Links.survey(),
-            survey -> {
-              offer.accept(TransferFeature.names(survey));
-              survey.notes().forEach(workbench.log()::error);
-            });
+    workbench.tasks().run("Looking for ports", progress -> TransferFeature.pluggedIn(), offer);
   }
 
   /** Runs what a button starts, and shows here why it cannot start. */
