@@ -164,6 +164,10 @@ class ReportTest {
         """
         [Device]
         VendCode = 1; ProdType = 0; ProdCode = 5; MajRev = 1; MinRev = 1; ProdName = "Drive";
+        [IO_Info]
+        Default = 0x0001; PollInfo = 0x0001, 1, 1;
+        Input1 = 2, 0, 0x0001, "In", 6, "20 04 24 01 30 03", "";
+        Output1 = 2, 0, 0x0001, "Out", 6, "20 04 24 02 30 03", "";
         [Params]
         Param1 = 0, 6, "20 0F 24 01 30 01", 0, 0xC7, 2, "Ramp", "ms", "", 0, 900, 100;
         Param2 = 0, 6, "20 0F 24 02 30 01", 0, 0xC7, 2, "Limit", "A", "", 0, 9, 5;
