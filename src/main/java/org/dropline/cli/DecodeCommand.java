@@ -24,7 +24,6 @@ import picocli.CommandLine.Parameters;
     name = "decode",
     description = "Explain a capture frame by frame, or recover its scan list.")
 final class DecodeCommand extends BaseCommand {
-  private static final int FRAMES_PER_CHECK = 8192;
 
   @Parameters(paramLabel = "CAPTURE", description = "A candump log, a pcap or a pcapng file.")
   Path capture = Path.of("");
@@ -94,13 +93,12 @@ final class DecodeCommand extends BaseCommand {
         terminal.note(capture + " holds no DeviceNet frames.");
       }
       try (CaptureWriter writer = copy == null ? null : CaptureWriter.create(copy)) {
-        for (long count = 1; frame != null; count++) {
+        while (frame != null) {
           traffic.frame(frame);
           if (writer != null) {
             writer.write(frame);
           }
-          boolean unwanted =
-              count % FRAMES_PER_CHECK == 0 && output == null && traffic.readerGone();
+          boolean unwanted = output == null && traffic.printer().readerGone();
           frame = unwanted ? null : reader.next();
         }
       } finally {

@@ -129,7 +129,8 @@ final class MonitorCommand extends BaseCommand {
       public void tick(long nowMicros) {
         lastTick = nowMicros;
 
-        if (traffic.readerGone() && output == null) {
+        traffic.printer().flush();
+        if (traffic.printer().readerGone() && output == null) {
           stopped = true;
         }
       }

@@ -1,30 +1,23 @@
 package org.dropline.cli;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.List;
 import java.util.Optional;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.DecodedFrame;
 import org.dropline.devicenet.HeardScanList;
-import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.TrafficDecoder;
 import org.dropline.devicenet.TrafficFigures;
-import org.dropline.link.CanFrame;
 import org.dropline.link.CapturedFrame;
 import org.dropline.online.Difference;
 import org.dropline.online.HeardNetwork;
 import org.dropline.online.SignalValues;
 import org.dropline.online.TrafficFilter;
-import org.dropline.online.TrafficText;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes frames and prints them as they come, so that memory does not grow with the capture. */
 final class TrafficOutput {
-  private static final int TIME_WIDTH = 12;
-  private static final int FRAME_WIDTH = 22;
 
   private final Terminal terminal;
   private final boolean json;
@@ -35,9 +28,8 @@ final class TrafficOutput {
   private final int module;
   private final SignalValues signals;
   private final TrafficDecoder decoder = new TrafficDecoder();
-  private final StringBuilder line = new StringBuilder();
-  private long zeroMicros = -1;
-  private boolean printed;
+  private final FramePrinter printer;
+  private boolean started;
 
   TrafficOutput(Terminal terminal, boolean json, TrafficOptions options) {
     this.terminal = terminal;
@@ -48,6 +40,7 @@ final class TrafficOutput {
     project = options.project();
     module = project == null ? 0 : options.module.pick(project);
     signals = new SignalValues(project == null ? null : project.module(module));
+    printer = new FramePrinter(terminal.out(), json, signals);
   }
 
   Optional<RackModule> module() {
@@ -64,54 +57,23 @@ final class TrafficOutput {
 
   void frame(CapturedFrame captured) {
     DecodedFrame decoded = decoder.decode(captured);
-    zeroMicros = zeroMicros < 0 ? captured.micros() : zeroMicros;
-    if (summary || !filter.test(decoded)) {
-      return;
+    if (!started) {
+      started = true;
+      printer.startAt(captured.micros());
     }
-    line.setLength(0);
-    if (json) {
-      terminal.out().append(object(decoded));
-    } else {
-      terminal.print(text(decoded));
+    if (!summary && filter.test(decoded)) {
+      printer.add(decoded);
     }
-    printed = true;
   }
 
-  private String text(DecodedFrame decoded) {
-    String time = TrafficText.seconds(decoded.captured().micros() - zeroMicros);
-    String frame = decoded.frame().toString();
-    line.append(" ".repeat(Math.max(0, TIME_WIDTH - time.length()))).append(time).append("  ");
-    line.append(frame).append(" ".repeat(FRAME_WIDTH - frame.length()));
-    line.append(TrafficText.mac(decoded)).append(decoded.problem() ? " ! " : "   ");
-    return line.append(TrafficText.meaning(decoded, signals)).toString();
-  }
-
-  private CharSequence object(DecodedFrame decoded) {
-    CanFrame frame = decoded.frame();
-    line.append(printed ? ",\n" : "[\n");
-    line.append("  {\"time\": ").append(TrafficText.seconds(decoded.captured().micros()));
-    line.append(", \"id\": ").append(frame.id());
-    line.append(", \"data\": \"").append(Numbers.hex(frame.data())).append('"');
-    if (Identifiers.group(frame.id()) > 0) {
-      line.append(", \"group\": ").append(Identifiers.group(frame.id()));
-    }
-    if (decoded.mac() >= 0) {
-      line.append(", \"mac\": ").append(decoded.mac());
-    }
-    line.append(", \"summary\": \"");
-    JsonStringEncoder.getInstance().quoteAsString(TrafficText.meaning(decoded, signals), line);
-    return line.append(decoded.problem() ? "\", \"problem\": true}" : "\"}");
-  }
-
-  /** Flushes, and tells whether the reader has gone, as after "| head". */
-  boolean readerGone() {
-    return terminal.out().checkError();
+  FramePrinter printer() {
+    return printer;
   }
 
   /** Ends the list of frames. */
   void endFrames() {
-    if (json && !summary) {
-      terminal.out().println(printed ? "\n]" : "[]");
+    if (!summary) {
+      printer.end();
     }
   }
 

@@ -1,6 +1,9 @@
 package org.dropline.devicenet;
 
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.link.CanFrame;
@@ -10,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes the I/O messages of the Predefined Master/Slave Connection Set. */
 final class IoDecoder {
-  private static final HexFormat SPACED = HexFormat.ofDelimiter(" ");
+  private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
+
+  /** Most frames of a busy bus are fragments, so their few texts are made once. */
+  private final Map<String, String[]> fragmentTexts = new HashMap<>();
 
   private final NodeTraffic[] nodes;
   private int strobingMaster = -1;
@@ -109,7 +115,7 @@ final class IoDecoder {
         !missed.isEmpty());
   }
 
-  private static DecodedFrame outputs(CapturedFrame captured, NodeTraffic node) {
+  private DecodedFrame outputs(CapturedFrame captured, NodeTraffic node) {
     node.started();
     node.pollInputs.interrupt();
     byte[] message = node.outputs.accept(captured.micros(), captured.frame());
@@ -143,7 +149,7 @@ final class IoDecoder {
         captured, poll.kind(), poll.summary() + "; the last got no answer", true, -1, poll.io());
   }
 
-  private static DecodedFrame data(
+  private DecodedFrame data(
       CapturedFrame captured,
       String what,
       IoStream stream,
@@ -153,10 +159,9 @@ final class IoDecoder {
     CanFrame frame = captured.frame();
     if (message == null) {
       boolean stray = !stream.began(frame) && !stream.continued();
-      return plain(
-          captured,
-          what + ", fragment " + (frame.at(0) & 0x3F) + (stray ? ", out of sequence" : ""),
-          stray);
+      String text =
+          fragmentTexts.computeIfAbsent(what, IoDecoder::fragmentTexts)[frame.at(0) & 0x3F];
+      return plain(captured, stray ? text + ", out of sequence" : text, stray);
     }
     String text =
         message.length > 8
@@ -164,6 +169,12 @@ final class IoDecoder {
             : what + ": " + (message.length == 0 && stream.carriesData() ? "idle" : bytes(message));
     return new DecodedFrame(
         captured, DecodedFrame.Kind.IO, text, false, -1, new IoMessage(type, direction, message));
+  }
+
+  private static String[] fragmentTexts(String what) {
+    return IntStream.range(0, 64)
+        .mapToObj(count -> what + ", fragment " + count)
+        .toArray(String[]::new);
   }
 
   private static DecodedFrame raw(CapturedFrame captured, String what) {
@@ -175,6 +186,15 @@ final class IoDecoder {
   }
 
   static String bytes(byte[] data) {
-    return data.length == 0 ? "no data" : SPACED.formatHex(data);
+    if (data.length == 0) {
+      return "no data";
+    }
+    byte[] text = new byte[3 * data.length];
+    for (int at = 0; at < data.length; at++) {
+      text[3 * at] = DIGITS[data[at] >> 4 & 0x0F];
+      text[3 * at + 1] = DIGITS[data[at] & 0x0F];
+      text[3 * at + 2] = ' ';
+    }
+    return new String(text, 0, text.length - 1, StandardCharsets.ISO_8859_1);
   }
 }

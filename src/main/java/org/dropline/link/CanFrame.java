@@ -63,7 +63,19 @@ public final class CanFrame {
 
   @Override
   public String toString() {
-    HexFormat hex = HexFormat.of().withUpperCase();
-    return hex.toHexDigits((short) id).substring(1) + "#" + hex.formatHex(data);
+    return appendTo(new StringBuilder(20)).toString();
+  }
+
+  /** Appends candump's form. */
+  public StringBuilder appendTo(StringBuilder text) {
+    text.append(digit(id >> 8)).append(digit(id >> 4)).append(digit(id)).append('#');
+    for (byte value : data) {
+      text.append(digit(value >> 4)).append(digit(value));
+    }
+    return text;
+  }
+
+  private static char digit(int value) {
+    return "0123456789ABCDEF".charAt(value & 0x0F);
   }
 }

@@ -1,9 +1,7 @@
 package org.dropline.link;
 
-import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,17 +30,17 @@ public final class CaptureReader implements AutoCloseable {
       throw new BadInputException(file + " is a folder. Name a capture file.");
     }
     try {
-      return new CaptureReader(sniff(file, new Buffered(Files.newInputStream(file))));
+      return new CaptureReader(sniff(file, new PushbackInputStream(Files.newInputStream(file), 4)));
     } catch (IOException e) {
       throw cannotRead(file, e);
     }
   }
 
-  private static CaptureSource sniff(Path file, InputStream in) throws IOException {
+  private static CaptureSource sniff(Path file, PushbackInputStream in) throws IOException {
     try {
-      in.mark(4);
-      int magic = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(4), 4)).getInt();
-      in.reset();
+      byte[] start = in.readNBytes(4);
+      in.unread(start);
+      int magic = ByteBuffer.wrap(Arrays.copyOf(start, 4)).getInt();
       return PcapSource.knows(magic)
           ? new PcapSource(file, in, magic)
           : new CandumpSource(file, in);
@@ -87,19 +85,5 @@ public final class CaptureReader implements AutoCloseable {
 
   private static BadInputException cannotRead(Path file, IOException cause) {
     return new BadInputException("Cannot read " + file + ": " + UserFiles.reason(cause), cause);
-  }
-
-  /** Never asks the file how much is left, which fails on a pipe. */
-  private static final class Buffered extends BufferedInputStream {
-    Buffered(InputStream in) {
-      super(
-          new FilterInputStream(in) {
-            @Override
-            public int available() {
-              return 0;
-            }
-          },
-          1 << 16);
-    }
   }
 }

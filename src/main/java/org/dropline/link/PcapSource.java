@@ -28,12 +28,14 @@ final class PcapSource extends CaptureSource {
   private static final int PACKET_BLOCK = 6;
   private static final int RESOLUTION_OPTION = 9;
   private static final int LARGEST_RECORD = 1 << 20;
+  private static final int WINDOW = 1 << 16;
   private static final int MOST_INTERFACES = 256;
 
   private record Interface(int linkType, double microsPerTick) {}
 
   private final int magic;
   private final List<Interface> interfaces = new ArrayList<>();
+  private ByteBuffer window = ByteBuffer.allocate(0);
   private ByteOrder order;
   private long offset;
   private long recordAt;
@@ -92,19 +94,27 @@ final class PcapSource extends CaptureSource {
 
   private boolean more() throws IOException {
     recordAt = offset;
-    in.mark(1);
-    boolean more = in.read() >= 0;
-    in.reset();
-    return more;
+    return fill(1);
   }
 
   private ByteBuffer take(int length) throws IOException {
-    byte[] bytes = in.readNBytes(Objects.checkIndex(length, LARGEST_RECORD));
-    if (bytes.length < length) {
+    if (!fill(Objects.checkIndex(length, LARGEST_RECORD))) {
       throw new EOFException();
     }
     offset += length;
-    return ByteBuffer.wrap(bytes).order(order);
+    ByteBuffer bytes = window.slice(window.position(), length).order(order);
+    window.position(window.position() + length);
+    return bytes;
+  }
+
+  /** Moves on to a new window, so that what was taken from the old one stays valid. */
+  private boolean fill(int wanted) throws IOException {
+    if (window.remaining() < wanted) {
+      ByteBuffer next = ByteBuffer.allocate(Math.max(wanted, WINDOW)).put(window);
+      int count = in.readNBytes(next.array(), next.position(), next.remaining());
+      window = next.position(next.position() + count).flip();
+    }
+    return window.remaining() >= wanted;
   }
 
   private @Nullable CapturedFrame record() throws IOException {

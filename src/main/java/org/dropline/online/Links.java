@@ -2,7 +2,6 @@ package org.dropline.online;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.link.CanLink;
 import org.dropline.link.CanPort;
@@ -11,9 +10,10 @@ import org.dropline.link.SerialLine;
 import org.dropline.link.SlcanLink;
 import org.dropline.link.SocketCanLink;
 import org.dropline.link.SocketcandLink;
+import org.dropline.module.SharedLinks;
 import org.dropline.module.VirtualNetwork;
+import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
-import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 
@@ -39,6 +39,11 @@ public final class Links {
   }
 
   private static CanPort open(LinkName link, Baud baud, CanLink.Mode mode) {
+    // The window's soft module may hold the adapter, and then lets others share it.
+    return SharedLinks.join(link.toString()).orElseGet(() -> openAdapter(link, baud, mode));
+  }
+
+  private static CanPort openAdapter(LinkName link, Baud baud, CanLink.Mode mode) {
     if (link instanceof LinkName.Slcan slcan) {
       return SlcanLink.open(slcan.port(), baud, mode).start();
     }
@@ -63,12 +68,8 @@ public final class Links {
     if (!(link instanceof LinkName.Virtual virtual)) {
       return asked;
     }
-    List<RackModule> modules = ProjectFile.read(virtual.project()).modules();
-    return Stream.concat(
-            modules.stream().filter(module -> module.type().master()), modules.stream())
-        .findFirst()
-        .map(RackModule::baud)
-        .orElse(asked);
+    Project project = ProjectFile.read(virtual.project());
+    return project.module(VirtualNetwork.usualModule(project)).baud();
   }
 
   /** Looks for ports and adapters without opening any. */

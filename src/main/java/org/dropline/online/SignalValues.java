@@ -56,9 +56,12 @@ public final class SignalValues {
 
   /** Empty for a message of another size than the project's, whose names would mislead. */
   public List<Reading> of(int mac, IoMessage message) {
-    Layout layout = layout(mac, message);
+    Layout layout = stations.isEmpty() ? NONE : layout(mac, message);
+    if (layout.signals.isEmpty()) {
+      return List.of();
+    }
     byte[] data = message.data();
-    if (layout.signals.isEmpty() || data.length != layout.area.bytes()) {
+    if (data.length != layout.area.bytes()) {
       return List.of();
     }
     return layout.signals.stream()
@@ -75,19 +78,22 @@ public final class SignalValues {
     for (HeardScanList.Slave slave : scanList.slaves()) {
       String node = label(slave.mac(), slave.productName());
       for (HeardScanList.Io io : slave.connections()) {
-        io.latest().forEach(message -> addRows(rows, slave.mac(), node, message));
+        io.latest().forEach(message -> addRows(rows, slave.mac(), node, io, message));
       }
     }
     return rows;
   }
 
-  private void addRows(List<Row> rows, int mac, String node, IoMessage message) {
+  private void addRows(
+      List<Row> rows, int mac, String node, HeardScanList.Io io, IoMessage message) {
     byte[] data = message.data();
     DataArea area = layout(mac, message).area;
     String name = message.type().label() + " " + message.direction().key() + "s";
     String value = HexFormat.ofDelimiter(" ").formatHex(data);
     if (data.length == 0) {
-      value = area.bytes() > 0 ? "idle" : "no data";
+      HeardScanList.Value size =
+          message.direction() == Direction.INPUT ? io.inputBytes() : io.outputBytes();
+      value = area.bytes() > 0 || size.number() > 0 ? "idle" : "no data";
     } else if (area.bytes() > 0 && data.length != area.bytes()) {
       value += " (the project has " + Numbers.count(area.bytes(), "byte") + ")";
     }
@@ -111,6 +117,13 @@ public final class SignalValues {
             area,
             Signals.of(station, number, key.direction).stream()
                 .filter(signal -> Signals.problem(area, signal).isEmpty())
+                // A name is shown inside a line, and must not break it or steer a terminal.
+                .map(
+                    signal ->
+                        new Signal(
+                            signal.name().replaceAll("\\p{Cc}", " "),
+                            signal.bitOffset(),
+                            signal.bits()))
                 .toList());
       }
     }

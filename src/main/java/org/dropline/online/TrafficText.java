@@ -3,9 +3,11 @@ package org.dropline.online;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.DecodedFrame;
 import org.dropline.devicenet.HeardScanList;
+import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.IoMessage;
 import org.dropline.devicenet.TrafficFigures;
 import org.dropline.support.Numbers;
@@ -14,20 +16,27 @@ import org.dropline.support.Numbers;
 public final class TrafficText {
   private static final long MILLION = 1_000_000;
 
+  private static final List<String> MACS =
+      IntStream.rangeClosed(0, Identifiers.MAX_MAC).mapToObj(Numbers::twoDigits).toList();
+
   private TrafficText() {}
 
   /** Seconds with six decimals. */
   public static String seconds(long micros) {
+    return appendSeconds(new StringBuilder(), micros).toString();
+  }
+
+  public static StringBuilder appendSeconds(StringBuilder text, long micros) {
     long size = Math.abs(micros);
-    return (micros < 0 ? "-" : "")
-        + size / MILLION
-        + "."
-        + Long.toString(MILLION + size % MILLION).substring(1);
+    int point = text.append(micros < 0 ? "-" : "").append(size / MILLION).length();
+    // The leading 1 keeps the fraction's zeros, and then gives its place to the point.
+    text.append((int) (MILLION + size % MILLION)).setCharAt(point, '.');
+    return text;
   }
 
   /** "05", or "--" for an identifier with no MAC ID. */
   public static String mac(DecodedFrame frame) {
-    return frame.mac() < 0 ? "--" : Numbers.twoDigits(frame.mac());
+    return frame.mac() < 0 ? "--" : MACS.get(frame.mac());
   }
 
   /** The frame's meaning, then the values of the signals that it carries. */

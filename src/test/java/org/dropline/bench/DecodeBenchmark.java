@@ -17,11 +17,11 @@ import org.dropline.testing.Traffic;
 /**
  * Times "dropline decode" in a 128 MB heap and tshark with its DeviceNet dissector, each as a
  * process that prints one line for each frame of the same pcap file into the null device. The file
- * holds a million frames of Dropline's scanner with 63 slaves. The median of three runs counts,
- * start-up included.
+ * holds four million frames, a quarter of an hour at 500 kbit/s, of Dropline's scanner with 63
+ * slaves. The median of three runs counts, start-up included.
  */
 final class DecodeBenchmark implements Benchmark {
-  private static final int FRAMES = 1_000_000;
+  private static final int FRAMES = 4_000_000;
 
   @Override
   public List<Figure> run() throws Exception {
@@ -29,9 +29,9 @@ final class DecodeBenchmark implements Benchmark {
     try {
       Project project = Projects.full().withModule(0, module -> module.withBaud(Baud.K500));
       Traffic.write(
-          pcap, RecordedBench.fromPowerUp(project, Duration.ofSeconds(260)).subList(0, FRAMES));
+          pcap, RecordedBench.fromPowerUp(project, Duration.ofSeconds(1040)).subList(0, FRAMES));
       ProcessBuilder ours = Programs.command(Outside.launcher(), "decode", pcap);
-      ours.environment().put("_JAVA_OPTIONS", "-Xmx128m");
+      ours.environment().put("DROPLINE_OPTS", "-Xmx128m -XX:TieredStopAtLevel=4");
       ProcessBuilder tshark =
           Programs.command(
               Outside.tool("tshark"), "-n", "-r", pcap, "-d", "can.subdissector,devicenet");

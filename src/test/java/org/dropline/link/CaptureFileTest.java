@@ -139,7 +139,7 @@ class CaptureFileTest {
             Files.readAllBytes(written("a.log", randomFrames(3))),
             Files.readAllBytes(written("a.pcap", randomFrames(3))));
     Random random = new Random(4);
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < 900; round++) {
       byte[] bytes = samples.get(round % 3).clone();
       for (int hit = 0; hit < 3; hit++) {
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();

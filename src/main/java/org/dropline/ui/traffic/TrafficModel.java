@@ -135,7 +135,7 @@ final class TrafficModel {
 
   private static CanPort simulated(Project project, OptionalInt module) {
     return module.isPresent()
-        ? VirtualNetwork.open(project, module.getAsInt())
+        ? VirtualNetwork.builtIn(project, module.getAsInt())
         : VirtualNetwork.open(project);
   }
 
