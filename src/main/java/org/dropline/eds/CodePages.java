@@ -35,23 +35,29 @@ final class CodePages {
   }
 
   /** The lines that are not plain ASCII. */
-  private static byte[] foreignLines(byte[] bytes) {
+  static byte[] foreignLines(byte[] bytes) {
     ByteArrayOutputStream lines = new ByteArrayOutputStream();
-    int start = 0;
-    boolean foreign = false;
-    for (int at = 0; at <= bytes.length && lines.size() < SAMPLE_BYTES; at++) {
-      if (at == bytes.length || bytes[at] == '\n' || bytes[at] == '\r') {
-        if (foreign && at - start < SAMPLE_BYTES) {
+    int at = 0;
+    while (at < bytes.length) {
+      if (bytes[at++] < 0) {
+        int start = at - 1;
+        while (start > 0 && !endsLine(bytes[start - 1])) {
+          start--;
+        }
+        while (at < bytes.length && !endsLine(bytes[at])) {
+          at++;
+        }
+        if (lines.size() + at - start < SAMPLE_BYTES) {
           lines.write(bytes, start, at - start);
           lines.write('\n');
         }
-        start = at + 1;
-        foreign = false;
-      } else {
-        foreign |= bytes[at] < 0;
       }
     }
     return lines.toByteArray();
+  }
+
+  private static boolean endsLine(byte letter) {
+    return letter == '\n' || letter == '\r';
   }
 
   /**

@@ -216,7 +216,10 @@ final class EdsLexer {
       if (blank(letter)) {
         gap |= !line.isEmpty() && Character.getType(letter) != Character.FORMAT;
       } else {
-        line.append(gap ? " " : "").append(letter);
+        if (gap) {
+          line.append(' ');
+        }
+        line.append(letter);
         gap = false;
       }
     }

@@ -33,7 +33,7 @@ public final class EdsReader {
   }
 
   public static DataSheet parse(String source) {
-    Optional<String> foreign = ForeignFiles.byStart(source.replace("\uFEFF", ""));
+    Optional<String> foreign = ForeignFiles.byStart(source);
     if (foreign.isPresent()) {
       throw new BadInputException(foreign.get());
     }
@@ -42,6 +42,13 @@ public final class EdsReader {
     Map<String, EdsSection> sections = EdsParser.parse(text, warnings);
     if (!sections.containsKey("device")) {
       throw new BadInputException(ForeignFiles.withoutDevice(text, sections.keySet()));
+    }
+    int unreadable = text.indexOf(EdsText.UNREADABLE);
+    if (unreadable >= 0) {
+      warnings.add(
+          (int) text.substring(0, unreadable + 1).lines().count(),
+          "A character here is not valid in the file's encoding. If names look wrong, choose"
+              + " another encoding.");
     }
     return new DataSheet(text, name -> sections.getOrDefault(name, EdsSection.ABSENT), warnings);
   }

@@ -23,6 +23,7 @@ public record EdsText(String text, Charset charset, boolean guessed) {
       List.of("UTF-8", "windows-1252", "GBK", "Shift_JIS", "UTF-16LE", "UTF-16BE");
 
   private static final Charset WESTERN = Charset.forName("windows-1252");
+  static final char UNREADABLE = '\uFFFD';
   private static final char CTRL_Z = 0x1A;
 
   /** Looks an encoding up by the name that a user gives. */
@@ -58,7 +59,9 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     if (decodes(bytes, StandardCharsets.UTF_8)) {
       return new EdsText(new String(bytes, StandardCharsets.UTF_8), StandardCharsets.UTF_8, false);
     }
-    Charset guess = CodePages.guess(bytes).orElse(WESTERN);
+    Charset guess =
+        CodePages.guess(bytes)
+            .orElseGet(() -> mostlyUtf8(bytes) ? StandardCharsets.UTF_8 : WESTERN);
     return new EdsText(new String(bytes, guess), guess, true);
   }
 
@@ -105,6 +108,12 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
   }
 
+  /** One stray byte must not garble every other letter of a UTF-8 file. */
+  private static boolean mostlyUtf8(byte[] bytes) {
+    String text = new String(CodePages.foreignLines(bytes), StandardCharsets.UTF_8);
+    return text.chars().map(letter -> letter == UNREADABLE ? -1 : letter >= 0x80 ? 1 : 0).sum() > 0;
+  }
+
   static boolean decodes(byte[] bytes, Charset charset) {
     CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -118,18 +127,26 @@ public record EdsText(String text, Charset charset, boolean guessed) {
 
   /** The same text however it was saved: no mark, no padding, LF line ends, one at the end. */
   static String normalize(String text) {
-    int stop = text.indexOf(CTRL_Z);
-    String plain =
-        (stop < 0 ? text : text.substring(0, stop)).replace("\0", "").replace("\uFEFF", "");
-    if (plain.indexOf('\r') >= 0) {
-      plain = plain.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    char[] letters = new char[text.length() + 1];
+    text.getChars(0, text.length(), letters, 0);
+    int end = 0;
+    boolean afterReturn = false;
+    for (int at = 0; at < text.length() && letters[at] != CTRL_Z; at++) {
+      char letter = letters[at];
+      if (letter == '\r') {
+        // A file that was converted twice ends its lines in CR CR LF.
+        if (!text.startsWith("\r\n", at + 1)) {
+          letters[end++] = '\n';
+        }
+      } else if (letter != 0 && letter != '\uFEFF' && !(afterReturn && letter == '\n')) {
+        letters[end++] = letter;
+      }
+      afterReturn = letter == '\r';
     }
-    int end = plain.length();
-    while (end > 0 && EdsLexer.blank(plain.charAt(end - 1))) {
+    while (end > 0 && EdsLexer.blank(letters[end - 1])) {
       end--;
     }
-    return end == plain.length() - 1 && plain.charAt(end) == '\n'
-        ? plain
-        : plain.substring(0, end) + "\n";
+    letters[end++] = '\n';
+    return new String(letters, 0, end);
   }
 }

@@ -13,8 +13,12 @@ final class ForeignFiles {
 
   /** What the text is, when its start shows that it is no data sheet. */
   static Optional<String> byStart(String text) {
-    String head = text.substring(0, Math.min(text.length(), 1024)).strip().toLowerCase(Locale.ROOT);
-    if (head.isEmpty()) {
+    String head =
+        text.substring(0, Math.min(text.length(), 1024))
+            .replace("\uFEFF", "")
+            .strip()
+            .toLowerCase(Locale.ROOT);
+    if (head.isEmpty() && text.replace("\uFEFF", "").isBlank()) {
       return Optional.of("The file is empty. Copy or download it again.");
     }
     if (head.startsWith("<") || head.startsWith("mime-version:") || head.startsWith("from: <")) {

@@ -51,7 +51,11 @@ public final class CatalogBenchmark implements Benchmark {
   static final List<String> LAUNCHER_OPTIONS =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
   private static final List<String> HEADLESS =
-      List.of("-Dglass.platform=Monocle", "-Dmonocle.platform=Headless", "-Dprism.order=sw");
+      List.of(
+          "-Dglass.platform=Monocle",
+          "-Dmonocle.platform=Headless",
+          "-Dprism.order=sw",
+          "-Dheadless.geometry=1600x1000-32");
   private static final int SHEETS = 5000;
   private static final double FRAME_MS = 1000.0 / 60;
 
@@ -186,21 +190,38 @@ public final class CatalogBenchmark implements Benchmark {
         Figure.atMost(1, "Scroll a page of 2,000 parameters", pageMs, "a frame", FRAME_MS, "ms"));
   }
 
+  /** The change itself, and the CSS and layout pass of the frame that follows it. */
   private static double frameMs(Scene scene, IntConsumer change) throws InterruptedException {
     double[] times = new double[200];
+    long[] spent = new long[1];
+    Runnable passStarts = () -> spent[0] -= System.nanoTime();
+    Runnable passEnds = () -> spent[0] += System.nanoTime();
+    Platform.runLater(
+        () -> {
+          scene.addPreLayoutPulseListener(passStarts);
+          scene.addPostLayoutPulseListener(passEnds);
+        });
     for (int step = 0; step < times.length; step++) {
       int now = step;
-      times[step] =
-          onFx(
-              () -> {
-                long start = System.nanoTime();
-                change.accept(now);
-                scene.getRoot().applyCss();
-                scene.getRoot().layout();
-                return (System.nanoTime() - start) / 1e6;
-              });
+      CompletableFuture<Long> frame = new CompletableFuture<>();
+      Runnable report = () -> frame.complete(spent[0]);
+      Platform.runLater(
+          () -> {
+            long start = System.nanoTime();
+            change.accept(now);
+            spent[0] = System.nanoTime() - start;
+            scene.addPostLayoutPulseListener(report);
+            Platform.requestNextPulse();
+          });
+      times[step] = frame.join() / 1e6;
+      Platform.runLater(() -> scene.removePostLayoutPulseListener(report));
       Thread.sleep(30);
     }
+    Platform.runLater(
+        () -> {
+          scene.removePreLayoutPulseListener(passStarts);
+          scene.removePostLayoutPulseListener(passEnds);
+        });
     return Benchmark.percentile(Arrays.copyOfRange(times, 40, times.length), 0.95);
   }
 

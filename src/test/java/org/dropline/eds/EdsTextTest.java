@@ -84,6 +84,15 @@ class EdsTextTest {
   }
 
   @Test
+  void oneStrayByteSpoilsOnlyItself() {
+    byte[] bytes = drive("Conveyor drive", "Förderer µ").getBytes(StandardCharsets.UTF_8);
+    bytes[2] = (byte) 0xFF;
+    DataSheet sheet = EdsReader.parse(EdsText.decode(bytes, null).text());
+    assertThat(sheet.productName()).isEqualTo("Förderer µ");
+    assertThat(sheet.warnings()).singleElement().asString().startsWith("line 1: A character");
+  }
+
+  @Test
   void spacesFromAWebPageAreSpaces() {
     for (String space : List.of("\u00a0", "\u2003", "\u3000", " \u200b", "\t")) {
       DataSheet sheet = saved(DRIVE.replace(" ", space), "UTF-8");

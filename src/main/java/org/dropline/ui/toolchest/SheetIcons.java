@@ -14,15 +14,16 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
-import javafx.scene.Node;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
+import javafx.scene.layout.StackPane;
 import org.apache.commons.imaging.formats.ico.IcoImageParser;
 import org.dropline.catalog.CatalogEntry;
 import org.dropline.cip.Identity;
 import org.dropline.ui.icons.DeviceIcon;
+import org.dropline.ui.icons.IconView;
 import org.dropline.ui.workbench.SharedCatalog;
 
 /** The vendors' own icons, decoded in the background as rows come into view. */
@@ -43,21 +44,29 @@ final class SheetIcons {
   }
 
   /** The vendor's icon once it is loaded; until then, and without one, that of the device type. */
-  Node of(Tool tool, double size) {
-    if (tool instanceof Tool.ForRack module) {
-      return (module.type().master() ? DeviceIcon.MASTER : DeviceIcon.SLAVE_MODULE).node(size);
+  final class View extends StackPane {
+    private final IconView drawn;
+    private final ImageView vendors = new ImageView();
+
+    View(double size) {
+      drawn = DeviceIcon.MASTER.node(size);
+      vendors.setFitWidth(size);
+      vendors.setFitHeight(size);
+      getChildren().addAll(drawn, vendors);
     }
-    CatalogEntry entry = ((Tool.ForNetwork) tool).entry();
-    Optional<Image> image =
-        entry.kind() == CatalogEntry.Kind.LIBRARY ? Optional.empty() : image(entry);
-    if (image.isEmpty()) {
-      Identity identity = entry.sheet().nameplate().identity();
-      return DeviceIcon.ofDeviceType(identity == null ? 0 : identity.deviceType()).node(size);
+
+    void show(Tool tool) {
+      Image image = null;
+      if (tool instanceof Tool.ForRack module) {
+        drawn.setIcon(module.type().master() ? DeviceIcon.MASTER : DeviceIcon.SLAVE_MODULE);
+      } else if (tool instanceof Tool.ForNetwork device) {
+        Identity identity = device.entry().sheet().nameplate().identity();
+        drawn.setIcon(DeviceIcon.ofDeviceType(identity == null ? 0 : identity.deviceType()));
+        image = image(device.entry()).orElse(null);
+      }
+      vendors.setImage(image);
+      drawn.setVisible(image == null);
     }
-    ImageView view = new ImageView(image.get());
-    view.setFitWidth(size);
-    view.setFitHeight(size);
-    return view;
   }
 
   private Optional<Image> image(CatalogEntry entry) {

@@ -10,17 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
 final class ToolCell extends TreeCell<Tool> {
-  private final SheetIcons icons;
+  private final SheetIcons.View icon;
   private final Label title = Widgets.label("");
   private final Label note = Widgets.label("", "muted", "tool-note");
   private final HBox row = new HBox(6);
 
   ToolCell(SheetIcons icons) {
-    this.icons = icons;
+    icon = icons.new View(16);
     note.setMinWidth(USE_PREF_SIZE);
     title.setMinWidth(0);
     row.setAlignment(Pos.CENTER_LEFT);
-    row.getChildren().addAll(title, note);
+    row.getChildren().addAll(icon, title, note);
+    // Nodes that leave the cell and come back are styled anew, which is slow.
+    setGraphic(row);
     // With no width of its own, a row is as wide as the tree and never makes it scroll sideways.
     setPrefWidth(0);
     Tips.install(this, title::getText);
@@ -29,24 +31,25 @@ final class ToolCell extends TreeCell<Tool> {
   @Override
   protected void updateItem(@Nullable Tool tool, boolean empty) {
     super.updateItem(tool, empty);
-    boolean filled = !empty && tool != null;
+
     title.setText(tool == null ? "" : tool.title());
     note.setText(tool == null ? "" : tool.note());
     setAccessibleText(title.getText() + " " + note.getText());
-    setGraphic(filled ? row : null);
+    row.setVisible(!empty);
     showIcon();
   }
 
   void showIcon() {
     Tool tool = getItem();
-    title.setGraphic(tool == null || tool instanceof Tool.Heading ? null : icons.of(tool, 16));
+    Widgets.show(icon, tool != null && !(tool instanceof Tool.Heading));
+    if (tool != null) {
+      icon.show(tool);
+    }
   }
 
   @Override
   protected void layoutChildren() {
     super.layoutChildren();
-    if (getGraphic() != null) {
-      row.resize(Math.max(0, getWidth() - row.getLayoutX() - snappedRightInset()), row.getHeight());
-    }
+    row.resize(Math.max(0, getWidth() - row.getLayoutX() - snappedRightInset()), row.getHeight());
   }
 }

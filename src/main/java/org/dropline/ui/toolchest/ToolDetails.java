@@ -86,7 +86,9 @@ final class ToolDetails extends ScrollPane {
 
   private void start(Tool tool) {
     Label title = Widgets.paragraph(tool.title(), "strong");
-    title.setGraphic(icons.of(tool, 24));
+    SheetIcons.View icon = icons.new View(24);
+    icon.show(tool);
+    title.setGraphic(icon);
     title.setGraphicTextGap(8);
     lines.getChildren().setAll(title);
     setVvalue(0);

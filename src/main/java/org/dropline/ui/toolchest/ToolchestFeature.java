@@ -27,7 +27,9 @@ public final class ToolchestFeature implements Feature {
     SheetUpdates updates = new SheetUpdates(workbench);
     List<Action> actions =
         List.of(
-            Action.of("Import EDS Files…", work::haveDisk).icon(MaterialDesignI.IMPORT),
+            Action.of("Import EDS Files…", work::haveDisk)
+                .icon(MaterialDesignI.IMPORT)
+                .key("Shortcut+Shift+O"),
             Action.of("Import EDS Folder…", work::importFolder),
             Action.of(
                 "Describe a Device…",

@@ -71,7 +71,11 @@ class ToolchestTest extends WindowTestBase {
     Files.write(temp.resolve("DRIVE.ico"), SampleSheets.icon());
     haveDisk(drive("= 77;", "= 77"));
     await(() -> lookup("11: ProdCode = 77").tryQuery().isPresent());
-    await(() -> !lookup(node -> node instanceof ImageView).queryAll().isEmpty());
+    await(
+        () ->
+            !lookup(node -> node instanceof ImageView view && view.getImage() != null)
+                .queryAll()
+                .isEmpty());
     clickOn("#toolchest-add");
     await(() -> workbench.project().contains(SLAVE));
     assertThat(project().station(SLAVE).summary()).isEqualTo("Polled 4/6");
