@@ -3,13 +3,18 @@ package org.dropline.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.dropline.catalog.Catalog;
+import org.dropline.check.Checker;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.online.Comparison;
+import org.dropline.online.Difference;
 import org.dropline.online.LiveNetwork;
 import org.dropline.online.Session;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
+import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,7 +63,36 @@ final class CompareCommand extends BaseCommand {
           "Changed " + file + ". No PLC address was moved: run \"dropline check\" on it.");
     }
     comparison.masterNote().ifPresent(terminal::note);
-    return ComparisonText.print(
-        this, file, comparison.project().module(index), comparison.differences());
+    return print(comparison);
+  }
+
+  /** The document is check's, with the differences as its findings. */
+  private int print(Comparison comparison) {
+    List<Difference> differences = comparison.differences();
+    String slot = comparison.project().module(comparison.module()).slot().toString();
+    Map<String, Object> document = CheckCommand.json(file, Checker.check(comparison.project()));
+    document.put(
+        "findings",
+        differences.stream()
+            .map(
+                difference ->
+                    JsonText.object(
+                        "severity",
+                        difference.severity(),
+                        "rule",
+                        difference.kind().rule(),
+                        "module",
+                        slot,
+                        "mac",
+                        difference.mac(),
+                        "message",
+                        difference.message()))
+            .toList());
+    answer(
+        differences.isEmpty()
+            ? "The network agrees with " + file + "."
+            : differences.stream().map(String::valueOf).collect(Collectors.joining("\n")),
+        document);
+    return differences.stream().anyMatch(difference -> difference.kind().error()) ? NO : DONE;
   }
 }

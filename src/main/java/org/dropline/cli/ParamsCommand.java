@@ -56,7 +56,7 @@ final class ParamsCommand extends BaseCommand {
       names = "--only",
       paramLabel = "NUMBER",
       split = ",",
-      description = "watch: these parameters. Default: all.")
+      description = "These parameters of the one slave. Default: all.")
   List<Integer> only = new ArrayList<>();
 
   @Option(
@@ -86,7 +86,7 @@ final class ParamsCommand extends BaseCommand {
     try (Session session = can.open(terminal, project.module(index))) {
       results =
           switch (verb) {
-            case READ, COMPARE -> LiveParameters.read(session, slaves);
+            case READ, COMPARE -> LiveParameters.read(session, slaves, LiveParameters.only(only));
             case WRITE -> write(session, slaves);
             case WATCH -> watch(session, slaves.get(0));
           };
@@ -120,8 +120,11 @@ final class ParamsCommand extends BaseCommand {
               + file
               + " (\"params compare\" lists them).");
     }
-    if (verb != Verb.WATCH && (count != null || !only.isEmpty())) {
-      throw new BadInputException("--only and --count go with watch. Leave them out.");
+    if (verb != Verb.WATCH && count != null) {
+      throw new BadInputException("--count goes with watch. Leave it out.");
+    }
+    if (!only.isEmpty() && mac == null) {
+      throw new BadInputException("--only numbers the parameters of one slave. Add --mac.");
     }
     if (verb == Verb.WATCH && (mac == null || (count == null ? json : count < 1))) {
       throw new BadInputException("watch needs --mac, and with --json a --count of 1 or more.");
@@ -139,14 +142,14 @@ final class ParamsCommand extends BaseCommand {
   }
 
   private List<SlaveParameters> write(Session session, List<Station> slaves) {
-    List<SlaveParameters> before = LiveParameters.read(session, slaves);
+    List<SlaveParameters> before = LiveParameters.read(session, slaves, LiveParameters.only(only));
     List<String> changes = before.stream().flatMap(read -> read.changes().stream()).toList();
     if (changes.isEmpty()) {
       terminal.note("Nothing needs writing.");
       return before;
     }
     changes.forEach(terminal::note);
-    terminal.confirm(yes, "Write " + Numbers.count(changes.size(), "parameter") + ", as listed.");
+    terminal.confirm(yes, "Write " + SlaveParameters.countToWrite(before) + ", as listed.");
     return LiveParameters.write(session, new WriteLog(terminal.folder()), before);
   }
 
@@ -167,7 +170,7 @@ final class ParamsCommand extends BaseCommand {
     LiveParameters.watch(
         session,
         slave,
-        parameter -> only.isEmpty() || only.contains(parameter.number()),
+        LiveParameters.only(only),
         read -> {
           if (json) {
             rounds.add(read);

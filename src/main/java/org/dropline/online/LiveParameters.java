@@ -1,6 +1,7 @@
 package org.dropline.online;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +18,12 @@ import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Identity;
 import org.dropline.cip.Services;
+import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.NoAnswerException;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.Library;
 import org.dropline.eds.Parameter;
+import org.dropline.project.Connection;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads, writes and verifies the parameters of slaves, by the paths that their sheets give. */
 public final class LiveParameters {
   private static final int MOST_SILENCES_IN_A_ROW = 2;
+  private static final Set<Integer> CONNECTION_PATHS = Set.of(14, 16);
   private static final java.time.Duration WATCH_PAUSE = java.time.Duration.ofMillis(500);
 
   /** A sheet's default for these would move the node off its address or off the bus. */
@@ -85,13 +89,19 @@ public final class LiveParameters {
             .toList();
   }
 
+  /** The parameters with these numbers, or all where none is given. */
+  public static Predicate<Parameter> only(Collection<Integer> numbers) {
+    return parameter -> numbers.isEmpty() || numbers.contains(parameter.number());
+  }
+
   /** Changes nothing. A slave that is silent or is another device does not stop the rest. */
-  public static List<SlaveParameters> read(Session session, List<Station> slaves) {
+  public static List<SlaveParameters> read(
+      Session session, List<Station> slaves, Predicate<Parameter> chosen) {
     return slaves.stream()
         .map(
             slave -> {
               session.progress().step("Reading the parameters of " + slave.label());
-              return new LiveParameters(session, slave, slave.mac()).read(parameter -> true);
+              return new LiveParameters(session, slave, slave.mac()).read(chosen);
             })
         .toList();
   }
@@ -130,13 +140,42 @@ public final class LiveParameters {
 
   private SlaveParameters connected(Supplier<List<LiveValue>> work) {
     try {
-      requireRightDevice(slave, Browser.identify(session, mac));
-      return new SlaveParameters(slave, work.get(), "", false);
+      LiveNode node = Browser.identify(session, mac);
+      requireRightDevice(slave, node);
+      if (node.master() == null) {
+        allocateForStoredPaths();
+      }
+      return new SlaveParameters(slave, work.get(), "", false, node.master() != null);
     } catch (NoAnswerException | RefusedException e) {
-      return new SlaveParameters(slave, List.of(), e.getMessage(), e instanceof NoAnswerException);
+      return new SlaveParameters(
+          slave, List.of(), e.getMessage(), e instanceof NoAnswerException, false);
     } finally {
       session.disconnect(mac);
     }
+  }
+
+  /**
+   * Some sheets choose a connection's data through its path attributes, which exist only while it
+   * is allocated. It gets no packet rate, and is released with the explicit connection.
+   */
+  private void allocateForStoredPaths() {
+    Set<Integer> instances =
+        reachable(slave).stream()
+            .filter(this::isStoredConnectionPath)
+            .map(parameter -> parameter.path().orElseThrow().instance())
+            .collect(Collectors.toSet());
+    for (Connection connection : slave.connections()) {
+      if (instances.contains(Allocation.instance(connection.type()))) {
+        session.request(mac, Allocation.allocate(connection.type().allocationBit(), session.mac()));
+      }
+    }
+  }
+
+  private boolean isStoredConnectionPath(Parameter parameter) {
+    CipPath path = parameter.path().orElseThrow();
+    return path.classId() == Classes.CONNECTION
+        && CONNECTION_PATHS.contains(path.attribute())
+        && slave.parameters().containsKey(parameter.number());
   }
 
   static void requireRightDevice(Station slave, LiveNode node) {
@@ -195,7 +234,8 @@ public final class LiveParameters {
       silences = 0;
       return reply.ok()
           ? new LiveValue(parameter, stored, parameter.decode(reply.data()), unread.kept(), "")
-          : unread.withProblem("not read: " + reply);
+          : unread.withProblem(
+              path.classId() == Classes.CONNECTION && !unread.kept() ? "" : "not read: " + reply);
     } catch (RefusedException e) {
       return unread.withProblem(e.getMessage());
     } catch (NoAnswerException e) {
@@ -212,13 +252,13 @@ public final class LiveParameters {
     }
   }
 
-  /** Addresses and connections belong to commissioning and to the master. */
+  /** Addresses and connection timing belong to commissioning and to the master. */
   private boolean isKept(Parameter parameter) {
     CipPath path = parameter.path().orElseThrow();
     boolean address = path.classId() == Classes.DEVICENET && path.attribute() <= 2;
     return !parameter.readOnly()
         && !address
-        && path.classId() != Classes.CONNECTION
+        && (path.classId() != Classes.CONNECTION || isStoredConnectionPath(parameter))
         && (slave.parameters().containsKey(parameter.number())
             || !NETWORK_SETTING.matcher(parameter.name()).find());
   }
@@ -234,7 +274,9 @@ public final class LiveParameters {
               before.toWrite().stream()
                   .map(value -> value.parameter().number())
                   .collect(Collectors.toSet());
-          return readValues(parameter -> true).stream()
+          return readValues(
+                  only(before.values().stream().map(value -> value.parameter().number()).toList()))
+              .stream()
               .map(
                   value -> {
                     int number = value.parameter().number();

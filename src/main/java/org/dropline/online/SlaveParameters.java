@@ -1,5 +1,6 @@
 package org.dropline.online;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,9 +14,10 @@ import org.dropline.support.Numbers;
  * one, or else the sheet's default.
  *
  * @param problem why the slave could not be read at all; empty when it was
+ * @param running whether a master is using it
  */
 public record SlaveParameters(
-    Station slave, List<LiveValue> values, String problem, boolean silent) {
+    Station slave, List<LiveValue> values, String problem, boolean silent, boolean running) {
   public List<LiveValue> differing() {
     return values.stream().filter(LiveValue::differs).toList();
   }
@@ -43,16 +45,32 @@ public record SlaveParameters(
 
   /** One line for each value that a write would change, for the user to confirm. */
   public List<String> changes() {
-    return toWrite().stream()
-        .map(
-            value ->
-                slave.label()
-                    + ": "
-                    + value.parameter()
-                    + (value.live() == null ? "" : " from " + value.liveText())
-                    + " to "
-                    + value.storedText())
-        .toList();
+    List<String> lines = new ArrayList<>(toWrite().stream().map(this::change).toList());
+    if (running && !lines.isEmpty()) {
+      lines.add(
+          0,
+          slave.label()
+              + " is running under a master, and a new value can act on the machine at once.");
+    }
+    return lines;
+  }
+
+  private String change(LiveValue value) {
+    return slave.label()
+        + ": "
+        + value.parameter()
+        + (value.live() == null ? "" : " from " + value.liveText())
+        + " to "
+        + value.storedText()
+        + (slave.parameters().containsKey(value.parameter().number())
+            ? ""
+            : ", the data sheet's default");
+  }
+
+  /** "3 parameters". */
+  public static String countToWrite(List<SlaveParameters> read) {
+    return Numbers.count(
+        read.stream().mapToLong(slave -> slave.toWrite().size()).sum(), "parameter");
   }
 
   /** The project with the device's values, of which it keeps those that are not defaults. */
@@ -103,7 +121,8 @@ public record SlaveParameters(
                         value.problem()))
             .toList(),
         problem,
-        silent);
+        silent,
+        running);
   }
 
   /** "05 Drive: 40 parameters, 3 different". */

@@ -102,7 +102,11 @@ public record Swap(Commissioning move, SlaveParameters found) {
     // The restart may have lost values that the device does not keep.
     SlaveParameters again =
         new SlaveParameters(
-            slave, after.values().stream().filter(this::wasConfirmed).toList(), "", false);
+            slave,
+            after.values().stream().filter(this::wasConfirmed).toList(),
+            "",
+            false,
+            after.running());
     SlaveParameters last = again.differing().isEmpty() ? after : atHome.write(log, again);
     boolean verified = tookAll(last);
     return new Result(

@@ -98,6 +98,7 @@ class OnlineCommandsTest {
     assertThat(result.get("findings").findValuesAsText("rule"))
         .containsExactly("live-size-mismatch", "node-missing");
     assertThat(result.get("findings").findValuesAsText("mac")).containsExactly("1", "2");
+    assertThat(result.at("/modules/0/inputBytes").asInt()).isEqualTo(7);
   }
 
   @Test

@@ -43,7 +43,7 @@ class LiveParametersTest {
   }
 
   private SlaveParameters read() {
-    return LiveParameters.read(bench.session(), List.of(slave)).get(0);
+    return LiveParameters.read(bench.session(), List.of(slave), parameter -> true).get(0);
   }
 
   private SlaveParameters write() {
@@ -57,7 +57,12 @@ class LiveParametersTest {
     assertThat(read.values())
         .map(LiveValue::state)
         .containsExactly(
-            "differs", "differs", "read-only", "left to the device", "left to the device");
+            "differs",
+            "differs",
+            "read-only",
+            "left to the device",
+            "left to the device",
+            "left to the device");
     assertThat(
             SlaveParameters.storeAll(List.of(read), project, 0)
                 .module(0)
@@ -82,6 +87,30 @@ class LiveParametersTest {
   }
 
   @Test
+  void writesOnlyTheChosenParametersAndSaysWhichAreMereDefaults() {
+    OddSlave device = device(1);
+    List<SlaveParameters> read =
+        LiveParameters.read(bench.session(), List.of(slave), LiveParameters.only(Set.of(2)));
+    assertThat(read.get(0).changes())
+        .singleElement()
+        .asString()
+        .endsWith("to 1, the data sheet's default");
+    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isTrue();
+    assertThat(device.writes).containsExactly("112/1/2=01");
+  }
+
+  @Test
+  void aStoredChoiceOfAssemblyIsWrittenWhileItsConnectionIsAllocated() {
+    OddSlave device = device(1).set("5/2/14", "01");
+    Station chosen = slave.withParameters(Map.of(6, "3"));
+    List<SlaveParameters> read =
+        LiveParameters.read(bench.session(), List.of(chosen), LiveParameters.only(Set.of(6)));
+    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isTrue();
+    assertThat(device.writes).containsExactly("5/2/14=03");
+    assertThat(device.allocated).isZero();
+  }
+
+  @Test
   void aValueThatDoesNotStickFailsTheVerification() {
     OddSlave device = device(1);
     bench.bus.tap(frame -> device.set("112/1/2", "05"));
@@ -99,7 +128,9 @@ class LiveParametersTest {
   void silenceForAClassSpoilsOnlyItsParameters() {
     device(1).ignores = path -> path.startsWith("112/");
     SlaveParameters read = read();
-    assertThat(read.values()).map(LiveValue::live).containsExactly(null, null, null, "1", null);
+    assertThat(read.values())
+        .map(LiveValue::live)
+        .containsExactly(null, null, null, "1", null, null);
     assertThat(read.agrees()).isFalse();
   }
 

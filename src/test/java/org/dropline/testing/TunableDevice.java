@@ -22,6 +22,7 @@ public final class TunableDevice {
         Param3 = 0, 6, "20 70 24 01 30 03", 0x0030, 0xC7, 2, "Temperature", "C", "", 0, 200, 0;
         Param4 = 0, 6, "20 03 24 01 30 01", 0x0000, 0xC6, 1, "Address", "", "", 0, 63, 63;
         Param5 = 0, 6, "20 70 24 01 30 05", 0x0000, 0xC6, 1, "DN Data Rate", "", "", 0, 2, 0;
+        Param6 = 0, 6, "20 05 24 02 30 0E", 0x0000, 0xC6, 1, "Poll input", "", "", 1, 9, 1;
       """;
 
   private TunableDevice() {}

@@ -10,11 +10,11 @@ import org.dropline.ui.workbench.LiveMarks.Mark;
 import org.dropline.ui.workbench.LiveMarks.Tone;
 
 /** A comparison as the network picture shows it. */
-public final class ComparisonMarks {
+final class ComparisonMarks {
   private ComparisonMarks() {}
 
   /** By MAC ID. Of a node's differences, the last is the gravest. */
-  public static Map<Integer, Mark> of(Comparison comparison, List<Difference> differences) {
+  static Map<Integer, Mark> of(Comparison comparison, List<Difference> differences) {
     Map<Integer, Mark> marks = new HashMap<>();
     for (LiveNode node : comparison.live().nodes()) {
       if (comparison.project().find(comparison.module(), node.mac()).isPresent()) {

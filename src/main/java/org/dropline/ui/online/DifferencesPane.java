@@ -1,13 +1,14 @@
 package org.dropline.ui.online;
 
+import java.util.Objects;
 import java.util.Optional;
-import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableCell;
-import javafx.scene.control.TableColumn;
-import javafx.scene.control.TableView;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.dropline.online.Difference;
@@ -18,7 +19,9 @@ import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Lists how the live network differs from the project, each with the button that mends it. */
-final class DifferencesPane extends VBox {
+final class DifferencesPane extends BorderPane {
+  private static final double REMEDY_WIDTH = 80;
+
   private final Workbench workbench;
   private final LiveModel live;
   private final NodeTasks tasks;
@@ -27,7 +30,13 @@ final class DifferencesPane extends VBox {
     this.workbench = workbench;
     this.live = live;
     this.tasks = tasks;
-    Label verdict = Widgets.label("");
+    ListView<Difference> list = new ListView<>(live.differences());
+    list.setId("differences");
+    list.setAccessibleText("Differences");
+    list.getStyleClass().addAll("dense", "edge-to-edge");
+    list.setCellFactory(owner -> cell());
+    Label verdict = Widgets.paragraph("", "muted");
+    verdict.setPadding(new Insets(8));
     verdict
         .textProperty()
         .bind(
@@ -37,26 +46,8 @@ final class DifferencesPane extends VBox {
                         text.isEmpty()
                             ? "The project has not been compared with the network yet."
                             : text));
-    Tips.install(verdict, verdict::getText);
-    TableView<Difference> table =
-        Controls.table("differences", "Differences", live.differences(), new Region());
-    Controls.column(table, "Difference", 120, difference -> difference.kind().label())
-        .setMaxWidth(140);
-    TableColumn<Difference, Difference> remedy = new TableColumn<>("Remedy");
-    remedy.setSortable(false);
-    remedy.setMinWidth(110);
-    remedy.setMaxWidth(110);
-    remedy.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
-    remedy.setCellFactory(
-        owner -> {
-          TableCell<Difference, Difference> cell = new TableCell<>();
-          cell.graphicProperty().bind(cell.itemProperty().map(this::remedy));
-          return cell;
-        });
-    table.getColumns().add(remedy);
-    Controls.column(table, "Detail", 500, Difference::message);
-    table
-        .getSelectionModel()
+    list.setPlaceholder(verdict);
+    list.getSelectionModel()
         .selectedItemProperty()
         .addListener(
             (property, before, now) -> {
@@ -64,16 +55,25 @@ final class DifferencesPane extends VBox {
                 node(now).ifPresent(workbench.selection()::select);
               }
             });
-    getChildren()
-        .addAll(
-            Widgets.bar(
-                verdict,
-                Widgets.spacer(),
-                compare.button(),
-                Action.of("Clear", live::clearComparison)
-                    .disabledWhen(live.verdict().isEmpty())
-                    .button()),
-            table);
+    Button again = compare.button();
+    again.setText("Compare");
+    Button clear =
+        Action.of("Clear", live::clearComparison).disabledWhen(live.verdict().isEmpty()).button();
+    clear.setMaxWidth(Double.MAX_VALUE);
+    VBox buttons = new VBox(6, again, clear);
+    buttons.setPadding(new Insets(6));
+    buttons.setMinHeight(0);
+    setCenter(list);
+    setRight(buttons);
+  }
+
+  private ListCell<Difference> cell() {
+    ListCell<Difference> cell = new ListCell<>();
+    cell.setPrefWidth(0);
+    cell.textProperty().bind(cell.itemProperty().map(Difference::message));
+    cell.graphicProperty().bind(cell.itemProperty().map(this::remedy));
+    Tips.install(cell, () -> Objects.requireNonNullElse(cell.getText(), ""));
+    return cell;
   }
 
   private Optional<NodeRef> node(Difference difference) {
@@ -86,7 +86,9 @@ final class DifferencesPane extends VBox {
         node(difference)
             .filter(node -> !node.isModule() && difference.kind() == Difference.Kind.MISSING);
     if (difference.adopt() == null && failed.isEmpty()) {
-      return new Region();
+      Region none = new Region();
+      none.setMinWidth(REMEDY_WIDTH);
+      return none;
     }
     Action action =
         failed.isPresent()
@@ -101,6 +103,7 @@ final class DifferencesPane extends VBox {
                 .tip("Change the project to what the device reports");
     Button button = action.button();
     button.getStyleClass().add("small");
+    button.setPrefWidth(REMEDY_WIDTH);
     return button;
   }
 }

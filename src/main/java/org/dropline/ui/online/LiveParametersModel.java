@@ -103,12 +103,12 @@ final class LiveParametersModel {
     return slaves;
   }
 
-  private void read(String title, Consumer<List<SlaveParameters>> then) {
+  private void read(String title, Set<Integer> numbers, Consumer<List<SlaveParameters>> then) {
     List<Station> slaves = chosen();
     int index = workbench.selection().module().orElseThrow();
     link.run(
         title,
-        session -> LiveParameters.read(session, slaves),
+        session -> LiveParameters.read(session, slaves, LiveParameters.only(numbers)),
         read -> {
           module = index;
           results.set(read);
@@ -117,12 +117,13 @@ final class LiveParametersModel {
   }
 
   void compare() {
-    read("Compare parameters", this::summarize);
+    read("Compare parameters", Set.of(), this::summarize);
   }
 
   void readIntoProject() {
     read(
         "Read parameters",
+        Set.of(),
         read -> {
           workbench
               .document()
@@ -138,17 +139,17 @@ final class LiveParametersModel {
         });
   }
 
-  void write() {
+  /** Writes the numbers given, or all. */
+  void write(Set<Integer> numbers) {
     read(
         "Compare parameters",
+        numbers,
         read -> {
           List<String> changes = read.stream().flatMap(slave -> slave.changes().stream()).toList();
           if (changes.isEmpty()) {
             summarize(read);
           } else if (link.confirm(
-              "Write " + Numbers.count(changes.size(), "parameter"),
-              String.join("\n", changes),
-              "Write")) {
+              "Write " + SlaveParameters.countToWrite(read), String.join("\n", changes), "Write")) {
             link.run(
                 "Write parameters",
                 session -> LiveParameters.write(session, link.log(), read),
@@ -193,7 +194,7 @@ final class LiveParametersModel {
               LiveParameters.watch(
                   session,
                   slave,
-                  parameter -> numbers.isEmpty() || numbers.contains(parameter.number()),
+                  LiveParameters.only(numbers),
                   read -> {
                     Platform.runLater(() -> results.set(List.of(read)));
                     return true;

@@ -2,6 +2,7 @@ package org.dropline.ui.online;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
@@ -86,8 +87,10 @@ final class LiveParametersPane extends VBox {
                     .tip("Store the devices' values in the project")
                     .disabledWhen(link.busy())
                     .button(),
-                Action.of("Write…", model::write)
-                    .tip("Give the devices the project's values, and verify them")
+                Action.of("Write…", () -> model.write(selectedNumbers()))
+                    .tip(
+                        "Write and verify the project's values: the selected rows of one slave, or"
+                            + " all")
                     .disabledWhen(link.busy())
                     .button(),
                 watch,
@@ -147,12 +150,16 @@ final class LiveParametersPane extends VBox {
     if (model.watching().get()) {
       model.stopWatching();
     } else {
-      model.watch(
-          table.getSelectionModel().getSelectedItems().stream()
-              .filter(row -> model.mac().get().equals(Optional.of(row.slave().slave().mac())))
-              .flatMap(row -> Stream.ofNullable(row.value()))
-              .map(value -> value.parameter().number())
-              .collect(Collectors.toSet()));
+      model.watch(selectedNumbers());
     }
+  }
+
+  /** Empty while all slaves are chosen, since each numbers its parameters for itself. */
+  private Set<Integer> selectedNumbers() {
+    return table.getSelectionModel().getSelectedItems().stream()
+        .filter(row -> model.mac().get().equals(Optional.of(row.slave().slave().mac())))
+        .flatMap(row -> Stream.ofNullable(row.value()))
+        .map(value -> value.parameter().number())
+        .collect(Collectors.toSet());
   }
 }

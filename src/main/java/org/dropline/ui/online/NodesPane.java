@@ -40,9 +40,9 @@ final class NodesPane extends VBox {
     table.placeholderProperty().bind(link.busy().map(busy -> busy ? waiting : idle));
     table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     Controls.column(table, "MAC", 52, node -> Numbers.twoDigits(node.mac())).setMaxWidth(60);
-    Controls.column(table, "Product", 190, LiveNode::title);
-    Controls.column(table, "Serial number", 112, LiveNode::serialText);
-    Controls.column(table, "Bytes in/out", 180, LiveNode::sizesText);
+    Controls.column(table, "Product", 230, LiveNode::title);
+    Controls.column(table, "Serial no.", 112, LiveNode::serialText);
+    Controls.column(table, "Bytes in/out", 160, LiveNode::sizesText);
     Controls.column(
         table,
         "Data sheet",
@@ -53,7 +53,7 @@ final class NodesPane extends VBox {
                 .sheet(node)
                 .map(sheet -> sheet.catalog().isEmpty() ? sheet.productName() : sheet.catalog())
                 .orElse(""));
-    Controls.column(table, "State", 120, NodesPane::state);
+    Controls.column(table, "State", 105, this::state);
     ObservableList<LiveNode> chosen = table.getSelectionModel().getSelectedItems();
     table.setRowFactory(
         owner -> {
@@ -98,10 +98,19 @@ final class NodesPane extends VBox {
             table,
             detail);
     describe(null);
-    Shown.follow(this, () -> rows.setAll(live.network().get().nodes()), live.network());
+    Shown.follow(
+        this,
+        () -> {
+          rows.setAll(live.network().get().nodes());
+          table.refresh();
+        },
+        live.network());
   }
 
-  private static String state(LiveNode node) {
+  private String state(LiveNode node) {
+    if (node.mac() == live.network().get().master().orElse(-1)) {
+      return "Master";
+    }
     if (!node.problem().isEmpty()) {
       return node.identity() == null ? "Not readable" : "Partly read";
     }

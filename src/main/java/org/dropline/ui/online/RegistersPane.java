@@ -38,6 +38,7 @@ final class RegistersPane extends VBox {
   RegistersPane(Workbench workbench, OnlineLink link, LiveModel live) {
     this.link = link;
     node = new NodeChooser("registers-node", workbench, live);
+    source.managedProperty().bind(source.textProperty().isNotEmpty());
     values.setPromptText("15, 82, 0x869; bits as 0 and 1");
     Action read = Action.of("Read", this::read).disabledWhen(link.busy());
     first.setOnAction(event -> read.run());

@@ -23,10 +23,10 @@ final class WritesPane extends VBox {
                 "Nothing has been written",
                 "Every write to equipment, from the window or a command, is listed here."));
     Controls.column(
-        table, "Time", 150, entry -> entry.time().replaceFirst("T([0-9:]{8}).*", " $1"));
+        table, "Time", 175, entry -> entry.time().replaceFirst("T([0-9:]{8}).*", " $1"));
     Controls.column(table, "Link", 130, WriteLog.Entry::link);
     Controls.column(table, "Node", 76, WriteLog.Entry::target);
-    Controls.column(table, "Value", 290, WriteLog.Entry::what);
+    Controls.column(table, "Value", 270, WriteLog.Entry::what);
     Controls.column(table, "Result", 130, WriteLog.Entry::result);
     getChildren().addAll(table, Controls.remark("The whole log is " + link.log().file()));
     Runnable load =

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import org.dropline.project.ModuleType;
@@ -28,7 +30,13 @@ class OnlineWindowTest extends WindowTestBase {
 
   private List<?> rows(String table) {
     return fromFx(
-        () -> List.copyOf(((TableView<?>) stage.getScene().lookup("#" + table)).getItems()));
+        () -> {
+          Node found = stage.getScene().lookup("#" + table);
+          return List.copyOf(
+              found instanceof ListView<?> list
+                  ? list.getItems()
+                  : ((TableView<?>) found).getItems());
+        });
   }
 
   private void type(String box, String text) {
