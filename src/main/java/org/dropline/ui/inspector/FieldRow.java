@@ -1,6 +1,7 @@
 package org.dropline.ui.inspector;
 
 import java.util.List;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** A field's label, its editor and what is wrong with it. One row serves node after node. */
 final class FieldRow extends VBox {
   private static final PseudoClass INVALID = PseudoClass.getPseudoClass("invalid");
+
+  private static final PseudoClass FOCUSED = PseudoClass.getPseudoClass("focused");
 
   private final Workbench workbench;
   private final InspectorModel model;
@@ -63,6 +66,10 @@ final class FieldRow extends VBox {
 
   Field field() {
     return field;
+  }
+
+  ObservableValue<Boolean> editing() {
+    return editor.focusedProperty();
   }
 
   void focus() {
@@ -147,6 +154,9 @@ final class FieldRow extends VBox {
     HBox.setHgrow(editor, Priority.ALWAYS);
     HBox frame = new HBox(editor, unit, opener);
     frame.getStyleClass().add("field-box");
+    editor
+        .focusedProperty()
+        .addListener((property, before, now) -> frame.pseudoClassStateChanged(FOCUSED, now));
     frame.setOnMousePressed(event -> editor.requestFocus());
     return frame;
   }

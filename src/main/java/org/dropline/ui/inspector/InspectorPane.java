@@ -166,7 +166,7 @@ public final class InspectorPane extends VBox {
 
   private FieldRow newRow(Field field) {
     FieldRow row = new FieldRow(workbench, model, field);
-    row.focusWithinProperty()
+    row.editing()
         .addListener(
             (property, before, focused) -> {
               if (focused) {
@@ -179,7 +179,7 @@ public final class InspectorPane extends VBox {
             });
     row.setOnMouseEntered(
         event -> {
-          if (!list.isFocusWithin()) {
+          if (!Widgets.hasFocus(list)) {
             explain(row.field());
           }
         });

@@ -226,6 +226,8 @@ public final class NavigatorPane extends VBox {
     following = false;
     if (tree.lookup(".virtual-flow") instanceof javafx.scene.control.skin.VirtualFlow<?> flow
         && flow.getHeight() > 0) {
+      // The flow learns of new lines only in a layout.
+      tree.layout();
       flow.scrollTo(Math.max(0, rows.getSelectedIndex()));
     }
   }

@@ -12,6 +12,7 @@ import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
+import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The keys that belong to the window as a whole and not to a menu item. */
@@ -46,7 +47,7 @@ final class Keys {
   private static void nextArea(List<Node> areas, int step) {
     int at =
         IntStream.range(0, areas.size())
-            .filter(area -> areas.get(area).isFocusWithin())
+            .filter(area -> Widgets.hasFocus(areas.get(area)))
             .findFirst()
             .orElse(-1);
     for (int tried = 1; tried <= areas.size(); tried++) {

@@ -9,6 +9,7 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Stage;
+import org.dropline.check.Checker;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
@@ -59,10 +60,12 @@ public final class Launcher {
     return launcher.ended.join();
   }
 
-  /** Reads the project while JavaFX starts. */
+  /** Reads the project while JavaFX starts, and checks it so that the rules are loaded too. */
   private void readAhead() {
     try {
-      firstRead.complete(file.map(DiskCopy::read));
+      Optional<DiskCopy> read = file.map(DiskCopy::read);
+      firstRead.complete(read);
+      read.ifPresent(copy -> Checker.check(copy.project()));
     } catch (RuntimeException unreadable) {
       // The window opens the file again, and says what is wrong with it.
       firstRead.complete(Optional.empty());
@@ -108,7 +111,11 @@ public final class Launcher {
       window.files().welcome();
       file.ifPresent(workbench.files()::open);
     }
-    window.files().offerRecovery();
+    // A moment later, so that the question is centred on a window that has found its size.
+    javafx.animation.PauseTransition settling =
+        new javafx.animation.PauseTransition(javafx.util.Duration.millis(500));
+    settling.setOnFinished(event -> window.files().offerRecovery());
+    settling.play();
     keepSettingsSaved(workbench.log());
   }
 

@@ -44,6 +44,8 @@ public final class MainWindow {
   public MainWindow(Stage stage, Workbench workbench, List<Feature> features) {
     this.stage = stage;
     this.workbench = workbench;
+    // Before the first control, which would otherwise load JavaFX's own theme for nothing.
+    workbench.theme().activate();
     parts = new Parts(workbench);
     inspector = new InspectorPane(workbench);
     workbench.attach(stage, this::showPane, inspector::focus);
@@ -97,7 +99,7 @@ public final class MainWindow {
     docks.start(width, height - BARS_HEIGHT);
     parts.centre.start(workbench.settings());
     parts.bottom.start(workbench.settings());
-    workbench.theme().activate();
+
     Scene scene = new Scene(new BorderPane(docks.view(), head, null, status, null), width, height);
     workbench.theme().style(scene);
     Keys.install(scene, workbench, docks);

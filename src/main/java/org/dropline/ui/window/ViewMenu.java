@@ -1,8 +1,11 @@
 package org.dropline.ui.window;
 
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.KeyCombination;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Workbench;
@@ -15,18 +18,13 @@ final class ViewMenu {
 
   static void fill(Workbench workbench, Parts parts, Docks docks) {
     parts.menus.newGroup();
-    int number = 1;
-    for (Map.Entry<String, String> tab : parts.centre.titles().entrySet()) {
-      Action show = Action.of(tab.getValue(), () -> workbench.show(tab.getKey()));
-      parts.menu(MenuName.VIEW, number <= NUMBERED_TABS ? show.key("Shortcut+" + number) : show);
-      number++;
+    List<MenuItem> centre = tabs(workbench, parts.centre);
+    for (int at = 0; at < Math.min(NUMBERED_TABS, centre.size()); at++) {
+      centre.get(at).setAccelerator(KeyCombination.keyCombination("Shortcut+" + (at + 1)));
     }
+    centre.forEach(item -> parts.menu(MenuName.VIEW, item));
     parts.menus.newGroup();
-    parts
-        .bottom
-        .titles()
-        .forEach(
-            (id, title) -> parts.menu(MenuName.VIEW, Action.of(title, () -> workbench.show(id))));
+    tabs(workbench, parts.bottom).forEach(item -> parts.menu(MenuName.VIEW, item));
     parts.menus.newGroup();
     parts.menu(MenuName.VIEW, tick("Toolchest", docks.rightShown()));
     parts.menu(MenuName.VIEW, tick("Bottom Pane", docks.bottomShown()));
@@ -40,6 +38,18 @@ final class ViewMenu {
               parts.bottom.closeAll();
               docks.reset();
             }));
+  }
+
+  private static List<MenuItem> tabs(Workbench workbench, TabHost host) {
+    List<MenuItem> items = new ArrayList<>();
+    host.titles()
+        .forEach(
+            (id, title) -> {
+              MenuItem item = Action.of(title, () -> workbench.show(id)).menuItem();
+              item.setId("show-" + id);
+              items.add(item);
+            });
+    return items;
   }
 
   private static CheckMenuItem tick(String label, BooleanProperty state) {

@@ -1,7 +1,10 @@
 package org.dropline.ui.workbench;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
@@ -76,6 +79,16 @@ public final class Widgets {
   public static void show(Node node, boolean shown) {
     node.setVisible(shown);
     node.setManaged(shown);
+  }
+
+  /**
+   * Whether the focus is in a node. Node.isFocusWithin stays true once a focused child has left.
+   */
+  public static boolean hasFocus(Node node) {
+    Scene scene = node.getScene();
+    return scene != null
+        && Stream.iterate(scene.getFocusOwner(), Objects::nonNull, Node::getParent)
+            .anyMatch(node::equals);
   }
 
   public static void copyText(String text) {

@@ -1,0 +1,104 @@
+package org.dropline.bench;
+
+import java.io.File;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.dropline.project.ProjectFile;
+import org.dropline.testing.Outside;
+import org.dropline.testing.Projects;
+
+/**
+ * From launch to the first drawn frame: Dropline with 63 slaves, beside a JavaFX window that holds
+ * one label. Both run on a private Xvfb at 1366 x 768 with the launcher's JVM options, each with a
+ * class-data archive from a run of its own. The figure is the median of seven runs, taken in turns.
+ */
+public final class WindowStartBenchmark implements Benchmark {
+  private static final int RUNS = 7;
+
+  private Path folder;
+  private String classPath;
+  private String display;
+
+  @Override
+  public List<Figure> run() throws Exception {
+    folder = Files.createTempDirectory("dropline-start");
+    classPath = jarsOnly();
+    String project = folder.resolve("full.dnet").toString();
+    ProjectFile.write(Projects.full(), Path.of(project));
+    Process server =
+        new ProcessBuilder(Outside.tool("Xvfb"), "-displayfd", "1", "-screen", "0", "1366x768x24")
+            .redirectError(Redirect.DISCARD)
+            .start();
+    try {
+      display = ":" + server.inputReader().readLine();
+      start("-XX:ArchiveClassesAtExit=ours.jsa", project);
+      start("-XX:ArchiveClassesAtExit=empty.jsa");
+      double[] ours = new double[RUNS];
+      double[] empty = new double[RUNS];
+      for (int run = 0; run < RUNS; run++) {
+        ours[run] = start("-XX:SharedArchiveFile=ours.jsa", project);
+        empty[run] = start("-XX:SharedArchiveFile=empty.jsa");
+      }
+      return List.of(
+          Figure.atMost(
+              1.5,
+              "Launch to a window with 63 slaves",
+              Benchmark.percentile(ours, 0.5),
+              "an empty JavaFX window",
+              Benchmark.percentile(empty, 0.5),
+              "ms"));
+    } finally {
+      server.destroy();
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  /** An archive takes classes from jars only. */
+  private String jarsOnly() {
+    List<String> entries = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      Path jar = Path.of(entry).toAbsolutePath();
+      if (Files.isDirectory(jar)) {
+        jar = folder.resolve(entries.size() + ".jar");
+        ToolProvider.findFirst("jar")
+            .orElseThrow()
+            .run(System.out, System.err, "cf", jar.toString(), "-C", entry, ".");
+      }
+      entries.add(jar.toString());
+    }
+    return String.join(File.pathSeparator, entries);
+  }
+
+  private double start(String archive, String... args) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(
+        List.of(
+            "-Xlog:disable", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1"));
+    command.addAll(List.of(archive, "-cp", classPath, FirstFrame.class.getName()));
+    command.addAll(List.of(args));
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectError(Redirect.DISCARD);
+    builder
+        .environment()
+        .putAll(Map.of("DISPLAY", display, "DROPLINE_HOME", folder.resolve("home").toString()));
+    long begun = System.nanoTime();
+    Process process = builder.start();
+    String line = process.inputReader().readLine();
+    double millis = (System.nanoTime() - begun) / 1e6;
+    if (process.waitFor() != 0 || !FirstFrame.DRAWN.equals(line)) {
+      throw new IllegalStateException("No window opened: " + line);
+    }
+    return millis;
+  }
+}

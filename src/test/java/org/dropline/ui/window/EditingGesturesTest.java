@@ -1,0 +1,133 @@
+package org.dropline.ui.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
+import org.dropline.mapping.ConnectionEdits;
+import org.dropline.mapping.RackEdits;
+import org.dropline.project.ModuleSettings;
+import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
+import org.dropline.project.ProjectFile;
+import org.dropline.project.ProjectSettings;
+import org.dropline.testing.Projects;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.workbench.Feature;
+import org.junit.jupiter.api.Test;
+
+/** The main gesture of the Navigator, the Inspector, Problems and Go To. */
+class EditingGesturesTest extends WindowTestBase {
+  @Override
+  protected List<Feature> features() {
+    return List.of();
+  }
+
+  private Node line(String text) {
+    return fromFx(
+        () ->
+            lookup("#navigator .tree-cell").<Node>queryAll().stream()
+                .filter(
+                    cell ->
+                        cell.isVisible()
+                            && cell.getAccessibleText() != null
+                            && cell.getAccessibleText().startsWith(text))
+                .findFirst()
+                .orElseThrow());
+  }
+
+  private String focused() {
+    return fromFx(() -> stage.getScene().getFocusOwner().getId());
+  }
+
+  @Test
+  void aSlaveIsDraggedToAnotherMaster() {
+    open(
+        RackEdits.add(
+                Projects.with(Projects.empty(ModuleType.DNM200), Projects.polled(2, 2)),
+                ModuleType.DNT250)
+            .project());
+    dragAndDrop(line("01 Generic"), line("Slot 3"));
+    await(() -> workbench.project().module(1).slaves().size() == 1);
+    assertThat(project().module(0).slaves()).isEmpty();
+    assertThat(fromFx(stage::getTitle)).isEqualTo("*Test - Dropline");
+  }
+
+  @Test
+  void keysRenameDuplicateDeleteAndUndo() {
+    open(Projects.typical());
+    clickOn(line("02 Drive")).push(KeyCode.F2).write("Pump_1").push(KeyCode.ENTER);
+    await(() -> workbench.project().module(0).slave(2).orElseThrow().name().equals("Pump_1"));
+    push(KeyCode.DELETE).push(KeyCode.SHIFT, KeyCode.F6).push(KeyCode.SHORTCUT, KeyCode.D);
+    await(() -> workbench.project().module(0).slaves().size() == 6);
+    push(KeyCode.DELETE);
+    await(() -> workbench.project().module(0).slaves().size() == 5);
+    IntStream.range(0, 3).forEach(step -> push(KeyCode.SHORTCUT, KeyCode.Z));
+    await(() -> !workbench.document().unsaved());
+  }
+
+  @Test
+  void aForbiddenConnectionCannotBePicked() {
+    open(Projects.typical());
+    clickOn(line("01 Valve"));
+    onFx(() -> workbench.focusField("connection2.type"));
+    push(KeyCode.DOWN).push(KeyCode.DOWN).push(KeyCode.ENTER);
+    assertThat(lookup("Polled – connection 1 is Polled already").<Node>query().isDisabled())
+        .isTrue();
+    assertThat(fromFx(() -> workbench.document().unsaved())).isFalse();
+    push(KeyCode.DOWN).push(KeyCode.ENTER);
+    await(
+        () ->
+            workbench.project().station(new NodeRef(0, 0)).connection2().type()
+                == ConnectionType.STROBED);
+  }
+
+  @Test
+  void aProblemLeadsToItsFieldAndOffersItsFix() {
+    open(ConnectionEdits.setBytes(Projects.typical(), new NodeRef(0, 0), 1, Direction.INPUT, 6));
+    clickOn("#problems .label");
+    await(() -> workbench.selection().nodes().equals(List.of(new NodeRef(0, 1))));
+    assertThat(focused()).isEqualTo("field-connection1-input");
+    clickOn("#problems .hyperlink");
+    await(() -> workbench.document().checked().findings().isEmpty());
+  }
+
+  @Test
+  void goToFindsWhoseBitItIs() {
+    open(Projects.typical());
+    menu("Go to Node or Address…");
+    await(() -> lookup("#query").tryQuery().filter(Node::isFocused).isPresent());
+    onFx(() -> lookup("#query").<TextField>query().setText("%Q17"));
+    push(KeyCode.ENTER);
+    await(() -> workbench.selection().nodes().equals(List.of(new NodeRef(0, 1))));
+    assertThat(focused()).isEqualTo("field-connection1-output");
+  }
+
+  @Test
+  void aHalfTypedValueIsSavedWithTheProject() {
+    Path file = temp.resolve("line.dnet");
+    open(Projects.typical());
+    dialogs.file(file);
+    onFx(() -> workbench.focusField("scanIntervalMs"));
+    write("75").push(KeyCode.SHORTCUT, KeyCode.S);
+    await(() -> workbench.document().file().isPresent());
+    assertThat(ProjectFile.read(file).module(0).get(ModuleSettings.SCAN_INTERVAL)).isEqualTo(75);
+  }
+
+  @Test
+  void closingWithUnsavedWorkAsksAndCancelStays() {
+    open(Projects.typical());
+    onFx(() -> workbench.document().edit("Rename", plc -> plc.with(ProjectSettings.NAME, "x")));
+    menu("Exit");
+    assertThat(fromFx(stage::isShowing)).isTrue();
+    dialogs.answer("Don't Save");
+    menu("Exit");
+    await(() -> !stage.isShowing());
+  }
+}

@@ -1,0 +1,91 @@
+package org.dropline.ui.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.control.TreeView;
+import org.dropline.plc.Cpu;
+import org.dropline.project.ModuleType;
+import org.dropline.project.Project;
+import org.dropline.testing.Projects;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.files.ExampleProject;
+import org.junit.jupiter.api.Test;
+
+/** Rules that hold for all features together. */
+class EveryPaneTest extends WindowTestBase {
+  private List<MenuItem> items(String menu) {
+    return fromFx(
+        () ->
+            ((MenuBar) stage.getScene().lookup(".menu-bar"))
+                .getMenus().stream()
+                    .filter(each -> each.getText().contains(menu))
+                    .flatMap(each -> each.getItems().stream())
+                    .filter(item -> !(item instanceof SeparatorMenuItem))
+                    .toList());
+  }
+
+  @Test
+  void noKeyHasTwoMeanings() {
+    assertThat(items("").stream().map(MenuItem::getAccelerator).filter(Objects::nonNull))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyTabShowsEveryKindOfProjectAndNamesItsControls() {
+    Set<String> unnamed = new TreeSet<>();
+    for (MenuItem item : items("View")) {
+      if (item.getId() != null && item.getId().startsWith("show-")) {
+        for (Project project :
+            List.of(
+                ExampleProject.create(),
+                Project.of("", Cpu.CPU311),
+                Projects.empty(ModuleType.DNS201),
+                Projects.random(3))) {
+          open(project);
+          onFx(item::fire);
+          onFx(() -> collectUnnamed(stage.getScene().getRoot(), item.getText(), unnamed));
+        }
+      }
+    }
+    awaitTasks();
+    assertThat(items("View")).filteredOn(item -> item.getId() != null).hasSizeGreaterThan(6);
+    assertThat(unnamed).isEmpty();
+  }
+
+  private static void collectUnnamed(Node node, String tab, Set<String> unnamed) {
+    boolean input =
+        node instanceof TextInputControl
+            || node instanceof ComboBox
+            || node instanceof ButtonBase
+            || node instanceof ListView
+            || node instanceof TableView
+            || node instanceof TreeView;
+    if (input && node.isVisible()) {
+      Object name =
+          node instanceof Labeled labeled && node.getAccessibleText() == null
+              ? labeled.getText()
+              : node.getAccessibleText();
+      if (Objects.toString(name, "").isBlank()
+          && node.queryAccessibleAttribute(javafx.scene.AccessibleAttribute.LABELED_BY) == null) {
+        unnamed.add(tab + ": " + node.getClass().getSimpleName() + " #" + node.getId());
+      }
+    } else if (node instanceof Parent parent && node.isVisible()) {
+      parent.getChildrenUnmodifiable().forEach(child -> collectUnnamed(child, tab, unnamed));
+    }
+  }
+}
