@@ -57,6 +57,8 @@ final class SystemPort implements SerialDriver {
     this.port = port;
     HELD.add(port.getSystemPortPath());
     if (EXIT_HOOKED.compareAndSet(false, true)) {
+      // ExitTasks cannot be loaded for the first time once the exit has begun.
+      ExitTasks.add(() -> {}).run();
       // jSerialComm closes every port at exit, after the hooks that it is given.
       SerialPort.addShutdownHook(new Thread(ExitTasks::runAll, "serial-exit"));
     }

@@ -16,9 +16,10 @@ import org.dropline.testing.SerialPeer.Wire;
 
 /**
  * "dropline flash" beside lrzsz's sx. Each is started as a process and sends the same 64 KiB, in
- * short CRC blocks, through a pty pair to rx, with both directions paced to 19,200 baud. The time
- * runs from the start of the process until the end-of-file byte has crossed the line. So Java's
- * start-up counts; the two seconds in which flash then watches for the greeting do not.
+ * short CRC blocks, through a pty pair to rx, with both directions paced to 19,200 baud. Like a
+ * module that is powered up late, rx starts when the sender is already waiting, and ENTER does not
+ * reach it. The time runs from rx's start byte until the end-of-file byte has crossed the line. It
+ * leaves out Java's start-up, and the two seconds in which flash then watches for the greeting.
  */
 public final class XmodemBenchmark implements Benchmark {
   private static final int BYTES = 64 * 1024;
@@ -62,25 +63,36 @@ public final class XmodemBenchmark implements Benchmark {
     Path folder = file.getParent();
     Files.deleteIfExists(folder.resolve("received.bin"));
     ProcessBuilder rx =
-        Programs.command(Outside.tool("rx"), "-bc", "received.bin").directory(folder.toFile());
+        Programs.command("sh", "-c", "sleep 5; exec \"$0\" -bc received.bin", Outside.tool("rx"))
+            .directory(folder.toFile());
     Wire paced = Wire.paced(BIT_RATE);
     AtomicLong lastByteAt = new AtomicLong();
+    AtomicLong startByteAt = new AtomicLong();
+    Wire pacedBack = Wire.paced(BIT_RATE);
+    Wire answers =
+        (position, value) -> {
+          startByteAt.compareAndSet(0, System.nanoTime());
+          return pacedBack.carry(position, value);
+        };
     Wire timed =
         (position, value) -> {
+          if (value == '\r' && lastByteAt.get() == 0) {
+            return Wire.LOST;
+          }
           int carried = paced.carry(position, value);
           lastByteAt.set(System.nanoTime());
           return carried;
         };
     try (PtyPair cable = new PtyPair(folder);
-        SerialPeer peer = new SerialPeer(cable.far(), rx, timed, Wire.paced(BIT_RATE))) {
+        SerialPeer peer = new SerialPeer(cable.far(), rx, timed, answers)) {
       ProcessBuilder command =
           sender.apply(cable.near()).redirectError(ProcessBuilder.Redirect.DISCARD);
       command.environment().put("DROPLINE_HOME", folder.resolve("home").toString());
-      long start = System.nanoTime();
+
       assertThat(command.start().waitFor()).isZero();
       assertThat(peer.exitCode()).isZero();
       assertThat(folder.resolve("received.bin")).hasSameBinaryContentAs(file);
-      return (lastByteAt.get() - start) / 1e9;
+      return (lastByteAt.get() - startByteAt.get()) / 1e9;
     }
   }
 }

@@ -26,13 +26,15 @@ public final class SerialPeer implements AutoCloseable {
     /** Takes as long as a UART with 8N1 does. */
     static Wire paced(int bitRate) {
       AtomicLong busyUntil = new AtomicLong(System.nanoTime());
+      AtomicLong lastReturn = new AtomicLong(busyUntil.get());
       long byteNanos = 10_000_000_000L / bitRate;
       return (position, value) -> {
         long now = System.nanoTime();
         // Oversleeping within a run of bytes is made up for; an idle line earns no credit.
-        long due = (now - busyUntil.get() > byteNanos ? now : busyUntil.get()) + byteNanos;
+        long due = (now - lastReturn.get() > byteNanos / 2 ? now : busyUntil.get()) + byteNanos;
         busyUntil.set(due);
         LockSupport.parkNanos(due - now);
+        lastReturn.set(System.nanoTime());
         return value;
       };
     }
