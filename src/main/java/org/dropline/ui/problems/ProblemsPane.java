@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javafx.geometry.Insets;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -78,6 +79,7 @@ final class ProblemsPane extends ListView<Finding> {
 
     Line() {
       setPrefWidth(0);
+      row.setPadding(new Insets(5, 0, 4, 0));
 
       row.prefWidthProperty().bind(ProblemsPane.this.widthProperty().subtract(MARGINS));
       setOnMouseClicked(
@@ -90,7 +92,7 @@ final class ProblemsPane extends ListView<Finding> {
 
     @Override
     protected double computePrefHeight(double width) {
-      return getItem() == null ? 28 : row.prefHeight(row.getPrefWidth()) + 10;
+      return getItem() == null ? 28 : row.prefHeight(row.getPrefWidth());
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class ProjectFiles {
   private final Log log;
   private final UserSettings settings;
   private final List<Runnable> waitingForSave = new ArrayList<>();
-  private BooleanSupplier typingSettled = () -> true;
+  private final List<BooleanSupplier> editors = new ArrayList<>();
   private String digest = "";
   private int openings;
   private boolean saving;
@@ -36,9 +36,13 @@ public final class ProjectFiles {
     document.onReplaced(() -> openings++);
   }
 
-  /** Sets what takes in half-typed values before a save; false stops the save. */
+  /** Adds an editor that takes in half-typed values before a save; false stops the save. */
   public void beforeSaving(BooleanSupplier settle) {
-    typingSettled = settle;
+    editors.add(settle);
+  }
+
+  private boolean typingSettled() {
+    return editors.stream().allMatch(BooleanSupplier::getAsBoolean);
   }
 
   public List<String> recent() {
@@ -76,7 +80,7 @@ public final class ProjectFiles {
   public void leave(Runnable next) {
     if (saving) {
       waitingForSave.add(() -> leave(next));
-    } else if (!typingSettled.getAsBoolean()) {
+    } else if (!typingSettled()) {
       return;
     } else if (!document.unsaved()) {
       next.run();
@@ -145,7 +149,7 @@ public final class ProjectFiles {
   public void save(Runnable then) {
     if (saving) {
       waitingForSave.add(() -> save(then));
-    } else if (typingSettled.getAsBoolean()) {
+    } else if (typingSettled()) {
       document.file().ifPresentOrElse(file -> write(file, true, then), () -> saveAs(then));
     }
   }
@@ -153,7 +157,7 @@ public final class ProjectFiles {
   public void saveAs() {
     if (saving) {
       waitingForSave.add(this::saveAs);
-    } else if (typingSettled.getAsBoolean()) {
+    } else if (typingSettled()) {
       saveAs(() -> {});
     }
   }
