@@ -20,6 +20,7 @@ import org.dropline.module.Loader;
 import org.dropline.module.ModuleHost;
 import org.dropline.module.ModuleMemory;
 import org.dropline.module.ModuleStatus;
+import org.dropline.module.Names;
 import org.dropline.module.NodeStatus;
 import org.dropline.module.Point;
 import org.dropline.module.SerialConsole;
@@ -34,6 +35,7 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.Progress;
+import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,7 +96,7 @@ final class ModuleCommand extends BaseCommand {
    */
   private final BlockingQueue<Runnable> chores = new LinkedBlockingQueue<>();
 
-  private ModuleWatch io = new ModuleWatch(terminal, null);
+  private final ModuleWatch io = new ModuleWatch(terminal);
   private @Nullable Integer exit;
 
   ModuleCommand(Terminal terminal) {
@@ -113,7 +115,7 @@ final class ModuleCommand extends BaseCommand {
     checkOptions();
     Loader loader = new Loader(memory(name), this::log);
     List<Map.Entry<Point, Long>> outputs = outputs(loader, project);
-    io = new ModuleWatch(terminal, project);
+
     Baud slaveBaud =
         baud != null || project == null
             ? Objects.requireNonNullElse(baud, Baud.K125)
@@ -126,7 +128,8 @@ final class ModuleCommand extends BaseCommand {
                     : Links.open(name, rate),
             simulation.slavesOnly ? null : loader,
             slaves,
-            slaveBaud);
+            slaveBaud,
+            project);
     try (SerialLine line = serial == null ? null : SerialLine.open(serial, SerialConsole.BIT_RATE);
         ModuleHost host =
             name == null && project == null ? null : new ModuleHost(setup, this::log, this::fail)) {
@@ -139,7 +142,7 @@ final class ModuleCommand extends BaseCommand {
       } else {
         simulation.prepare(host.slaves());
         Futures.whenDone(
-            host.start(), online -> chores.add(() -> started(host, outputs)), this::fail);
+            host.start(), online -> chores.add(() -> started(host, online, outputs)), this::fail);
       }
       while (exit == null) {
         chores.take().run();
@@ -197,7 +200,7 @@ final class ModuleCommand extends BaseCommand {
                     new BadInputException(
                         "--run and --set need a stored configuration. Start with --state DIR,"
                             + " download one, then start again."));
-    RackModule module = Point.named(stored.project(), source);
+    RackModule module = Names.borrow(stored.project(), source).module(0);
     return assignments.stream().map(text -> ModuleWatch.assignment(module, text)).toList();
   }
 
@@ -208,7 +211,10 @@ final class ModuleCommand extends BaseCommand {
     console.start();
   }
 
-  private void started(ModuleHost host, List<Map.Entry<Point, Long>> outputs) {
+  private void started(ModuleHost host, boolean online, List<Map.Entry<Point, Long>> outputs) {
+    if (!online && serial == null) {
+      throw new RefusedException("The soft module cannot go online: its MAC ID is taken.");
+    }
     host.module().ifPresent(module -> drive(module, outputs));
     announce();
     for (SimulationOptions.Event event : simulation.events()) {

@@ -18,14 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** The soft module's I/O on a terminal: outputs to set, changes as they come, and a last report. */
 final class ModuleWatch {
   private final Terminal terminal;
-  private final @Nullable Project source;
+
   private final Map<Point, Long> shown = new HashMap<>();
   private @Nullable Project configuration;
   private List<Point> points = List.of();
 
-  /** {@code source} may have names for the signals. */
-  ModuleWatch(Terminal terminal, @Nullable Project source) {
-    this.source = source;
+  ModuleWatch(Terminal terminal) {
     this.terminal = terminal;
   }
 
@@ -108,7 +106,7 @@ final class ModuleWatch {
     Project now = status.configuration();
     if (!Objects.equals(now, configuration)) {
       configuration = now;
-      points = now == null ? List.of() : Point.of(Point.named(now, source));
+      points = now == null ? List.of() : Point.of(now.module(0));
       shown.clear();
     }
     return points;

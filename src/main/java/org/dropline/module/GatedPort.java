@@ -1,61 +1,34 @@
 package org.dropline.module;
 
-import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.dropline.link.CanFrame;
 import org.dropline.link.CanPort;
-import org.dropline.support.LinkException;
+import org.dropline.link.ForwardingPort;
 
-/** A station that takes part only while its baud rate is that of the bus. */
-class GatedPort implements CanPort {
-  private final CanPort port;
-  private final BooleanSupplier inTune;
+/** A station that hears and is heard only while a condition holds, such as the right baud rate. */
+final class GatedPort extends ForwardingPort {
+  private final BooleanSupplier open;
 
-  GatedPort(CanPort port, BooleanSupplier inTune) {
-    this.port = port;
-    this.inTune = inTune;
+  GatedPort(CanPort port, BooleanSupplier open) {
+    super(port);
+    this.open = open;
   }
 
   @Override
   public void send(CanFrame frame) {
-    if (inTune.getAsBoolean()) {
-      port.send(frame);
+    if (open.getAsBoolean()) {
+      super.send(frame);
     }
   }
 
   @Override
   public Handle onFrame(Consumer<CanFrame> listener) {
-    return port.onFrame(
+    return super.onFrame(
         frame -> {
-          if (inTune.getAsBoolean()) {
+          if (open.getAsBoolean()) {
             listener.accept(frame);
           }
         });
-  }
-
-  @Override
-  public Handle onFailure(Consumer<LinkException> listener) {
-    return port.onFailure(listener);
-  }
-
-  @Override
-  public Handle after(Duration delay, Runnable task) {
-    return port.after(delay, task);
-  }
-
-  @Override
-  public long nanos() {
-    return port.nanos();
-  }
-
-  @Override
-  public void execute(Runnable task) {
-    port.execute(task);
-  }
-
-  @Override
-  public void close() {
-    port.close();
   }
 }

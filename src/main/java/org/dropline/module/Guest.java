@@ -5,16 +5,17 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.dropline.link.CanPort;
+import org.dropline.link.ForwardingPort;
 import org.dropline.support.LinkException;
 
 /** A tool's station on a link that a soft module holds. It is told when the link is closed. */
-final class Guest extends GatedPort {
+final class Guest extends ForwardingPort {
   private final Set<Guest> present;
   private final List<Consumer<LinkException>> listeners = new CopyOnWriteArrayList<>();
 
   /** It stays in {@code present} until it is closed. */
   Guest(CanPort station, Set<Guest> present) {
-    super(station, () -> true);
+    super(station);
     this.present = present;
     present.add(this);
   }

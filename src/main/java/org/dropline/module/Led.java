@@ -7,7 +7,7 @@ public enum Led {
   FLASHING_GREEN("flashing green"),
   RED("red"),
   FLASHING_RED("flashing red"),
-  FLASHING_RED_GREEN("flashing red and green");
+  FLASHING_RED_GREEN("red and green");
 
   private final String label;
 

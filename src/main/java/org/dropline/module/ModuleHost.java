@@ -12,6 +12,7 @@ import org.dropline.cip.Baud;
 import org.dropline.devicenet.Futures;
 import org.dropline.link.CanHub;
 import org.dropline.link.CanPort;
+import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ExitTasks;
@@ -33,15 +34,21 @@ public final class ModuleHost implements AutoCloseable {
    *
    * @param loader the module's configuration, or null for slaves alone
    * @param baud the rate for slaves alone; beside the module they follow its rate
+   * @param names a project that may have names for the nodes and signals
    */
   public record Setup(
-      Function<Baud, CanPort> link, @Nullable Loader loader, List<Station> slaves, Baud baud) {}
+      Function<Baud, CanPort> link,
+      @Nullable Loader loader,
+      List<Station> slaves,
+      Baud baud,
+      @Nullable Project names) {}
 
   private record Running(
       CanPort adapter, CanHub hub, @Nullable SoftModule module, Simulation slaves) {}
 
   private final Setup setup;
   private final FaultTable faults;
+  private final Consumer<String> log;
   private final Consumer<RuntimeException> onFailure;
   private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
   private final Set<Guest> guests = java.util.concurrent.ConcurrentHashMap.newKeySet();
@@ -54,6 +61,7 @@ public final class ModuleHost implements AutoCloseable {
   public ModuleHost(Setup setup, Consumer<String> log, Consumer<RuntimeException> onFailure) {
     this.setup = setup;
     this.faults = new FaultTable(log);
+    this.log = log;
     this.onFailure = onFailure;
     running = open();
     withdrawExitTask = ExitTasks.add(this::shutDown);
@@ -111,6 +119,10 @@ public final class ModuleHost implements AutoCloseable {
                 faults,
                 wanted -> wanted == baud || reopenLater(),
                 alone ? Pace.FULL : Pace.BESIDE_SIMULATED_SLAVES);
+    if (module != null) {
+      module.borrowNames(setup.names);
+    }
+    slaves.slaves().forEach(slave -> slave.reportTo(log));
     return new Running(adapter, hub, module, slaves);
   }
 

@@ -1,24 +1,20 @@
 package org.dropline.module;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
-import org.dropline.init.InitFile;
 import org.dropline.mapping.Signals;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
-import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A bit or number of a module's I/O, as the watch table lists it.
@@ -41,17 +37,6 @@ public record Point(
       addAll(points, module.self(), module.title(), Direction.INPUT);
     }
     return List.copyOf(points);
-  }
-
-  /** An INIT file has no signal names. The project that it was built from, if this is it, has. */
-  public static RackModule named(Project configuration, @Nullable Project source) {
-    byte[] running = InitFile.bytes(configuration, 0);
-    for (int at = 0; source != null && at < source.modules().size(); at++) {
-      if (Arrays.equals(running, InitFile.bytes(source, at))) {
-        return source.module(at);
-      }
-    }
-    return configuration.module(0);
   }
 
   /** The output with that signal name, or the bit or word of outputs at that reference. */

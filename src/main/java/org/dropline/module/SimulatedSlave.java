@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
@@ -36,6 +37,7 @@ public final class SimulatedSlave implements AutoCloseable {
   private volatile InputPattern pattern = InputPattern.WAVES;
   private volatile SlaveFault fault = SlaveFault.NONE;
   private volatile boolean ucmm;
+  private volatile Consumer<String> log = line -> {};
   private volatile List<SimulatedIo> connections = List.of();
   private @Nullable ExplicitServer server;
   private @Nullable CanPort twin;
@@ -96,6 +98,10 @@ public final class SimulatedSlave implements AutoCloseable {
       ucmm = changed;
       port.execute(this::restart);
     }
+  }
+
+  void reportTo(Consumer<String> lines) {
+    log = lines;
   }
 
   /** Powers up, or is online at once, like a device that was powered before anyone looked. */
@@ -171,6 +177,16 @@ public final class SimulatedSlave implements AutoCloseable {
         baud,
         profile,
         new ExplicitServer.Listener() {
+          @Override
+          public void accessChanged(ExplicitServer.Access access) {
+            if (access == ExplicitServer.Access.DUPLICATE && serial == serialNumber) {
+              log.accept(
+                  "Simulated slave "
+                      + station.label()
+                      + " stays off the bus: another node has its MAC ID.");
+            }
+          }
+
           @Override
           public void reset(boolean toFactoryDefaults) {
             if (toFactoryDefaults) {

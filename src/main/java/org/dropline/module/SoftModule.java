@@ -16,6 +16,7 @@ import org.dropline.devicenet.ExplicitServer.Access;
 import org.dropline.devicenet.Futures;
 import org.dropline.init.InitFile;
 import org.dropline.link.CanPort;
+import org.dropline.project.Project;
 import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class SoftModule implements Loader.Operation {
   private @Nullable InitFile running;
   private @Nullable ModuleNode node;
   private ModuleNode.Start firstStart = ModuleNode.Start.CHECKED;
+  private @Nullable Project nameSource;
   private boolean downloading;
   private boolean downloaded;
   private boolean ended;
@@ -66,6 +68,11 @@ public final class SoftModule implements Loader.Operation {
   public CompletableFuture<Boolean> start() {
     port.execute(() -> detach = loader.attach(this));
     return listening;
+  }
+
+  /** Before the start: a project that may have names for the nodes and signals. */
+  void borrowNames(@Nullable Project source) {
+    nameSource = source;
   }
 
   /** Scans at once, on a simulated bus that is known to have no other master. */
@@ -210,7 +217,8 @@ public final class SoftModule implements Loader.Operation {
   }
 
   private ModuleNode build() {
-    return new ModuleNode(port, running == null ? null : running.project(), pace, faults);
+    return new ModuleNode(
+        port, running == null ? null : Names.borrow(running.project(), nameSource), pace, faults);
   }
 
   private final class Events implements ExplicitServer.Listener {

@@ -8,6 +8,7 @@ import org.dropline.cip.Baud;
 import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
 import org.dropline.link.CanPort;
+import org.dropline.link.ForwardingPort;
 import org.dropline.link.SimulatedBus;
 import org.dropline.mapping.Mapper;
 import org.dropline.project.Project;
@@ -57,7 +58,7 @@ public final class VirtualNetwork {
     SimulatedBus bus = SimulatedBus.realTime(baud);
     CanPort port = bus.port();
     populate.accept(bus);
-    return new GatedPort(port, () -> true) {
+    return new ForwardingPort(port) {
       @Override
       public void close() {
         super.close();

@@ -13,6 +13,8 @@ import static org.dropline.module.Bench.slave;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.dropline.cip.Baud;
+import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
 import org.dropline.ladder.DeviceStatus;
 import org.dropline.ladder.StatusBit;
@@ -31,6 +33,7 @@ import org.dropline.project.Transmission;
 import org.dropline.support.LinkException;
 import org.dropline.support.RefusedException;
 import org.dropline.testing.Probe;
+import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -90,6 +93,33 @@ class ScannerTest {
     for (SimulatedSlave slave : bench.slaves.slaves()) {
       assertThat(slave.outputs(slave.station().connection1().type())).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"POLLED", "COS", "CYCLIC"})
+  void theLargestNetworkHoldsAtTheSlowestRate(ConnectionType type) {
+    Project full =
+        Projects.full()
+            .withModule(
+                0,
+                module ->
+                    module
+                        .withBaud(Baud.K125)
+                        .withSlaves(
+                            module.slaves().stream()
+                                .map(
+                                    slave ->
+                                        slave.withConnection(
+                                            1,
+                                            slave
+                                                .connection1()
+                                                .withType(slave.mac() % 8 == 0 ? type : POLLED)))
+                                .toList()));
+    Bench bench = new Bench(full).started();
+    bench.node.run(false);
+    bench.advance(20_000);
+    assertThat(bench.node.status().nodes()).hasSize(63).allMatch(NodeStatus::scanned);
+    assertThat(bench.log).noneMatch(line -> line.startsWith("Loss"));
   }
 
   @Test

@@ -9,6 +9,7 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.dropline.module.Mode;
 import org.dropline.module.ModuleStatus;
@@ -51,7 +52,9 @@ final class RunningView extends BorderPane {
     outdated =
         Widgets.bar(
             Widgets.label("The project has changed since the start."), Widgets.spacer(), reload);
+    problem.setMaxWidth(Double.MAX_VALUE);
     summary.setId("soft-summary");
+    summary.setMinWidth(Region.USE_PREF_SIZE);
     HBox bar;
     NodesView nodes = new NodesView(model);
     if (model.withModule()) {
@@ -64,7 +67,7 @@ final class RunningView extends BorderPane {
       addTab("Slaves", nodes, nodes::refresh);
       addTab("Fault table", faults, faults::refresh);
     } else {
-      summary.setText("Simulated slaves stand in on " + model.place());
+      summary.setText("Simulated slaves stand in\non " + model.place());
       bar = Widgets.bar(summary, Widgets.spacer(), shutDown);
       addTab("Slaves", nodes, nodes::refresh);
     }
@@ -103,7 +106,7 @@ final class RunningView extends BorderPane {
         status.mode()
             + (status.nodes().isEmpty()
                 ? ""
-                : ", " + scanned + " of " + status.nodes().size() + " scanned"));
+                : "\n" + scanned + " of " + status.nodes().size() + " scanned"));
     problem.setText(
         status.mode() == Mode.FAULT
             ? "The window did not read the inputs for a second, so the outputs stopped. Choose Run"

@@ -46,7 +46,7 @@ final class SetupView extends VBox {
       CheckBox box = new CheckBox(slave.label());
       box.setMnemonicParsing(false);
       box.setSelected(simulatedBus);
-      box.setPrefWidth(230);
+      box.setPrefWidth(350);
       boxes.put(slave.mac(), box);
     }
     FlowPane slaves = new FlowPane(8, 8);

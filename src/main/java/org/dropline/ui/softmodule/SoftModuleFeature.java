@@ -5,6 +5,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
@@ -12,7 +13,7 @@ import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** Checks out a network's I/O with no PLC. */
@@ -26,7 +27,7 @@ public final class SoftModuleFeature implements Feature {
     window.menu(
         Contributions.MenuName.ONLINE,
         Action.of("Check Out I/O with the Soft Module", () -> workbench.show(PANE))
-            .icon(MaterialDesignC.CHIP));
+            .icon(MaterialDesignP.PLAY_CIRCLE_OUTLINE));
     window.banner(banner(model));
     window.status(statusItem(workbench, model));
     window.onClose(model::closeNow);
@@ -62,6 +63,7 @@ public final class SoftModuleFeature implements Feature {
   /** The module runs on when its tab is closed, so the status bar says so. */
   private static Node statusItem(Workbench workbench, SoftModuleModel model) {
     Label item = Widgets.label("");
+    item.setMinWidth(Region.USE_PREF_SIZE);
     item.setOnMouseClicked(event -> workbench.show(PANE));
     Widgets.show(item, false);
     model.addListener(

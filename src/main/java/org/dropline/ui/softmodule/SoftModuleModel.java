@@ -1,5 +1,6 @@
 package org.dropline.ui.softmodule;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -64,6 +65,7 @@ final class SoftModuleModel implements Observable {
   private @Nullable ModuleStatus status;
   private List<Point> points = List.of();
   private int starts;
+  private int runsAsked;
   private boolean busy;
   private boolean wanted;
 
@@ -147,16 +149,22 @@ final class SoftModuleModel implements Observable {
   /** Starts the selected module on the chosen link, in Stop. */
   void start(Choice choice) {
     String link = workbench.link().get();
-    String text =
-        choice.withModule
-            ? "The soft module joins "
-                + link
-                + " as a node, and as a master connects to the slaves of its scan list. It stays in"
-                + " Stop, and sends them idle or zeros."
-            : "The simulated slaves join "
-                + link
-                + ". A master there takes their made-up inputs for real ones, and its program acts"
-                + " on them.";
+    List<String> effects = new ArrayList<>();
+    if (choice.withModule) {
+      effects.add(
+          "The soft module joins "
+              + link
+              + ", and as a master connects to the slaves of its scan list. It stays in Stop, and"
+              + " sends them idle or zeros.");
+    }
+    if (!choice.simulated.isEmpty()) {
+      effects.add(
+          "Simulated slaves join "
+              + link
+              + ". A real master there takes their made-up inputs for real ones, and its program"
+              + " acts on them.");
+    }
+    String text = String.join("\n\n", effects);
     if (simulatedBus(link)
         || workbench.dialogs().confirmDanger("Go on the network", text, "Start")) {
       launch(workbench.selection().module().orElseThrow(), link, choice, null);
@@ -195,7 +203,8 @@ final class SoftModuleModel implements Observable {
             baud -> name == null ? VirtualNetwork.emptyBus(baud) : Links.open(name, baud),
             loader,
             slaves,
-            module.baud());
+            module.baud(),
+            project);
     forget();
     wanted = true;
     workbench
@@ -261,6 +270,7 @@ final class SoftModuleModel implements Observable {
                     + on.stream().limit(8).collect(Collectors.joining(", "))
                     + (on.size() > 8 ? " and " + (on.size() - 8) + " more." : "."));
     if (workbench.dialogs().confirmDanger("Go to Run", text, "Run") && now.equals(started)) {
+      runsAsked++;
       live.set(true);
       module()
           .ifPresent(
@@ -348,24 +358,26 @@ final class SoftModuleModel implements Observable {
   }
 
   private void ask(Started from) {
+    int runs = runsAsked;
     from.host
         .module()
         .ifPresent(
             module ->
                 Futures.whenDone(
                     module.status(),
-                    fresh -> Platform.runLater(() -> show(from, fresh)),
+                    fresh -> Platform.runLater(() -> show(from, runs, fresh)),
                     failure -> {}));
   }
 
-  private void show(Started from, ModuleStatus fresh) {
-    if (!from.equals(started)) {
+  private void show(Started from, int runs, ModuleStatus fresh) {
+    // A status from before Run was asked for would take the banner down.
+    if (!from.equals(started) || runs != runsAsked) {
       return;
     }
     Project configuration = fresh.configuration();
     if (configuration != null
         && (status == null || !configuration.equals(status.configuration()))) {
-      points = Point.of(Point.named(configuration, from.project));
+      points = Point.of(configuration.module(0));
       trend.follow(points.isEmpty() ? null : points.get(0));
     }
     status = fresh;

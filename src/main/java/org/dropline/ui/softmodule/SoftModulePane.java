@@ -1,5 +1,6 @@
 package org.dropline.ui.softmodule;
 
+import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import org.dropline.ui.workbench.Shown;
@@ -15,6 +16,9 @@ final class SoftModulePane extends StackPane {
   private @Nullable RunningView running;
   private int shownStart;
 
+  /** What the set-up was drawn for, so that the user's ticks outlast a change of selection. */
+  private List<Object> setupFor = List.of();
+
   SoftModulePane(Workbench workbench, SoftModuleModel model) {
     this.workbench = workbench;
     this.model = model;
@@ -25,12 +29,17 @@ final class SoftModulePane extends StackPane {
   private void refresh() {
     if (!model.started()) {
       running = null;
-      getChildren()
-          .setAll(
-              workbench
-                  .module()
-                  .<Node>map(module -> new SetupView(workbench, model, module))
-                  .orElseGet(SoftModulePane::noModule));
+      List<Object> now =
+          List.of(workbench.module(), workbench.link().get(), model.busy(), model.starts());
+      if (!now.equals(setupFor)) {
+        setupFor = now;
+        getChildren()
+            .setAll(
+                workbench
+                    .module()
+                    .<Node>map(module -> new SetupView(workbench, model, module))
+                    .orElseGet(SoftModulePane::noModule));
+      }
       return;
     }
     if (running == null || shownStart != model.starts()) {

@@ -52,10 +52,10 @@ final class WatchView extends BorderPane {
         .getColumns()
         .add(
             Columns.text(
-                "Node", 190, point -> Numbers.twoDigits(point.mac()) + " " + point.node()));
+                "Node", 175, point -> Numbers.twoDigits(point.mac()) + " " + point.node()));
     table.getColumns().add(Columns.text("Reference", 125, point -> point.place().toString()));
-    table.getColumns().add(Columns.text("Signal", 190, Point::name));
-    table.getColumns().add(Columns.live("Value", 130, refreshes, this::text));
+    table.getColumns().add(Columns.text("Signal", 175, Point::name));
+    table.getColumns().add(Columns.live("Value", 170, refreshes, this::text));
     table
         .getColumns()
         .add(
@@ -126,7 +126,7 @@ final class WatchView extends BorderPane {
             .flatMap(status -> status.node(point.mac()))
             .filter(node -> !node.scanned() || node.idle())
             .isPresent();
-    return stale && !point.output() ? text + ", not live" : text;
+    return stale && !point.output() ? value + ", not live" : text;
   }
 
   private Node control(Point point) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
 import javafx.scene.input.KeyCode;
 import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
@@ -41,7 +43,7 @@ class SoftModuleWindowTest extends WindowTestBase {
                 data -> data.withSignals(List.of(new Signal("Fill_valve", 0, 16)))));
     showPane(SoftModuleFeature.PANE);
     clickOn("#soft-start");
-    awaitSummary("Stop, 5 of 5 scanned");
+    awaitSummary("Stop\n5 of 5 scanned");
   }
 
   private void awaitSummary(String text) {
@@ -92,7 +94,14 @@ class SoftModuleWindowTest extends WindowTestBase {
     onFx(() -> lookup("#fault-2").<SlaveFault>queryComboBox().setValue(SlaveFault.UNPLUGGED));
     await(() -> mark(2).equals("No answer"));
     clickOn("Fault table");
-    await(() -> lookup("Loss of device").tryQuery().isPresent());
+    await(
+        () ->
+            lookup(
+                    (Node node) ->
+                        node instanceof Labeled cell
+                            && String.valueOf(cell.getText()).startsWith("02 Drive: 0x03"))
+                .tryQuery()
+                .isPresent());
 
     onFx(
         () ->
@@ -100,7 +109,7 @@ class SoftModuleWindowTest extends WindowTestBase {
                 .document()
                 .edit("Remove", project -> project.without(List.of(new NodeRef(0, 1)))));
     clickOn("#soft-reload");
-    awaitSummary("Stop, 4 of 4 scanned");
+    awaitSummary("Stop\n4 of 4 scanned");
 
     try (Session tool =
         Session.open(
