@@ -1,7 +1,6 @@
 package org.dropline.ui.report;
 
 import java.awt.image.BufferedImage;
-import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -22,9 +21,12 @@ import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of a PDF, one below the other. Only those in view are drawn, in the background. */
-final class PagePreview extends ListView<Integer> {
+final class PagePreview extends ListView<PagePreview.Page> {
   private static final double[] ZOOMS = {0.55, 0.85, 1.2, 1.6, 2.2};
   private static final double MARGIN = 8;
+
+  /** All that a picture depends on, so that a cell is told of every change. */
+  record Page(PdfPages source, int index, Paper paper, double zoom) {}
 
   private final Workbench workbench;
   private final ThreadPoolExecutor painter =
@@ -39,8 +41,6 @@ final class PagePreview extends ListView<Integer> {
             thread.setDaemon(true);
             return thread;
           });
-  private @Nullable PdfPages pages;
-  private Paper paper = Paper.A4;
   private int zoom = 2;
 
   PagePreview(Workbench workbench) {
@@ -51,19 +51,18 @@ final class PagePreview extends ListView<Integer> {
     setCellFactory(list -> new PageCell());
   }
 
-  void show(PdfPages shown, Paper size) {
-    pages = shown;
-    paper = size;
-    if (getItems().size() != shown.count()) {
-      getItems().setAll(IntStream.range(0, shown.count()).boxed().toList());
-    }
-    zoom(0);
+  void show(PdfPages pages, Paper paper) {
+    setFixedCellSize(Math.ceil(paper.height() * ZOOMS[zoom]) + MARGIN + 2);
+    getItems()
+        .setAll(
+            IntStream.range(0, pages.count())
+                .mapToObj(at -> new Page(pages, at, paper, ZOOMS[zoom]))
+                .toList());
   }
 
   void zoom(int steps) {
     zoom = Math.max(0, Math.min(ZOOMS.length - 1, zoom + steps));
-    setFixedCellSize(Math.ceil(paper.height() * ZOOMS[zoom]) + MARGIN + 2);
-    refresh();
+    getItems().stream().findFirst().ifPresent(page -> show(page.source(), page.paper()));
   }
 
   private static Image convert(BufferedImage page) {
@@ -84,45 +83,47 @@ final class PagePreview extends ListView<Integer> {
     return image;
   }
 
-  private final class PageCell extends ListCell<Integer> {
+  private final class PageCell extends ListCell<Page> {
     private final ImageView picture = new ImageView();
     private final StackPane sheet = new StackPane(picture);
-    private volatile List<Object> wanted = List.of();
+    private volatile @Nullable Page wanted;
 
     PageCell() {
       sheet.getStyleClass().add("sheet-of-paper");
       sheet.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+      setContentDisplay(javafx.scene.control.ContentDisplay.GRAPHIC_ONLY);
     }
 
     @Override
-    protected void updateItem(@Nullable Integer page, boolean empty) {
+    protected void updateItem(@Nullable Page page, boolean empty) {
       super.updateItem(page, empty);
-      PdfPages source = pages;
-      if (empty || page == null || source == null) {
-        wanted = List.of();
-        setGraphic(null);
+      setGraphic(page == null ? null : sheet);
+      if (page == null || page.equals(wanted)) {
         return;
       }
-      setGraphic(sheet);
-      setAccessibleText("Page " + (page + 1) + " of " + source.count());
-      picture.setFitWidth(Math.floor(paper.width() * ZOOMS[zoom]));
-      picture.setFitHeight(Math.floor(paper.height() * ZOOMS[zoom]));
-      double scale = ZOOMS[zoom] * workbench.window().map(Window::getOutputScaleX).orElse(1.0);
-      List<Object> request = List.of(source, page, scale);
-      if (!request.equals(wanted)) {
-        wanted = request;
-        picture.setImage(null);
-        // The list hands a cell many pages while it measures; only the last one is drawn.
-        Platform.runLater(() -> painter.execute(() -> paint(request, source, page, scale)));
-      }
+      wanted = page;
+      setAccessibleText("Page " + (page.index() + 1) + " of " + page.source().count());
+      picture.setFitWidth(Math.floor(page.paper().width() * page.zoom()));
+      picture.setFitHeight(Math.floor(page.paper().height() * page.zoom()));
+      picture.setImage(null);
+      double scale = page.zoom() * workbench.window().map(Window::getOutputScaleX).orElse(1.0);
+      // The list hands a cell many pages while it measures; only the last one is drawn.
+      Platform.runLater(() -> painter.execute(() -> paint(page, scale)));
     }
 
-    private void paint(List<Object> request, PdfPages source, int page, double scale) {
-      if (request.equals(wanted)) {
+    @Override
+    protected void layoutChildren() {
+      super.layoutChildren();
+      sheet.autosize();
+      sheet.relocate(Math.max(0, Math.floor((getWidth() - sheet.getWidth()) / 2)), MARGIN);
+    }
+
+    private void paint(Page page, double scale) {
+      if (page.equals(wanted)) {
         try {
-          Image image = convert(source.image(page, scale));
+          Image image = convert(page.source().image(page.index(), scale));
           Platform.runLater(
-              () -> picture.setImage(request.equals(wanted) ? image : picture.getImage()));
+              () -> picture.setImage(page.equals(wanted) ? image : picture.getImage()));
         } catch (RuntimeException | LinkageError failure) {
           Platform.runLater(() -> workbench.failures().show("Preview", failure));
         }

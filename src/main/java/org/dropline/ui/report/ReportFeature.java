@@ -13,6 +13,10 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 public final class ReportFeature implements Feature {
   @Override
   public void install(Workbench workbench, Contributions window) {
+    if (System.getProperty("os.name", "").equals("Linux")) {
+      // Pages are drawn with AWT, which would otherwise open the display and upset GTK.
+      System.setProperty("java.awt.headless", "true");
+    }
     window.stylesheet(Objects.requireNonNull(ReportFeature.class.getResource("report.css")));
     window.toolTab(
         "report", "Report", () -> new ReportPane(workbench, ReportChoices.forReport(workbench)));

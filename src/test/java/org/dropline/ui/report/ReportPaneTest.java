@@ -7,9 +7,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.TextField;
+import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javax.print.DocFlavor;
 import javax.print.StreamPrintServiceFactory;
@@ -17,6 +22,7 @@ import org.dropline.check.Checker;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.project.ProjectSettings;
 import org.dropline.project.RackModule;
 import org.dropline.report.Report;
 import org.dropline.report.document.PdfPages;
@@ -54,6 +60,32 @@ class ReportPaneTest extends WindowTestBase {
     assertThat(String.join("", Samples.pages(Files.readAllBytes(temp.resolve("sheet.pdf")))))
         .contains("Foreign Module")
         .doesNotContain("Valve island");
+  }
+
+  private Optional<Image> topPage() {
+    return lookup(".page-preview .list-cell").<ListCell<?>>queryAll().stream()
+        .filter(cell -> cell.isVisible() && cell.getIndex() == 0 && cell.getGraphic() != null)
+        .flatMap(cell -> Stream.ofNullable(((ImageView) cell.lookup(".image-view")).getImage()))
+        .findFirst();
+  }
+
+  @Test
+  void thePreviewFollowsZoomAndEdits() {
+    open(Projects.empty(ModuleType.DNM200));
+    showPane("entry-sheet");
+    await(() -> topPage().isPresent());
+    double width = fromFx(this::topPage).orElseThrow().getWidth();
+
+    onFx(
+        () ->
+            lookup((Node node) -> "Zoom Out".equals(node.getAccessibleText()))
+                .queryButton()
+                .fire());
+    await(() -> topPage().filter(page -> page.getWidth() < width).isPresent());
+
+    Image before = fromFx(this::topPage).orElseThrow();
+    onFx(() -> workbench.document().edit("Rename", it -> it.with(ProjectSettings.NAME, "Other")));
+    await(() -> topPage().filter(page -> !page.equals(before)).isPresent());
   }
 
   @Test
