@@ -108,7 +108,9 @@ final class IoDecoder {
         node.strobeOpen = true;
       }
     }
-    String text = "Strobe command: " + bytes(captured.frame().data());
+    String text =
+        "Strobe command: "
+            + (captured.frame().length() == 0 ? "idle" : bytes(captured.frame().data()));
     return plain(
         captured,
         missed.isEmpty() ? text : text + "; the last got no answer from" + missed,

@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.cip.Baud;
+import org.dropline.module.Mode;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +117,9 @@ public final class PcanLink extends CanLink {
   }
 
   private String whyNotOpen(int status) {
-    return switch (status) {
+    // On Linux an absent adapter can give the code that elsewhere means "open already".
+    boolean absent = status == NOT_INITIALIZED && driver.condition(handle) == 0;
+    return switch (absent ? NO_HARDWARE : status) {
       case NO_DRIVER -> "PEAK's device driver is not loaded. Install it and plug the adapter in.";
       case HARDWARE_IN_USE, NET_IN_USE, NOT_INITIALIZED ->
           "the channel is in use. Close the other program or window that holds it.";
@@ -133,16 +136,13 @@ public final class PcanLink extends CanLink {
       statusAsked = System.nanoTime();
       heed(driver.status(handle));
     }
-    // A status can come with a frame or without one; an impossible length tells which.
-    in.setByte(LENGTH_AT, (byte) -1);
-    heed(driver.read(handle, in, timestamp));
-    int length = in.getByte(LENGTH_AT) & 0xFF;
-    if (length > 8) {
+    if (heed(driver.read(handle, in, timestamp)) != 0) {
       LockSupport.parkNanos(POLL_NANOS);
       return null;
     }
     int id = in.getInt(0);
-    return in.getByte(TYPE_AT) == 0 && id >= 0 && id <= 0x7FF
+    int length = in.getByte(LENGTH_AT) & 0xFF;
+    return in.getByte(TYPE_AT) == 0 && id >= 0 && id <= 0x7FF && length <= 8
         ? new CanFrame(id, in.getByteArray(DATA_AT, length))
         : null;
   }

@@ -24,7 +24,7 @@ public final class SignalValues {
   /** One signal's value. {@code address} is empty where it has none. */
   public record Reading(String name, String address, String value) {}
 
-  /** A line of a table of live I/O: a whole message, or one signal of it. */
+  /** A line of a table of live I/O: some bytes of a message, or one signal. */
   public record Row(String node, String name, String address, String value) {}
 
   private record Key(int mac, ConnectionType type, Direction direction) {}
@@ -32,6 +32,7 @@ public final class SignalValues {
   private record Layout(DataArea area, List<Signal> signals) {}
 
   private static final Layout NONE = new Layout(DataArea.EMPTY, List.of());
+  private static final int BYTES_PER_ROW = 8;
   private static final int MOST_NUMBER_BITS = 64;
 
   private final Map<Integer, Station> stations = new HashMap<>();
@@ -89,15 +90,26 @@ public final class SignalValues {
     byte[] data = message.data();
     DataArea area = layout(mac, message).area;
     String name = message.type().label() + " " + message.direction().key() + "s";
-    String value = HexFormat.ofDelimiter(" ").formatHex(data);
     if (data.length == 0) {
       HeardScanList.Value size =
           message.direction() == Direction.INPUT ? io.inputBytes() : io.outputBytes();
-      value = area.bytes() > 0 || size.number() > 0 ? "idle" : "no data";
-    } else if (area.bytes() > 0 && data.length != area.bytes()) {
-      value += " (the project has " + Numbers.count(area.bytes(), "byte") + ")";
+      rows.add(
+          new Row(
+              node,
+              name,
+              address(area, 0),
+              area.bytes() > 0 || size.number() > 0 ? "idle" : "no data"));
     }
-    rows.add(new Row(node, name, address(area, 0), value));
+    boolean otherSize = area.bytes() > 0 && data.length != area.bytes();
+    for (int from = 0; from < data.length; from += BYTES_PER_ROW) {
+      rows.add(
+          new Row(
+              node,
+              data.length > BYTES_PER_ROW ? name + " from byte " + from : name,
+              otherSize ? "other size" : address(area, 8 * from),
+              HexFormat.ofDelimiter(" ")
+                  .formatHex(data, from, Math.min(data.length, from + BYTES_PER_ROW))));
+    }
     of(mac, message)
         .forEach(
             signal -> rows.add(new Row(node, "    " + signal.name, signal.address, signal.value)));

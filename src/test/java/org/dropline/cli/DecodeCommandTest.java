@@ -92,6 +92,19 @@ class DecodeCommandTest {
   }
 
   @Test
+  void theSummaryGivesEveryByteItsAddress() {
+    Path log =
+        capture(
+            Traffic.typed(
+                "3C5#0000010203040506 3C5#410708090A0B0C0D 3C5#420E0F1011121314"
+                    + " 3C5#4315161718191A1B 3C5#841C1D1E1F"));
+    assertThat(
+            dropline.ok("decode", log, "--project", saved(Projects.typical()), "--summary").out())
+        .containsPattern(
+            "05 Operator panel +Polled inputs from byte 24 +%I00409 +18 19 1a 1b 1c 1d 1e 1f");
+  }
+
+  @Test
   void aCaptureFromPowerUpGivesTheProjectBack() {
     Project project = Projects.typical().with(NodeRef.ofModule(0), StationSettings.MAC, 9);
     Project found = recovered(RecordedBench.fromPowerUp(project, TEN_SECONDS));

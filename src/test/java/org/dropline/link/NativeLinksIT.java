@@ -65,6 +65,8 @@ class NativeLinksIT {
             "usb4",
             "language 9 (code 0x10000)",
             "usb5",
+            "no adapter",
+            "usb6",
             "no adapter")
         .forEach(
             (channel, words) ->

@@ -19,6 +19,7 @@ uint32_t CAN_Initialize(uint16_t channel, uint16_t baud, uint8_t type, uint32_t 
   if (channel == 0x52 || is_open) return 0x400;
   if (channel == 0x53) return 0x200;
   if (channel == 0x54) return 0x10000;
+  if (channel == 0x56) return 0x4000000;
   if (channel != 0x51 || type || port || irq) return 0x1400;
   head = tail = status = 0;
   is_open = 1;
@@ -48,6 +49,7 @@ uint32_t CAN_GetStatus(uint16_t channel) { return status & ~0x80; }
 uint32_t CAN_Read(uint16_t channel, Message *message, Timestamp *time) {
   pthread_mutex_lock(&lock);
   uint32_t result = head == tail ? 0x20 : 0;
+  memset(message, 0, sizeof *message);
   if (!result) {
     *message = queue[head++ % 64];
     *time = (Timestamp){1, 2, 3};

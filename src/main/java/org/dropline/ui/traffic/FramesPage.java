@@ -80,7 +80,7 @@ final class FramesPage extends BorderPane {
         frame -> TrafficText.seconds(frame.captured().micros() - shown.log().zeroMicros()),
         "mono",
         "number");
-    Tables.column(table, "Frame", 170, frame -> frame.frame().toString(), "mono");
+    Tables.column(table, "Frame", 166, frame -> frame.frame().toString(), "mono");
     Tables.column(table, "MAC", 50, TrafficText::mac);
     Tables.column(table, "Meaning", 0, this::meaning);
     table.setRowFactory(unused -> new Row());

@@ -36,7 +36,7 @@ final class ScanListPage extends BorderPane {
 
     this.model = model;
     Tables.column(table, "Node", 170, Row::node);
-    Tables.column(table, "Against the project", 140, Row::verdict);
+    Tables.column(table, "Comparison", 120, Row::verdict);
     Tables.column(table, "Connections (bytes)", 0, Row::connections);
     table.getColumns().get(1).visibleProperty().bind(model.comparing);
     table

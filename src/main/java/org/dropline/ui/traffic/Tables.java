@@ -1,6 +1,7 @@
 package org.dropline.ui.traffic;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.beans.property.ReadOnlyStringWrapper;
@@ -10,6 +11,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.Widgets;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +42,12 @@ final class Tables {
     TableColumn<T, String> column = new TableColumn<>(title);
     column.setSortable(false);
     column.setReorderable(false);
-    if (width > 0) {
-      column.setMinWidth(width);
-      column.setPrefWidth(width);
-    }
+    // The table shares its width in proportion, but never below a column's least.
+    column.setMinWidth(width > 0 ? width : 100);
+    column.setPrefWidth(width > 0 ? width : 4000);
+    column.getStyleClass().addAll(styleClasses);
     column.setCellValueFactory(row -> new ReadOnlyStringWrapper(text.apply(row.getValue())));
-    column.setCellFactory(unused -> new TextCell<>(styleClasses));
+    column.setCellFactory(unused -> new TextCell<>());
     table.getColumns().add(column);
   }
 
@@ -72,9 +74,9 @@ final class Tables {
   }
 
   private static final class TextCell<T> extends TableCell<T, String> {
-    TextCell(String... styleClasses) {
+    TextCell() {
       setMnemonicParsing(false);
-      getStyleClass().addAll(styleClasses);
+      Tips.install(this, () -> Objects.requireNonNullElse(getText(), ""));
     }
 
     @Override

@@ -161,7 +161,7 @@ final class TrafficPane extends BorderPane {
         .getItems()
         .add(Action.of("Show Its Frames", this::showFramesOfNode).menuItem());
     Tables.column(io, "Node", 170, SignalValues.Row::node);
-    Tables.column(io, "Data", 200, SignalValues.Row::name);
+    Tables.column(io, "Data", 220, SignalValues.Row::name);
     Tables.column(io, "Address", 120, SignalValues.Row::address);
     Tables.column(io, "Value", 0, SignalValues.Row::value, "mono");
   }
