@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
@@ -40,11 +41,11 @@ final class MemoryGestures {
     this.readout = readout;
   }
 
-  void install(TableRowView row) {
+  void install(TableRowView row, ScrollPane frame) {
     Strip strip = row.strip();
     strip.setOnMousePressed(event -> pressed(strip, event));
     strip.setOnMouseDragged(
-        event -> Optional.ofNullable(drag).ifPresent(held -> held.follow(event)));
+        event -> Optional.ofNullable(drag).ifPresent(held -> held.follow(event, frame)));
     strip.setOnMouseReleased(event -> endDrag().ifPresent(move -> move.apply(workbench)));
     strip.setOnMouseClicked(
         event -> {

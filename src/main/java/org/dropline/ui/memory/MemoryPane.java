@@ -43,7 +43,7 @@ final class MemoryPane extends BorderPane {
     for (TableMap map : TableMap.of(workbench.document().checked().map())) {
       TableRowView row = new TableRowView(map);
       rows.add(row);
-      gestures.install(row);
+      gestures.install(row, scroll);
       row.strip().focusVisibleProperty().addListener((property, before, now) -> reveal(row, now));
     }
     column.getChildren().addAll(rows);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import javafx.geometry.Point2D;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.input.MouseEvent;
 import org.dropline.check.Checked;
 import org.dropline.plc.Reference;
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One drag of a piece along its strip or onto another table's. */
 final class PieceDrag {
-  private static final double SLACK = 4;
+  /** A shaky click must not change an address. */
+  private static final double SLACK = 8;
+
   private static final double EDGE_SCROLL = 0.02;
 
   private final Checked checked;
@@ -24,6 +27,7 @@ final class PieceDrag {
   private final Point2D origin;
   private final double grabbedBits;
   private @Nullable PieceMove move;
+  private boolean begun;
 
   PieceDrag(
       Checked checked,
@@ -41,9 +45,19 @@ final class PieceDrag {
         (from.unitsAt(press.getX()) - (piece.span().first() - 1)) * piece.span().table().unitBits();
   }
 
-  void follow(MouseEvent event) {
+  void follow(MouseEvent event, ScrollPane frame) {
     Point2D pointer = new Point2D(event.getSceneX(), event.getSceneY());
-    if (move == null && pointer.distance(origin) < SLACK) {
+    begun |= pointer.distance(origin) >= SLACK;
+    if (!begun) {
+      return;
+    }
+    double y = frame.sceneToLocal(pointer).getY();
+    if (y < 0 || y > frame.getHeight()) {
+      // The tables out there are hidden, so they scroll in and take no drop.
+      frame.setVvalue(
+          Math.max(0, Math.min(1, frame.getVvalue() + Math.signum(y) * 5 * EDGE_SCROLL)));
+      end();
+      move = null;
       return;
     }
     TableRowView row =

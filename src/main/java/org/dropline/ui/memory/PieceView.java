@@ -32,10 +32,10 @@ final class PieceView extends Region {
 
   @Override
   protected void layoutChildren() {
-    double room = getWidth() - 4;
+    double room = getWidth() - 2;
     boolean roomy = room >= 56;
     caption.setWhole(roomy ? piece().caption() : room >= 12 ? piece().shortCaption() : "");
-    caption.centre(roomy ? 4 : 2, getHeight() / 2, roomy ? room - 4 : room);
+    caption.centre(roomy ? 4 : 1, getHeight() / 2, roomy ? room - 6 : room);
     caption.setVisible(roomy || !caption.cut());
   }
 }

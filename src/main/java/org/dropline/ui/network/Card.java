@@ -78,7 +78,7 @@ record Card(
     shown.removeIf(
         card ->
             card.kind == Kind.VACANCY || (card.kind == Kind.STRANGER && macs.contains(card.mac)));
-    macs.forEach(mac -> shown.add(blank(Kind.LANDING, mac, "Lands here", "Let go to add", null)));
+    macs.forEach(mac -> shown.add(blank(Kind.LANDING, mac, "Lands here", "when you let go", null)));
     sort(shown);
     return shown;
   }

@@ -1,5 +1,6 @@
 package org.dropline.ui.network;
 
+import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
 import org.dropline.support.Numbers;
@@ -26,6 +27,7 @@ final class CardView extends Region {
   private final Region drop = Pictures.styled(new Region(), "drop");
   private @Nullable MarkView mark;
   private Card card;
+  private boolean brief;
 
   CardView(Card initial) {
     card = initial;
@@ -54,6 +56,19 @@ final class CardView extends Region {
     }
   }
 
+  /** Far out, the MAC ID and the name grow to stay legible, and the small print goes. */
+  void setBrief(boolean far) {
+    if (far != brief) {
+      brief = far;
+      Pictures.state(this, "brief", far);
+      first.setVisible(!far);
+      second.setVisible(!far);
+      badge.setScaleX(far ? 1.5 : 1);
+      badge.setScaleY(far ? 1.5 : 1);
+      requestLayout();
+    }
+  }
+
   private void draw() {
     Pictures.state(this, card.kind());
     Pictures.state(this, "faulty", card.badge().error());
@@ -79,7 +94,7 @@ final class CardView extends Region {
   protected void layoutChildren() {
     double room = getWidth() - 2 * PAD;
     mac.place(PAD + ICON + 3, HEAD, room - ICON - BadgeView.SIZE);
-    name.place(PAD, 37, room);
+    name.place(PAD, brief ? 50 : 37, room);
     first.place(PAD, 53, room);
     second.place(PAD, 67, room);
   }
@@ -110,8 +125,10 @@ final class CardView extends Region {
 
     @Override
     protected void layoutChildren() {
-      text.centre(12, HEIGHT / 2, getWidth() - 24);
-      tag.resizeRelocate(text.getLayoutX() - 7, 0, text.getLayoutBounds().getWidth() + 14, HEIGHT);
+      text.centre(8, HEIGHT / 2, getWidth() - 16);
+      Bounds words = text.getBoundsInParent();
+      tag.resizeRelocate(
+          words.getMinX() - 7, words.getMinY() - 1, words.getWidth() + 14, words.getHeight() + 2);
     }
   }
 }

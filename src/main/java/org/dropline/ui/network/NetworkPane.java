@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import javafx.geometry.Pos;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -55,6 +56,7 @@ final class NetworkPane extends StackPane {
             .iconButton();
     body = new BorderPane(new StackPane(view, hint), bar(), null, budgets, null);
     NetworkGestures.install(workbench, view);
+    workbench.document().onReplaced(() -> view.zoomTo(1));
     workbench.drops().target(this, this::target, this::preview);
     Shown.follow(
         this, this::refresh, workbench.document(), workbench.selection(), workbench.marks());
@@ -95,7 +97,7 @@ final class NetworkPane extends StackPane {
                       workbench.project().label(module), () -> workbench.selection().select(module))
                   .menuItem());
     }
-    menu.show(title, javafx.geometry.Side.BOTTOM, 0, 6);
+    menu.show(title, Side.BOTTOM, 0, 6);
   }
 
   private void refresh() {

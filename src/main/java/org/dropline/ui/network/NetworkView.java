@@ -6,9 +6,9 @@ import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
-import javafx.scene.Group;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.input.ScrollEvent;
+import javafx.scene.layout.Pane;
 import javafx.scene.transform.Scale;
 import org.dropline.ui.picture.Pictures;
 
@@ -17,8 +17,10 @@ final class NetworkView extends ScrollPane {
   static final double ZOOM_STEP = 1.2;
 
   private static final double SCROLL_BAR = 12;
+  private static final double BRIEF_BELOW = 0.75;
 
   private final NetworkDrawing drawing = new NetworkDrawing();
+  private final Pane sheet = new Pane(drawing);
   private final Scale scale = new Scale();
   private final DoubleProperty zoom = new SimpleDoubleProperty(1);
   private List<Card> cards = List.of();
@@ -32,7 +34,8 @@ final class NetworkView extends ScrollPane {
     drawing.getTransforms().add(scale);
     scale.xProperty().bind(zoom);
     scale.yProperty().bind(zoom);
-    setContent(new Group(drawing));
+    drawing.setManaged(false);
+    setContent(sheet);
     widthProperty().addListener((property, before, now) -> show(cards));
     addEventFilter(
         ScrollEvent.SCROLL,
@@ -56,6 +59,9 @@ final class NetworkView extends ScrollPane {
     cards = next;
     if (!cards.isEmpty()) {
       drawing.show(cards, NetworkLayout.wrap(cards.size(), (getWidth() - SCROLL_BAR) / zoom.get()));
+      sheet.setPrefSize(drawing.getWidth() * zoom.get(), drawing.getHeight() * zoom.get());
+      sheet.autosize();
+      drawing.views().forEach(card -> card.setBrief(zoom.get() < BRIEF_BELOW));
     }
   }
 

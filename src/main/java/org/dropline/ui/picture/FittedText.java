@@ -19,6 +19,14 @@ public final class FittedText extends Text {
     setManaged(false);
     setMouseTransparent(true);
     setTextOrigin(VPos.CENTER);
+    // An unmanaged node does not tell its parent by itself.
+    fontProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (getParent() != null) {
+                getParent().requestLayout();
+              }
+            });
   }
 
   public void setWhole(String text) {

@@ -55,9 +55,9 @@ final class DifferencesDialog extends ThemedDialog<Void> {
   static TextTable table(String before, String after, String whenEmpty) {
     return new TextTable("Differences", whenEmpty)
         .column("Where", 190)
-        .column("What", 210)
-        .column(before, 210)
-        .column(after, 210);
+        .column("What", 190)
+        .column(before, 240)
+        .column(after, 240);
   }
 
   static void fill(TextTable table, List<Difference> differences) {

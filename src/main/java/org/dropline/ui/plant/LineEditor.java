@@ -39,7 +39,7 @@ final class LineEditor extends VBox {
       headings.getChildren().add(sized(Widgets.label(field.heading(), "strong"), field));
     }
     scroll.setFitToWidth(true);
-    scroll.setPrefViewportHeight(280);
+    scroll.setPrefViewportHeight(256);
     setVgrow(scroll, Priority.ALWAYS);
     setVgrow(this, Priority.ALWAYS);
     getChildren().addAll(headings, scroll);
@@ -71,7 +71,12 @@ final class LineEditor extends VBox {
   /** Adds a line and puts the cursor in it. */
   void addLine(List<String> texts) {
     append(texts);
-    lines.get(lines.size() - 1).get(0).requestFocus();
+    lastLine().requestFocus();
+  }
+
+  /** The first field of the last line. */
+  TextField lastLine() {
+    return lines.get(lines.size() - 1).get(0);
   }
 
   /** The lines in which something is typed. */

@@ -31,7 +31,7 @@ public final class PlantActions {
           (workbench, node) -> SnoopingDialog.open(workbench, node));
   private static final NodeAction REPLACE =
       new NodeAction(
-          "Replace Device…",
+          "Replace Slave…",
           (project, node) -> !node.isModule(),
           (workbench, node) -> ReplaceDialog.open(workbench, node));
   private static final NodeAction CONVERT =
@@ -53,7 +53,7 @@ public final class PlantActions {
 
   public Action compact() {
     return Action.of("Compact…", () -> Remapping.compact(workbench))
-        .tip("Address everything afresh, with no gaps. Each move is shown first.");
+        .tip("Address everything afresh. Each move is shown first.");
   }
 
   public Action reserve() {

@@ -34,7 +34,7 @@ final class ReplaceDialog extends ThemedDialog<Project> {
   private final ObjectProperty<@Nullable Project> result = new SimpleObjectProperty<>();
 
   private ReplaceDialog(Workbench workbench, NodeRef node, List<CatalogEntry> entries) {
-    super(workbench, "Replace the Device of " + workbench.project().label(node));
+    super(workbench, "Replace " + workbench.project().label(node));
     this.workbench = workbench;
     this.node = node;
     list = SearchList.ofDevices(kinFirst(entries, workbench.project().station(node).device()));

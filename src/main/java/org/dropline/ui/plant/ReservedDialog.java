@@ -55,6 +55,7 @@ final class ReservedDialog extends ThemedDialog<List<Reservation>> {
                 .button());
     content.setPrefWidth(760);
     setContent(content);
+    focusFirst(editor.lastLine());
     addOkCancel(
         "OK", () -> editor.lines().stream().map(line -> read(map.project(), line)).toList());
   }

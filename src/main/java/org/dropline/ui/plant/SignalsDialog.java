@@ -38,7 +38,7 @@ final class SignalsDialog extends ThemedDialog<Project> {
                 new LineEditor.Field("Name", 260, "such as Running"),
                 new LineEditor.Field("Byte", 56, ""),
                 new LineEditor.Field("Bit", 48, ""),
-                new LineEditor.Field("Bits", 56, "")),
+                new LineEditor.Field("Length", 60, "")),
             line -> draft.address(area.get(), line));
     editor.setLines(draft.lines(area.get()));
     VBox content =
@@ -46,7 +46,8 @@ final class SignalsDialog extends ThemedDialog<Project> {
             10,
             Widgets.paragraph(
                 "Names for parts of the data, for reports, variable lists and live values. Bytes"
-                    + " and bits count from 0. An area with no lines takes those of the EDS."),
+                    + " and bits count from 0, and a length is in bits. An area with no lines takes"
+                    + " those of the EDS."),
             tabs(areas),
             editor,
             buttons());

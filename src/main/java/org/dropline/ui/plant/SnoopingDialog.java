@@ -79,7 +79,9 @@ final class SnoopingDialog extends ThemedDialog<List<Snoop>> {
     TextField source = field(stored.map(Snoop::sourceText), "Source of %AIG" + aig, scroll);
     TextField word =
         field(stored.map(snoop -> Integer.toString(snoop.word())), "Word for %AIG" + aig, scroll);
-    source.setId("snoop-source-" + aig);
+    if (aig == 1) {
+      focusFirst(source);
+    }
     source.setPromptText("none");
     Supplier<Optional<Snoop>> line = () -> read(aig, source.getText(), word.getText());
     Label remark = Widgets.paragraph("");

@@ -37,6 +37,7 @@ final class TableSizesDialog extends ThemedDialog<Project> {
     }
     form.setPrefWidth(420);
     setContent(form);
+    focusFirst(fields.values().iterator().next());
     addOkCancel(
         "OK",
         () -> {

@@ -40,6 +40,7 @@ final class RackPane extends BorderPane {
       RackView.chooser("CPU", ProjectSettings.CPU.kind().choices(), Cpu::catalog);
   private final VBox column = Pictures.styled(new VBox(), "racks");
   private final List<RackView> racks = new ArrayList<>();
+  private final ScrollPane scroll = Pictures.styled(new ScrollPane(column), "picture");
   private final Hint hint = new Hint();
 
   RackPane(Workbench workbench) {
@@ -57,7 +58,6 @@ final class RackPane extends BorderPane {
                 .button(),
             Widgets.spacer(),
             Widgets.label("Drag a module to a slot, or double-click a free one.", "muted")));
-    ScrollPane scroll = Pictures.styled(new ScrollPane(column), "picture");
     scroll.setFitToWidth(true);
     setCenter(new StackPane(scroll, hint));
     Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
@@ -72,6 +72,7 @@ final class RackPane extends BorderPane {
       racks.get(at).show(checked, shown.get(at));
     }
     List<NodeRef> selected = workbench.selection().nodes();
+    boolean focused = bays().stream().anyMatch(BayView::isFocused);
     for (BayView view : bays()) {
       NodeRef node = view.bay().node();
       Pictures.state(
@@ -80,6 +81,10 @@ final class RackPane extends BorderPane {
           node == null
               ? view.bay().kind() == Bay.Kind.CPU && selected.isEmpty()
               : selected.stream().anyMatch(chosen -> chosen.module() == node.module()));
+      // The focus follows a module that moves, so that the keys act on what is highlighted.
+      if (focused && node != null && selected.equals(List.of(node))) {
+        view.requestFocus();
+      }
     }
   }
 
@@ -168,11 +173,16 @@ final class RackPane extends BorderPane {
       return;
     } else if (event.isShiftDown() && node != null) {
       model.shift(node.module(), direction);
-      bays().stream().filter(bay -> node.equals(bay.bay().node())).forEach(this::choose);
+
     } else {
       List<BayView> bays = bays();
       choose(bays.get(Math.max(0, Math.min(bays.size() - 1, bays.indexOf(view) + direction))));
     }
+    racks.stream()
+        .filter(RackView::isFocusWithin)
+        .forEach(
+            rack ->
+                Pictures.reveal(scroll, rack.getLayoutY(), rack.getLayoutY() + rack.getHeight()));
     event.consume();
   }
 }

@@ -33,6 +33,7 @@ final class CellEditor extends TextField {
     setManaged(false);
     setVisible(false);
     addEventFilter(KeyEvent.KEY_PRESSED, this::key);
+    workbench.files().beforeSaving(this::settle);
     focusedProperty()
         .addListener(
             (property, before, now) -> {
@@ -100,6 +101,13 @@ final class CellEditor extends TextField {
     if (nodes.size() == 1) {
       table.step(across, down);
     }
+  }
+
+  /** Before a save: false, with the editor still open, while the text cannot be taken. */
+  private boolean settle() {
+    Optional<String> problem = began == null ? Optional.empty() : commit(false);
+    problem.ifPresentOrElse(reason -> hint.show(false, reason), this::close);
+    return problem.isEmpty();
   }
 
   /** Takes the text if it can, and says so if it cannot. */

@@ -86,17 +86,15 @@ enum Column {
     return field;
   }
 
-  /** Wide enough for the heading and for usual contents. */
+  /** Wide enough for usual contents. */
   int width() {
-    int usual =
-        switch (content) {
-          case TEXT -> this == DESCRIPTION ? 260 : 140;
-          case FIXED -> this == DEVICE ? 116 : 0;
-          case ADDRESS -> 80;
-          case TYPE -> 66;
-          case NUMBER -> 0;
-        };
-    return Math.max(usual, heading.length() * 15 / 2 + 20);
+    return switch (content) {
+      case TEXT -> this == DESCRIPTION ? 260 : 140;
+      case FIXED -> this == DEVICE ? 116 : 0;
+      case ADDRESS -> 80;
+      case TYPE -> 66;
+      case NUMBER -> 0;
+    };
   }
 
   Content content() {

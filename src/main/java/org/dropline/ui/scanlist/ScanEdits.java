@@ -94,7 +94,7 @@ final class ScanEdits {
     if (column.content() == Column.Content.FIXED) {
       throw new BadInputException(
           column == Column.DEVICE
-              ? "this cannot be typed. Use Replace Device in the slave's menu."
+              ? "this cannot be typed. Use Replace Slave in the slave's menu."
               : "this cannot be typed. Drag the slave to another master in the Navigator.");
     }
     if (now == null) {

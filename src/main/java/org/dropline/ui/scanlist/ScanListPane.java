@@ -139,7 +139,9 @@ final class ScanListPane extends BorderPane {
       edit("");
     } else if (code == KeyCode.C && event.isShortcutDown()) {
       exchange.copyCells();
-    } else if (code == KeyCode.V && event.isShortcutDown()) {
+    } else if (code == KeyCode.V
+        && event.isShortcutDown()
+        && !SheetExchange.clipboardHoldsSlaves()) {
       event.consume();
       exchange.paste();
     } else {

@@ -15,6 +15,9 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TablePosition;
 import javafx.scene.control.TableView;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
 import org.dropline.project.NodeRef;
 
 /** The table itself. A line keeps its place and its selected cells through an edit. */
@@ -41,7 +44,10 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
     getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     for (Column column : Column.values()) {
       TableColumn<ObjectProperty<Row>, Row> view = new TableColumn<>(column.heading());
-      view.setPrefWidth(column.width());
+      Text heading = new Text(column.heading());
+      heading.setFont(Font.font(null, FontWeight.BOLD, 12));
+      view.setPrefWidth(
+          Math.max(column.width(), Math.ceil(heading.getLayoutBounds().getWidth()) + 20));
       view.setReorderable(false);
       view.setVisible(false);
       view.setCellValueFactory(line -> line.getValue());

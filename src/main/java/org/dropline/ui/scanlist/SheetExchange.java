@@ -7,6 +7,8 @@ import java.util.OptionalInt;
 import javafx.scene.input.Clipboard;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectDiff;
+import org.dropline.project.ProjectFile;
+import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.picture.SheetText;
@@ -41,9 +43,25 @@ final class SheetExchange {
     workbench.log().info("Copied " + Numbers.count(sheet.size() - 1L, "slave") + " with headings.");
   }
 
+  private static String clipboard() {
+    return Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
+  }
+
+  /** Whole slaves, from Cut or Copy in the Edit menu, travel as the project file's JSON. */
+  static boolean clipboardHoldsSlaves() {
+    try {
+      return !ProjectFile.parseSlaves(clipboard(), "The clipboard").isEmpty();
+    } catch (BadInputException notSlaves) {
+      return false;
+    }
+  }
+
   void paste() {
-    List<List<String>> sheet =
-        SheetText.read(Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), ""));
+    if (clipboardHoldsSlaves()) {
+      throw new RefusedException(
+          "The clipboard holds whole slaves, not cells. Use Paste in the Edit menu.");
+    }
+    List<List<String>> sheet = SheetText.read(clipboard());
     Project before = workbench.project();
     Project after = pasted(before, sheet);
     workbench.document().edit("Paste into the scan list", project -> after);

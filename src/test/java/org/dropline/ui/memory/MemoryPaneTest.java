@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import javafx.geometry.Point2D;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import org.dropline.cip.Direction;
@@ -11,9 +12,11 @@ import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.testing.HeadlessMouse;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.Feature;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +31,12 @@ class MemoryPaneTest extends WindowTestBase {
   @BeforeEach
   void openOneSlave() {
     open(Projects.with(Projects.empty(ModuleType.DNM200), Projects.polled(2, 2)));
+  }
+
+  @AfterEach
+  void forgetDrag() throws ReflectiveOperationException {
+    onFx(() -> {});
+    HeadlessMouse.forgetDrag();
   }
 
   private Point2D at(String text) {
@@ -52,6 +61,12 @@ class MemoryPaneTest extends WindowTestBase {
     drag(at("I65")).moveTo(at("I17"));
     await(() -> lookup(".picture-hint").<Label>query().getText().contains("would overlap"));
     drop();
+    assertThat(fromFx(() -> workbench.document().undoLabel())).isEmpty();
+  }
+
+  @Test
+  void lettingGoOutsideThePictureMovesNothing() {
+    drag(at("I65")).moveTo(at("I97")).moveTo(lookup(".pane-foot").<Node>query()).drop();
     assertThat(fromFx(() -> workbench.document().undoLabel())).isEmpty();
   }
 

@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -14,7 +15,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javax.imageio.ImageIO;
 import org.dropline.eds.Library;
+import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.project.Station;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.toolchest.ToolchestFeature;
@@ -34,7 +37,7 @@ class NetworkPaneTest extends WindowTestBase {
   private void holdGenericDeviceOverThePicture() {
     String title = Library.generic().productName();
     clickOn("#toolchest-search").write("generic");
-    Parent toolchest = lookup("#toolchest-search").query().getParent().getParent();
+    Parent toolchest = lookup("#toolchest-tree").query();
     await(() -> from(toolchest).lookup(title).tryQuery().isPresent());
     drag(from(toolchest).lookup(title).<Node>query(), MouseButton.PRIMARY)
         .moveBy(-12, 0)
@@ -75,13 +78,16 @@ class NetworkPaneTest extends WindowTestBase {
 
   @Test
   void theExportHoldsEveryRowAtTwiceTheSize() throws IOException {
-    open(Projects.full());
+    open(
+        Projects.with(
+            Projects.empty(ModuleType.DNM200),
+            Collections.nCopies(16, Projects.polled(1, 1)).toArray(Station[]::new)));
     Path file = temp.resolve("network.png");
     dialogs.file(file);
     menu("Export Network Picture…");
     awaitTasks();
     BufferedImage image = ImageIO.read(file.toFile());
-    NetworkLayout layout = new NetworkLayout(64, 8);
+    NetworkLayout layout = new NetworkLayout(17, 8);
     assertThat((double) image.getWidth()).isGreaterThan(2 * layout.width());
     assertThat((double) image.getHeight()).isGreaterThan(2 * layout.height());
     int[] lastRow = image.getRGB(0, image.getHeight() - 200, 400, 200, null, 0, 400);

@@ -145,7 +145,7 @@ class PlantDialogsTest extends WindowTestBase {
 
   @Test
   void replacingKeepsTheNameAndTheAddresses() {
-    openDialog(Projects.typical(), VALVES, "Replace Device…");
+    openDialog(Projects.typical(), VALVES, "Replace Slave…");
     fill(0, "DNS201");
     awaitTasks();
     agree("Replace");

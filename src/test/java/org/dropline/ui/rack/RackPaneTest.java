@@ -25,7 +25,7 @@ class RackPaneTest extends WindowTestBase {
     open(Projects.typical());
     dragAndDrop(lookup("#slot-0-2").query(), lookup("#slot-0-6").query());
     await(() -> workbench.project().module(0).slot().equals(new Slot(0, 6)));
-    clickOn("#slot-0-6").push(KeyCode.SHIFT, KeyCode.RIGHT).push(KeyCode.SHIFT, KeyCode.RIGHT);
+    push(KeyCode.SHIFT, KeyCode.RIGHT).push(KeyCode.SHIFT, KeyCode.RIGHT);
     await(() -> workbench.project().module(0).slot().equals(new Slot(0, 8)));
   }
 

@@ -56,7 +56,7 @@ class ScanEditsTest {
     assertThatThrownBy(() -> fill(Column.INPUT_BYTES, "lots"))
         .hasMessageStartingWith("01 Valve island, In bytes:");
     assertThatThrownBy(() -> fill(Column.TYPE, "cy")).hasMessageContaining("02 Drive", "both");
-    assertThatThrownBy(() -> fill(Column.DEVICE, "x")).hasMessageContaining("Replace Device");
+    assertThatThrownBy(() -> fill(Column.DEVICE, "x")).hasMessageContaining("Replace Slave");
   }
 
   @Test

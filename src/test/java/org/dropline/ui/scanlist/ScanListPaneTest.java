@@ -2,10 +2,14 @@ package org.dropline.ui.scanlist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.dropline.project.NodeRef;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.Station;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
@@ -59,6 +63,25 @@ class ScanListPaneTest extends WindowTestBase {
     write("x").clickOn(cell(4, Column.NAME));
     await(() -> lookup(".picture-hint").query().isVisible());
     assertThat(lookup(".picture-hint").<Label>query().getText()).contains("\"x\" was not taken");
+  }
+
+  @Test
+  void aSlaveThatWasCutPastesAsASlaveAndNotAsCells() {
+    clickOn(cell(0, Column.NAME));
+    await(() -> workbench.selection().slaves().size() == 1);
+    push(KeyCode.CONTROL, KeyCode.X);
+    await(() -> texts(Column.NAME).size() == 4);
+    push(KeyCode.CONTROL, KeyCode.V);
+    await(() -> texts(Column.NAME).contains("Valve island"));
+  }
+
+  @Test
+  void savingTakesInACellThatIsStillBeingTyped() {
+    Path file = temp.resolve("line.dnet");
+    dialogs.file(file);
+    clickOn(cell(0, Column.NAME)).write("Pump").push(KeyCode.CONTROL, KeyCode.S);
+    await(() -> Files.exists(file));
+    assertThat(ProjectFile.read(file).label(new NodeRef(0, 0))).isEqualTo("01 Pump");
   }
 
   @Test
