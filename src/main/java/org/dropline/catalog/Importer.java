@@ -147,7 +147,7 @@ final class Importer {
       refuse(
           source.name(),
           claimed,
-          "The file is over the limit of 16 MB. Check that it is the right file.");
+          "The file is over the limit of 8 MB. Check that it is the right file.");
       return;
     }
     EdsText text = EdsText.decode(bytes, encodings.apply(source.name()));

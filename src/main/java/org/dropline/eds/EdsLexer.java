@@ -223,6 +223,7 @@ final class EdsLexer {
         gap = false;
       }
     }
-    return line.toString();
+    // Most names are tidy already, and a large sheet should not hold each of them twice.
+    return words.contentEquals(line) ? words : line.toString();
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads EDS files. What can be read is read; only a file that describes no device is refused. */
 public final class EdsReader {
-  public static final int MOST_BYTES = 16 * 1024 * 1024;
+  public static final int MOST_BYTES = 8 * 1024 * 1024;
 
   private EdsReader() {}
 

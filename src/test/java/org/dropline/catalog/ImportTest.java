@@ -115,7 +115,7 @@ class ImportTest {
     try (RandomAccessFile file = new RandomAccessFile(big.toFile(), "rw")) {
       file.setLength(EdsReader.MOST_BYTES + 1L);
     }
-    assertRejected(big, "16 MB");
+    assertRejected(big, "8 MB");
     assertRejected(write("bomb.zip", lying(DIRECTORY_SIZE, Integer.MAX_VALUE)), "1 GB");
     assertRejected(write("liar.zip", lying(DIRECTORY_SIZE, 10)), "larger than the zip says");
     byte[] nested = zip("a.eds", DRIVE);

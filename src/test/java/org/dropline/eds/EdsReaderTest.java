@@ -205,10 +205,10 @@ class EdsReaderTest {
   void limitsRefuseAtOnce() {
     assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + "{".repeat(33)))
         .hasMessageContainingAll("Line 44", "32 nested braces");
-    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + ",".repeat(1_000_001)))
-        .hasMessageContaining("1,000,000 fields");
-    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A=;".repeat(100_001)))
-        .hasMessageContaining("100,000 keys");
+    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + ",".repeat(500_001)))
+        .hasMessageContaining("500,000 fields");
+    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A=;".repeat(50_001)))
+        .hasMessageContaining("50,000 keys");
     assertThat(EdsReader.parse(DRIVE + "x\n".repeat(900)).warnings())
         .hasSize(501)
         .last()

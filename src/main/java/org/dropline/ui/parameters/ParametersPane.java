@@ -153,10 +153,10 @@ final class ParametersPane extends BorderPane {
     summary.setText(
         workbench.project().label(now.node())
             + ": "
-            + Numbers.count(now.sheet().parameters().size(), "parameter")
-            + ", "
             + now.values().size()
-            + " changed. Values stay in the project until you write them online.");
+            + " of "
+            + Numbers.grouped(now.sheet().parameters().size())
+            + " changed in the project. Live Parameters writes them.");
     resetAll.setDisable(now.values().isEmpty());
     if (!before.map(DeviceValues::sheet).equals(Optional.of(now.sheet()))) {
       table.getItems().clear();

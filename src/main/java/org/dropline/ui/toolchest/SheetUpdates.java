@@ -24,18 +24,32 @@ final class SheetUpdates {
   private final Workbench workbench;
   private final StringProperty offer = new SimpleStringProperty("");
   private final Set<DataSheet> declined = new HashSet<>();
+
+  /**
+   * The sheets in use at the last opening or import. One that is added later was chosen as it is.
+   */
+  private Set<DataSheet> offering = Set.of();
+
   private Set<DataSheet> asked = Set.of();
   private Map<DataSheet, DataSheet> newer = Map.of();
 
   SheetUpdates(Workbench workbench) {
     this.workbench = workbench;
     workbench.document().onChange(this::look);
-    workbench.document().onReplaced(declined::clear);
+    workbench
+        .document()
+        .onReplaced(
+            () -> {
+              declined.clear();
+              offering = used();
+              word();
+            });
     workbench
         .catalog()
         .onChange(
             () -> {
               asked = Set.of();
+              offering = used();
               look();
             });
   }
@@ -58,11 +72,16 @@ final class SheetUpdates {
     return Optional.ofNullable(workbench.project().station(node).device().sheet());
   }
 
-  private void look() {
+  private Set<DataSheet> used() {
     Set<DataSheet> used = new HashSet<>();
     slaves()
         .forEach(
             node -> sheet(node).filter(sheet -> sheet.identity() != null).ifPresent(used::add));
+    return used;
+  }
+
+  private void look() {
+    Set<DataSheet> used = used();
     if (!asked.containsAll(used)) {
       asked = used;
       workbench
@@ -93,6 +112,7 @@ final class SheetUpdates {
     return newer.isEmpty()
         ? List.of()
         : slaves().stream()
+            .filter(node -> sheet(node).filter(offering::contains).isPresent())
             .filter(node -> newerFor(node).filter(next -> !declined.contains(next)).isPresent())
             .toList();
   }

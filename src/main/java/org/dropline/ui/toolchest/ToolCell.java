@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
 final class ToolCell extends TreeCell<Tool> {
+  private static final double SCROLL_BAR_WIDTH = 10;
+
   private final SheetIcons.View icon;
   private final Label title = Widgets.label("");
   private final Label note = Widgets.label("", "muted", "tool-note");
@@ -50,6 +52,6 @@ final class ToolCell extends TreeCell<Tool> {
   @Override
   protected void layoutChildren() {
     super.layoutChildren();
-    row.resize(Math.max(0, getWidth() - row.getLayoutX() - snappedRightInset()), row.getHeight());
+    row.resize(Math.max(0, getWidth() - row.getLayoutX() - SCROLL_BAR_WIDTH), row.getHeight());
   }
 }

@@ -116,6 +116,17 @@ class ToolchestTest extends WindowTestBase {
   }
 
   @Test
+  void anOlderSheetThatTheUserChoosesBringsNoOffer() {
+    workbench.catalog().get().add(EdsReader.parse(drive("1.04", "2.0")));
+    Project older = SlaveEdits.add(project(), 0, Device.of(EdsReader.parse(drive()))).project();
+    onFx(() -> workbench.document().edit("Add", before -> older));
+    awaitTasks();
+    assertThat(lookup("#sheet-updates").query().isVisible()).isFalse();
+    open(older);
+    await(() -> lookup("#sheet-updates").query().isVisible());
+  }
+
+  @Test
   void aDescribedDeviceIsExportedAndAdded() {
     menu("Describe a Device…");
     await(() -> lookup("#describe-product").tryQuery().isPresent());
