@@ -10,8 +10,8 @@ import org.dropline.link.CanPort;
  * inhibit time has passed, and once more when an acknowledgement does not come.
  */
 public final class IoProducer {
-  /** Longer than the pause after which an {@link IoReceiver} forgets a broken message. */
-  private static final long ACK_WAIT_NANOS = 60_000_000;
+  /** A repeat comes this long after an {@link IoReceiver} has forgotten a broken message. */
+  private static final long REPEAT_MARGIN_NANOS = 10_000_000;
 
   /** A heartbeat of 0 is none. A cyclic connection does not send on a change. */
   public record Timing(int heartbeatMs, int inhibitMs, boolean onChange, boolean acknowledged) {}
@@ -42,7 +42,7 @@ public final class IoProducer {
     running = true;
     transmit();
     if (timing.acknowledged) {
-      ackWait.feed(ACK_WAIT_NANOS);
+      ackWait.feed(IoReceiver.longestPauseNanos(size) + REPEAT_MARGIN_NANOS);
     }
     if (timing.heartbeatMs > 0) {
       next.feed(TimeUnit.MILLISECONDS.toNanos(timing.heartbeatMs));

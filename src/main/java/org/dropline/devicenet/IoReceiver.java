@@ -1,5 +1,6 @@
 package org.dropline.devicenet;
 
+import java.util.concurrent.TimeUnit;
 import org.dropline.link.CanFrame;
 import org.dropline.support.Clock;
 import org.jspecify.annotations.Nullable;
@@ -7,10 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** Receives one direction of an I/O connection, and hands on only whole or idle messages. */
 public final class IoReceiver {
   /**
-   * Fragments leave back to back. After a longer pause, a fragment with the right count is more
-   * likely the tail of a later message whose head was lost.
+   * Only other traffic comes between fragments. After a longer pause, a fragment with the right
+   * count is more likely the tail of a later message whose head was lost. A long message gets more
+   * time: it is interrupted more often, and would have to lose more frames.
    */
-  private static final long LONGEST_PAUSE_NANOS = 50_000_000;
+  static long longestPauseNanos(int size) {
+    return TimeUnit.MILLISECONDS.toNanos(50 + 2L * size);
+  }
 
   private final Clock clock;
   private final int size;
@@ -27,7 +31,7 @@ public final class IoReceiver {
   public byte @Nullable [] accept(CanFrame frame) {
     if (IoFragments.needed(size)) {
       long now = clock.nanos();
-      if (now - lastFrame > LONGEST_PAUSE_NANOS) {
+      if (now - lastFrame > longestPauseNanos(size)) {
         fragments.reset();
       }
       lastFrame = now;

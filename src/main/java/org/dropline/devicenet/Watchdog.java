@@ -27,6 +27,11 @@ public final class Watchdog {
     }
   }
 
+  /** Moves the deadline, if there is one, that much later. */
+  public void extend(long nanos) {
+    deadline += nanos;
+  }
+
   /** For a watchdog that will soon be fed again. */
   public void disarm() {
     armed = false;

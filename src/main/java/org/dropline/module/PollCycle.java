@@ -14,6 +14,10 @@ import org.dropline.link.CanPort;
 final class PollCycle {
   private static final long WINDOW_NANOS = 6_000_000;
   private static final long PATIENCE_NANOS = 5_000_000;
+
+  /** Polls win arbitration over most explicit messages, so a long cycle pauses this often. */
+  private static final long BURST_NANOS = 40_000_000;
+
   private static final long LEAST_GAP_NANOS = 500_000;
   private static final long LEAST_YIELD_NANOS = 3_000_000;
 
@@ -24,11 +28,13 @@ final class PollCycle {
   private final List<PolledIo> inFlight = new ArrayList<>();
   private final Watchdog stall;
   private final Watchdog next;
+  private final Watchdog pause;
   private boolean active;
   private boolean asleep = true;
   private boolean othersWaiting;
   private long inFlightNanos;
   private long wireNanos;
+  private long burstNanos;
   private long began;
   private long notBefore;
 
@@ -37,6 +43,7 @@ final class PollCycle {
     this.pace = pace;
     stall = new Watchdog(port, this::leaveBehind);
     next = new Watchdog(port, this::begin);
+    pause = new Watchdog(port, this::fill);
     notBefore = port.nanos();
   }
 
@@ -52,24 +59,43 @@ final class PollCycle {
     }
   }
 
-  /** Explicit messages lose arbitration to polls, so they need a pause between cycles. */
-  void makeRoom() {
+  /** Explicit messages lose arbitration to polls, so they need longer pauses. */
+  void heardExplicit(long nanos) {
     othersWaiting = true;
+    stall.extend(2 * nanos);
+  }
+
+  /** The wire time of other I/O is neither a slave's delay nor room for explicit messages. */
+  void heardOtherIo(long nanos) {
+    stall.extend(nanos);
+    pause.extend(nanos);
+  }
+
+  /** Makes every connection due, whatever its update time. */
+  void hurry() {
+    all.forEach(PolledIo::makeDue);
+    wake();
   }
 
   /** Sends every connection's outputs now, out of turn. */
   void flush() {
-    all.stream().filter(connection -> connection.running).forEach(PolledIo::sendOutputs);
+    List<PolledIo> running = all.stream().filter(connection -> connection.running).toList();
+    long nanos = running.stream().mapToLong(connection -> connection.wireNanos).sum();
+    running.forEach(connection -> connection.sendOutOfTurn(nanos));
+    List.of(stall, pause, next).forEach(timer -> timer.extend(nanos));
   }
 
   void stop() {
     all.clear();
     unsent.clear();
+    inFlight.clear();
     stall.cancel();
     next.cancel();
+    pause.cancel();
   }
 
-  void answered(PolledIo connection) {
+  /** Its poll was answered, or never will be. */
+  void settled(PolledIo connection) {
     if (inFlight.remove(connection)) {
       inFlightNanos -= connection.wireNanos;
       fill();
@@ -100,18 +126,23 @@ final class PollCycle {
   }
 
   private void fill() {
-    while (!unsent.isEmpty() && (inFlight.size() < 2 || inFlightNanos < WINDOW_NANOS)) {
+    while (!unsent.isEmpty()
+        && burstNanos < BURST_NANOS
+        && (inFlight.size() < 2 || inFlightNanos < WINDOW_NANOS)) {
       PolledIo connection = unsent.remove();
       if (connection.running) {
         inFlight.add(connection);
         inFlightNanos += connection.wireNanos;
+        burstNanos += connection.wireNanos;
         connection.poll(port.nanos());
       }
     }
-    if (inFlight.isEmpty()) {
-      end();
-    } else {
+    if (!inFlight.isEmpty()) {
       stall.feed(inFlightNanos + inFlightNanos / 4 + PATIENCE_NANOS);
+    } else if (unsent.isEmpty()) {
+      end(endBurst());
+    } else {
+      pause.feed(endBurst());
     }
   }
 
@@ -121,15 +152,21 @@ final class PollCycle {
     fill();
   }
 
-  private void end() {
+  /** Returns how long to leave the bus to others. */
+  private long endBurst() {
     stall.disarm();
-    active = false;
-    long now = port.nanos();
     long gap =
         othersWaiting
-            ? Math.max(LEAST_YIELD_NANOS, wireNanos / 2)
-            : Math.max(LEAST_GAP_NANOS, wireNanos / 32);
+            ? Math.max(LEAST_YIELD_NANOS, burstNanos / 2)
+            : Math.max(LEAST_GAP_NANOS, burstNanos / 32);
     othersWaiting = false;
+    burstNanos = 0;
+    return gap;
+  }
+
+  private void end(long gap) {
+    active = false;
+    long now = port.nanos();
     notBefore = now + Math.max(gap, began + pace.shortestCycleNanos(wireNanos) - now);
     next.feed(notBefore - now);
   }

@@ -52,7 +52,17 @@ final class PolledIo extends ScannedIo {
     sendOutputs();
   }
 
-  void sendOutputs() {
+  void makeDue() {
+    due = context.port().nanos();
+  }
+
+  /** {@code delayNanos} is how long all that is sent now holds up a poll's answer. */
+  void sendOutOfTurn(long delayNanos) {
+    answerWait.extend(delayNanos);
+    sendOutputs();
+  }
+
+  private void sendOutputs() {
     for (CanFrame frame :
         IoFragments.split(outputId(), context.gate().message(outputs), outputs.size())) {
       context.port().send(frame);
@@ -64,7 +74,7 @@ final class PolledIo extends ScannedIo {
     if (messageId == Identifiers.POLL_RESPONSE && take(frame)) {
       waiting = false;
       answerWait.disarm();
-      cycle.answered(this);
+      cycle.settled(this);
     }
   }
 
@@ -72,8 +82,7 @@ final class PolledIo extends ScannedIo {
     waiting = false;
     if (++misses >= ScanTiming.MISSES_TO_LOSE) {
       slave.lose("It missed three polls.");
-    } else {
-      cycle.wake();
     }
+    cycle.settled(this);
   }
 }

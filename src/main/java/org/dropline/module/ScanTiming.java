@@ -34,15 +34,18 @@ final class ScanTiming {
     long longest = 0;
     long all = 0;
     long strobed = 0;
+    long unsolicited = 0;
     for (Station slave : module.slaves()) {
       for (Connection connection : slave.connections()) {
         long wire = wireNanos(connection);
         longest = Math.max(longest, wire);
         all += wire;
+        unsolicited += connection.type().unsolicited() ? wire : 0;
         strobed += connection.type() == ConnectionType.STROBED ? wire : 0;
       }
     }
-    answerMs = ANSWER_MS + 4 * millis(longest);
+    // What slaves send unasked wins arbitration over a poll, and can all come at once.
+    answerMs = ANSWER_MS + millis(4 * longest + unsolicited + strobed);
     allWireMs = millis(all);
     strobeMs = Math.max(module.get(ModuleSettings.SCAN_INTERVAL), millis(strobed) + 1);
   }

@@ -32,6 +32,7 @@ final class Scanner {
   private final @Nullable ScannedSlave[] byMac = new ScannedSlave[Identifiers.MAX_MAC + 1];
   private final List<ScannedSlave> slaves = new ArrayList<>();
   private final List<UnsolicitedIo> unsolicited = new ArrayList<>();
+  private final long bitNanos;
   private final PollCycle polls;
   private final StrobeCycle strobes;
   private final PlcMemory.Area statusBits;
@@ -47,6 +48,7 @@ final class Scanner {
     this.onOtherMaster = onOtherMaster;
     RackModule module = context.module();
     client = new ExplicitClient(context.port(), module.mac());
+    bitNanos = module.baud().bitNanos();
     polls = new PollCycle(context.port(), pace);
     strobes = new StrobeCycle(context);
     statusBits =
@@ -94,10 +96,14 @@ final class Scanner {
     }
   }
 
-  /** Sends every connection's outputs at once, for a change of mode. */
+  /** Tells every slave of a change of mode. The end of Run does not wait for the poll cycle. */
   void flush() {
     strobes.flush();
-    polls.flush();
+    if (context.gate().mode() == Mode.RUN) {
+      polls.hurry();
+    } else {
+      polls.flush();
+    }
     unsolicited.forEach(UnsolicitedIo::flush);
   }
 
@@ -155,6 +161,9 @@ final class Scanner {
     int group = Identifiers.group(id);
     int message = Identifiers.messageId(id);
     if (group == 1 && message >= Identifiers.MULTICAST_POLL_RESPONSE) {
+      if (message != Identifiers.POLL_RESPONSE) {
+        polls.heardOtherIo(frame.wireBits() * bitNanos);
+      }
       hearSlave(byMac[Identifiers.mac(id)], message, frame);
     } else if (group == 2 && message == Identifiers.STROBE_COMMAND) {
       otherStrobe = true;
@@ -165,7 +174,7 @@ final class Scanner {
         onOtherMaster.accept(Identifiers.mac(id));
       }
     } else {
-      polls.makeRoom();
+      polls.heardExplicit(frame.wireBits() * bitNanos);
       int addressed = group == 1 || group == 3 ? ExplicitHeader.mac(frame) : -1;
       ScannedSlave slave = addressed < 0 ? null : byMac[addressed];
       if (slave != null) {

@@ -10,6 +10,7 @@ import static org.dropline.module.Bench.io;
 import static org.dropline.module.Bench.master;
 import static org.dropline.module.Bench.slave;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -120,6 +121,10 @@ class ScannerTest {
     bench.advance(20_000);
     assertThat(bench.node.status().nodes()).hasSize(63).allMatch(NodeStatus::scanned);
     assertThat(bench.log).noneMatch(line -> line.startsWith("Loss"));
+    Probe tool = new Probe(bench.bus);
+    List<String> heard = new ArrayList<>(tool.send("7BE#024B0234"));
+    heard.addAll(tool.listen(400));
+    assertThat(heard).as("a tool still gets through").contains("742#3ECB02040A00");
   }
 
   @Test
