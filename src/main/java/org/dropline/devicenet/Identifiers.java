@@ -14,7 +14,7 @@ public final class Identifiers {
 
   // Group 2 message IDs. The identifier holds the slave's MAC ID, except in a strobe command.
   public static final int STROBE_COMMAND = 0;
-  public static final int MULTICAST_POLL_COMMAND = 1;
+
   public static final int COS_ACK = 2;
   public static final int EXPLICIT_RESPONSE = 3;
   public static final int EXPLICIT_REQUEST = 4;

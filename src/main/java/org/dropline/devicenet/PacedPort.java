@@ -4,17 +4,16 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.dropline.cip.Baud;
 import org.dropline.link.CanFrame;
 import org.dropline.link.CanPort;
-import org.dropline.support.LinkException;
+import org.dropline.link.ForwardingPort;
 
 /**
  * Holds a client's frames, together with the answers that they draw, to a share of the bus. A timer
  * starts only when the frames sent before it have left, so waiting here never causes a time-out.
  */
-public final class PacedPort implements CanPort {
+public final class PacedPort extends ForwardingPort {
   /** Of the bit rate, without stuff bits; the rest of 30 % is left for those. */
   private static final double SHARE = 0.27;
 
@@ -33,6 +32,7 @@ public final class PacedPort implements CanPort {
 
   /** Call on the port's thread. {@code mac} is the client's own. */
   public PacedPort(CanPort port, Baud baud, int mac) {
+    super(port);
     this.port = port;
     this.nanosPerBit = (long) Math.ceil(baud.bitNanos() / SHARE);
     this.readyAt = port.nanos();
@@ -101,31 +101,6 @@ public final class PacedPort implements CanPort {
     Deferred timer = new Deferred();
     queue.getLast().afterwards().add(() -> timer.start(delay, task));
     return timer;
-  }
-
-  @Override
-  public Handle onFrame(Consumer<CanFrame> listener) {
-    return port.onFrame(listener);
-  }
-
-  @Override
-  public Handle onFailure(Consumer<LinkException> listener) {
-    return port.onFailure(listener);
-  }
-
-  @Override
-  public long nanos() {
-    return port.nanos();
-  }
-
-  @Override
-  public void execute(Runnable task) {
-    port.execute(task);
-  }
-
-  @Override
-  public void close() {
-    port.close();
   }
 
   private final class Deferred implements Handle {

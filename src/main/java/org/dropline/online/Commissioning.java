@@ -83,7 +83,7 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
             .connect(mac, false)
             .handle(
                 (connection, failure) ->
-                    failure == null || Futures.cause(failure) instanceof RefusedException);
+                    failure == null || Futures.cause(failure) instanceof OwnedException);
     return Futures.andFinally(there, () -> nodes.release(mac));
   }
 

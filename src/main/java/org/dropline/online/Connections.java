@@ -64,14 +64,6 @@ final class Connections {
     return closing.getOrDefault(mac, CompletableFuture.completedFuture(true));
   }
 
-  void forget(int mac) {
-    stopIdleTimer(mac);
-    CompletableFuture<ExplicitConnection> known = open.remove(mac);
-    if (known != null) {
-      Futures.whenDone(known, ExplicitConnection::abandon, failure -> {});
-    }
-  }
-
   /** Drops all work under way and gives everything back. */
   CompletableFuture<Boolean> close() {
     idleTimers.values().forEach(CanPort.Handle::cancel);

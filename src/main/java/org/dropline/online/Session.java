@@ -254,13 +254,8 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** True once any frame has come from the bus. */
-  public boolean heardAnyone() {
-    return heardAnyone;
-  }
-
   /** The likely causes when nothing at all was heard. */
-  public String silentBus() {
+  private String silentBus() {
     return (CanFaults.silentBus(link, baud) + " " + String.join(" ", port.notices())).strip();
   }
 
@@ -279,11 +274,6 @@ public final class Session implements AutoCloseable {
             connections == null
                 ? CompletableFuture.completedFuture(true)
                 : connections.release(node));
-  }
-
-  /** Drops the connection to a node that has restarted, without a word on the bus. */
-  public void forget(int node) {
-    port.execute(() -> connections().forget(node));
   }
 
   /** Waits on the link's clock. */

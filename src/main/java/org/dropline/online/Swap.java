@@ -61,13 +61,13 @@ public record Swap(Commissioning move, SlaveParameters found) {
               + ".");
     }
     lines.add(
-        "Replace "
-            + slave.label()
-            + ": write "
-            + Numbers.count(found.toWrite().size(), "parameter")
-            + ". "
+        (found.toWrite().isEmpty()
+                ? ""
+                : "Write " + SlaveParameters.countToWrite(List.of(found)) + ", as listed. ")
             + move.question()
-            + " A running master will then start its I/O.");
+            + " As "
+            + slave.label()
+            + ", it will get I/O from any master that scans that address.");
     return String.join("\n", lines);
   }
 

@@ -189,7 +189,7 @@ final class LiveParametersModel {
     module = workbench.selection().module().orElseThrow();
     Job job =
         link.run(
-            "Watch " + slave.label(),
+            "Parameters",
             session -> {
               LiveParameters.watch(
                   session,
