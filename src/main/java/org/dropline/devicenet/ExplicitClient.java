@@ -220,7 +220,11 @@ public final class ExplicitClient {
   }
 
   private Exchange ask(int node, CanFrame frame, int replyId, List<Duration> waits) {
-    Supplier<String> silence = () -> "Node " + Numbers.twoDigits(node) + " does not answer.";
+    Supplier<String> silence =
+        () ->
+            "Node "
+                + Numbers.twoDigits(node)
+                + " does not answer. Check its MAC ID, baud rate, power and drop cable.";
     Exchange exchange =
         new Exchange(
             port,

@@ -28,6 +28,7 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
+import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ public final class LiveParameters {
   private final Station slave;
   private final DataSheet sheet;
   private final int mac;
+  private Progress counting;
   private int silences;
 
   /** {@code mac} is where the device is now, which for a new one is not yet the slave's address. */
@@ -54,6 +56,7 @@ public final class LiveParameters {
     this.slave = slave;
     this.sheet = Objects.requireNonNullElseGet(slave.device().sheet(), Library::generic);
     this.mac = mac;
+    this.counting = session.progress();
   }
 
   /** The slaves that have parameters: all of a module's, or the one at a MAC ID. */
@@ -129,7 +132,9 @@ public final class LiveParameters {
       Predicate<Parameter> chosen,
       Predicate<SlaveParameters> listener) {
     session.progress().step("Watching " + slave.label());
-    while (listener.test(new LiveParameters(session, slave, slave.mac()).read(chosen))) {
+    LiveParameters watched = new LiveParameters(session, slave, slave.mac());
+    watched.counting = Progress.NONE;
+    while (listener.test(watched.read(chosen))) {
       session.pause(WATCH_PAUSE);
     }
   }
@@ -206,7 +211,7 @@ public final class LiveParameters {
       if (value.live() != null) {
         live.put(parameter.number(), value.live());
       }
-      session.progress().advance(values.size(), wanted.size());
+      counting.advance(values.size(), wanted.size());
     }
     return values.stream()
         .map(

@@ -207,7 +207,8 @@ class SessionTest {
     assertThat(log.newest())
         .map(WriteLog.Entry::result)
         .containsExactly(
-            "not confirmed: Node 06 does not answer.",
+            "not confirmed: Node 06 does not answer. Check its MAC ID, baud rate, power and drop"
+                + " cable.",
             "refused: attribute not supported (0x14)",
             "done");
     assertThat(log.newest().get(2).what()).contains("Baud rate", "data 01");
