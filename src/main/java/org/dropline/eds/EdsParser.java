@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Groups tokens into sections and entries, and recovers from slips of punctuation. */
 final class EdsParser {
   static final int MOST_ENTRIES = 50_000;
-  static final int MOST_FIELDS = 500_000;
+  static final int MOST_FIELDS = 250_000;
   static final int DEEPEST_NESTING = 32;
 
   private final EdsLexer lexer;

@@ -14,18 +14,17 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.beans.InvalidationListener;
 import javafx.scene.Scene;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.stage.Stage;
-import javafx.stage.Window;
 import org.dropline.catalog.Catalog;
 import org.dropline.eds.EdsReader;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Programs;
@@ -59,24 +58,6 @@ public final class CatalogBenchmark implements Benchmark {
   private static final int SHEETS = 5000;
   private static final double FRAME_MS = 1000.0 / 60;
 
-  /** Opens the window, and ends when the frame after its first layout begins. */
-  public static final class FirstFrame {
-    private FirstFrame() {}
-
-    public static void main(String[] args) {
-      Window.getWindows()
-          .addListener(
-              (InvalidationListener)
-                  windows ->
-                      Window.getWindows()
-                          .get(0)
-                          .getScene()
-                          .addPostLayoutPulseListener(
-                              () -> Platform.runLater(() -> Runtime.getRuntime().halt(0))));
-      org.dropline.app.Main.main(args);
-    }
-  }
-
   @Override
   public List<String> jvmOptions() {
     return Stream.of(LAUNCHER_OPTIONS, HEADLESS, List.of("-Xmx256m"))
@@ -102,7 +83,15 @@ public final class CatalogBenchmark implements Benchmark {
               "eds",
               "list",
               "valve"));
-      figures.add(starts(root, 1.1, "Window start, 5,000 sheets", FirstFrame.class.getName()));
+      Path project = root.resolve("line.dnet");
+      ProjectFile.write(Projects.typical(), project);
+      figures.add(
+          starts(
+              root,
+              1.1,
+              "Window start, 5,000 sheets",
+              FirstFrame.class.getName(),
+              project.toString()));
       figures.addAll(inTheWindow(new UserFolder(root.resolve("full"))));
       return figures;
     } finally {

@@ -205,8 +205,8 @@ class EdsReaderTest {
   void limitsRefuseAtOnce() {
     assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + "{".repeat(33)))
         .hasMessageContainingAll("Line 44", "32 nested braces");
-    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + ",".repeat(500_001)))
-        .hasMessageContaining("500,000 fields");
+    assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A = " + ",".repeat(250_001)))
+        .hasMessageContaining("250,000 fields");
     assertThatThrownBy(() -> EdsReader.parse(DRIVE + "A=;".repeat(50_001)))
         .hasMessageContaining("50,000 keys");
     assertThat(EdsReader.parse(DRIVE + "x\n".repeat(900)).warnings())
