@@ -13,6 +13,7 @@ import static org.dropline.module.Bench.slave;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
@@ -125,6 +126,31 @@ class ScannerTest {
     List<String> heard = new ArrayList<>(tool.send("7BE#024B0234"));
     heard.addAll(tool.listen(400));
     assertThat(heard).as("a tool still gets through").contains("742#3ECB02040A00");
+  }
+
+  @Test
+  void aPollCycleTakesLittleMoreThanItsWireTime() {
+    Bench bench =
+        new Bench(
+                master(
+                    IntStream.rangeClosed(1, 63)
+                        .mapToObj(mac -> slave(mac, Connection.of(POLLED, 4, 2)))
+                        .toArray(Station[]::new)))
+            .started();
+    bench.node.run(false);
+    bench.advance(100);
+    List<Long> polls = new ArrayList<>();
+    bench.bus.tap(
+        frame -> {
+          if (frame.id() == 0x40D) {
+            polls.add(bench.bus.nanos());
+          }
+        });
+    bench.advance(5000);
+    long wire = 63 * (79 + 63) * Baud.K500.bitNanos();
+    assertThat(IntStream.range(1, polls.size()).mapToObj(at -> polls.get(at) - polls.get(at - 1)))
+        .hasSizeGreaterThan(250)
+        .allMatch(cycle -> cycle >= wire && cycle < 1.05 * wire);
   }
 
   @Test

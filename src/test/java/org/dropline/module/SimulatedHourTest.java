@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.LittleEndian;
+import org.dropline.link.CanFrame;
 import org.dropline.project.Connection;
 import org.dropline.project.ConnectionSettings;
 import org.dropline.project.ModuleSettings;
@@ -19,7 +20,7 @@ import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
 
 /**
- * 63 slaves of every kind for an hour, with one frame in 200 lost and a slave unplugged every 20 s.
+ * 63 slaves of every kind for an hour, with runs of lost frames and a slave unplugged every 20 s.
  */
 class SimulatedHourTest {
   private static final int STEP_MS = 250;
@@ -33,6 +34,7 @@ class SimulatedHourTest {
       new Bench(
           Bench.master(slaves.toArray(Station[]::new))
               .withModule(0, module -> module.with(ModuleSettings.SCAN_INTERVAL, 1000)));
+  private final int[] toLose = new int[0x800];
   private long wholeMessages;
 
   private Station slave(int mac) {
@@ -68,7 +70,7 @@ class SimulatedHourTest {
         .forEach(slave -> slave.setInputs((mac, type, size, step) -> message(mac, size, step)));
     bench.started();
     bench.node.run(false);
-    bench.bus.loseFrames(0.005, 7);
+    bench.bus.loseFrames(this::lost);
     ArrayDeque<SimulatedSlave> unplugged = new ArrayDeque<>();
     long heapAtQuarter = 0;
     for (int step = 0; step < STEPS; step++) {
@@ -95,6 +97,16 @@ class SimulatedHourTest {
     bench.advance(15_000);
     assertThat(bench.read("%I1", 8)).isEqualTo("feffffffffffffff");
     assertThat(bench.node.status().faults()).hasSize(FaultTable.CAPACITY);
+  }
+
+  /** Runs of losses on one identifier are what can join the head of a message to a later tail. */
+  private boolean lost(CanFrame frame) {
+    if (toLose[frame.id()] == 0 && random.nextInt(400) == 0) {
+      toLose[frame.id()] = 1 + random.nextInt(4);
+    }
+    boolean lost = toLose[frame.id()] > 0;
+    toLose[frame.id()] -= lost ? 1 : 0;
+    return lost;
   }
 
   private void writeOutputs(Station slave, int step) {
