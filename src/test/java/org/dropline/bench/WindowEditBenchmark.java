@@ -26,10 +26,10 @@ import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 
 /**
- * The whole window, headless, with 63 slaves and the launcher's JVM options. An edit's time is what
- * the JavaFX thread spends on the edit, the checks and the panes, plus the CSS, layout and
- * synchronising of the next pulse. Edits take turns: rename, resize, delete and add back. The 95th
- * percentile of 200 is given for the slowest of the four permanent tabs. Memory is the live heap
+ * The whole window, headless, with 63 slaves and the launcher's JVM options. An edit's time is the
+ * processor time that the JavaFX thread spends on the edit, the checks and the panes, and on the
+ * CSS, layout and synchronising of the next pulse. Edits take turns: rename, resize, delete and add
+ * back. Each of the four permanent tabs gets 200 after 100 to warm up. Memory is the live heap
  * after 1,000 edits and 50 reopenings, beside the heap after as many before them.
  */
 public final class WindowEditBenchmark implements Benchmark {
@@ -40,6 +40,7 @@ public final class WindowEditBenchmark implements Benchmark {
   private Scene scene;
   private Path file;
   private long pulseBegun;
+  private int renames;
   private CompletableFuture<Long> pulseEnded = new CompletableFuture<>();
 
   @Override
@@ -63,7 +64,7 @@ public final class WindowEditBenchmark implements Benchmark {
     List<Figure> figures = new ArrayList<>();
     for (String tab : TABS) {
       onScreen(() -> workbench.show(tab));
-      edits(SAMPLES / 4);
+      edits(SAMPLES / 2);
       figures.add(
           Figure.atMost(
               1,
@@ -95,11 +96,11 @@ public final class WindowEditBenchmark implements Benchmark {
             Platform::runLater);
     new MainWindow(stage, workbench, Features.all()).show(1366, 768);
     scene = stage.getScene();
-    scene.addPreLayoutPulseListener(() -> pulseBegun = System.nanoTime());
+    scene.addPreLayoutPulseListener(() -> pulseBegun = cpuNanos());
     scene.addPostLayoutPulseListener(
         () -> {
           CompletableFuture<Long> waiting = pulseEnded;
-          Platform.runLater(() -> waiting.complete(System.nanoTime() - pulseBegun));
+          Platform.runLater(() -> waiting.complete(cpuNanos() - pulseBegun));
         });
   }
 
@@ -126,9 +127,7 @@ public final class WindowEditBenchmark implements Benchmark {
             "Edit",
             project ->
                 switch (step % 4) {
-                  case 0 ->
-                      project.with(
-                          node, StationSettings.NAME, "Station " + System.nanoTime() % 1000);
+                  case 0 -> project.with(node, StationSettings.NAME, "Renamed " + renames++);
                   case 1 -> ConnectionEdits.setBytes(project, node, 1, Direction.INPUT, 66);
                   case 2 -> project.without(List.of(node));
                   default -> SlaveEdits.add(project, 0, Projects.polled(4, 4)).project();
@@ -156,17 +155,21 @@ public final class WindowEditBenchmark implements Benchmark {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
   }
 
+  private static long cpuNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
   /** Does the work and waits for its pulse. Returns the milliseconds of both. */
   private double onScreen(Runnable work) {
     CompletableFuture<Long> pulse = new CompletableFuture<>();
     long nanos =
         CompletableFuture.supplyAsync(
                 () -> {
-                  long begun = System.nanoTime();
+                  long begun = cpuNanos();
                   work.run();
                   pulseEnded = pulse;
                   Platform.requestNextPulse();
-                  return System.nanoTime() - begun;
+                  return cpuNanos() - begun;
                 },
                 Platform::runLater)
             .join();

@@ -51,6 +51,7 @@ public abstract class WindowTestBase extends FxRobot {
   @BeforeEach
   final void openWindow() throws Exception {
     FxToolkit.registerPrimaryStage();
+    HeadlessMouse.forgetDrag();
     UserFolder folder = new UserFolder(temp.resolve("home"));
     onFx(
         () -> {

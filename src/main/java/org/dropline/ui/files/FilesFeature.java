@@ -75,6 +75,7 @@ public final class FilesFeature {
   public void installWelcome(Contributions window) {
     window.toolTab(WELCOME, "Welcome", () -> new WelcomePane(workbench, example, create, open));
     workbench.document().onChange(() -> window.closeTab(WELCOME));
+    window.onClose(() -> window.closeTab(WELCOME));
   }
 
   /** A start with no file has an empty network to work on. */

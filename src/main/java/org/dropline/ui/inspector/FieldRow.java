@@ -31,6 +31,8 @@ final class FieldRow extends VBox {
 
   private static final PseudoClass FOCUSED = PseudoClass.getPseudoClass("focused");
 
+  private static final int SHORT_LABEL = 14;
+
   private final Workbench workbench;
   private final InspectorModel model;
   private final Label label = Widgets.paragraph("", "field-label");
@@ -97,6 +99,8 @@ final class FieldRow extends VBox {
     }
     showing = false;
     label.setText(next.label());
+    // Measuring wrapped text is slow, and most labels fit one line.
+    label.setWrapText(next.label().length() > SHORT_LABEL);
     unit.setText(next.unit());
     editor.setAccessibleText((section + " " + next.label()).strip());
     editor.setAccessibleHelp(next.help());

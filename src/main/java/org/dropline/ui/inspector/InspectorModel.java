@@ -44,6 +44,13 @@ final class InspectorModel {
     return subject;
   }
 
+  /** An edit that also selects is announced twice; the second time there is nothing to do. */
+  boolean stale() {
+    return subject.sections().isEmpty()
+        || !selected.equals(workbench.selection().nodes())
+        || !shown.equals(workbench.project());
+  }
+
   /** Says which typed text was left out and why, until the user dismisses it. */
   StringProperty leftOut() {
     return leftOut;

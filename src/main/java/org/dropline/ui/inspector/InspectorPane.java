@@ -1,9 +1,7 @@
 package org.dropline.ui.inspector;
 
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +9,6 @@ import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.geometry.Insets;
 import javafx.geometry.Side;
-import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -42,11 +39,11 @@ public final class InspectorPane extends VBox {
   private final InspectorModel model;
   private final Label title = Widgets.label("", "muted");
   private final Label help = Widgets.label(NO_FIELD, "inspector-help");
-  private final VBox list = new VBox();
-  private final ScrollPane scroller = new ScrollPane(list);
+  private final VBox stack = new VBox();
+  private final ScrollPane scroller = new ScrollPane(stack);
   private final Button more;
-  private final Map<String, FieldRow> rows = new HashMap<>();
-  private final Map<String, Label> headings = new HashMap<>();
+  private final Map<Subject.Kind, FieldList> lists = new EnumMap<>(Subject.Kind.class);
+  private FieldList list = new FieldList(this::newRow);
 
   public InspectorPane(Workbench workbench) {
     this.workbench = workbench;
@@ -58,7 +55,7 @@ public final class InspectorPane extends VBox {
     HBox header = Widgets.header("Inspector", more);
     header.getChildren().add(1, title);
     HBox.setMargin(title, new Insets(0, 0, 0, 6));
-    list.getStyleClass().add("inspector-list");
+
     scroller.setFitToWidth(true);
     scroller.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     scroller.setPrefHeight(0);
@@ -76,7 +73,7 @@ public final class InspectorPane extends VBox {
 
   /** Puts the cursor in the field that a finding names, if the selection has it. */
   public void focus(String key) {
-    Optional<FieldRow> row = model.subject().field(key).map(this::row);
+    Optional<FieldRow> row = model.subject().field(key).map(list::row);
     if (row.isPresent()) {
       applyCss();
       layout();
@@ -123,45 +120,31 @@ public final class InspectorPane extends VBox {
   }
 
   private void refresh() {
-    model.refresh();
-    render();
+    if (model.stale()) {
+      model.refresh();
+      render();
+    }
   }
 
   private void render() {
     Subject subject = model.subject();
     title.setText(subject.nodes().isEmpty() ? "PLC" : subject.title());
     more.setVisible(!subject.nodes().isEmpty());
-    List<Node> wanted = new ArrayList<>();
-    for (Section section : subject.sections()) {
-      if (!section.title().isEmpty()) {
-        wanted.add(
-            headings.computeIfAbsent(
-                section.title(), text -> Widgets.label(text, "inspector-heading")));
-      }
-      for (Field field : section.fields()) {
-        FieldRow row = row(field);
-        row.show(field, section.title());
-        wanted.add(row);
-      }
+    FieldList next = lists.computeIfAbsent(subject.kind(), kind -> newList());
+    if (!next.equals(list)) {
+      Widgets.show(list, false);
+      Widgets.show(next, true);
+      list = next;
+      scroller.setVvalue(0);
+      help.setText(NO_FIELD);
     }
-    arrange(wanted);
+    list.show(subject);
   }
 
-  /** Leaves in place the rows that stay, so that they keep the focus and their styles. */
-  private void arrange(List<Node> wanted) {
-    List<Node> present = list.getChildren();
-    present.retainAll(wanted);
-    for (int at = 0; at < wanted.size(); at++) {
-      Node node = wanted.get(at);
-      if (at == present.size() || !present.get(at).equals(node)) {
-        present.remove(node);
-        present.add(at, node);
-      }
-    }
-  }
-
-  private FieldRow row(Field field) {
-    return rows.computeIfAbsent(field.key() + " " + field.editor(), key -> newRow(field));
+  private FieldList newList() {
+    FieldList added = new FieldList(this::newRow);
+    stack.getChildren().add(added);
+    return added;
   }
 
   private FieldRow newRow(Field field) {

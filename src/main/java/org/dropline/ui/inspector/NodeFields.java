@@ -101,7 +101,7 @@ final class NodeFields {
             fields(type.settings().stream().filter(setting -> !top.contains(setting)))));
     // Data areas left on a master that is no slave are an error, so they stay in view.
     if (type.canServe() && (module.serves() || !station.connections().isEmpty())) {
-      sections.addAll(connections.sections());
+      sections.addAll(type.master() ? sections.size() : 1, connections.sections());
     }
     sections.add(new Section("Addresses", connections.ownAreas()));
     sections.add(new Section("Explicit messages", explicit(type.selfSettings())));

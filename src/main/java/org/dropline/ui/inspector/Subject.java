@@ -10,6 +10,12 @@ import org.dropline.support.Numbers;
 
 /** What the Inspector shows: the PLC (no nodes), a module, a slave or several slaves. */
 record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
+  enum Kind {
+    PLC,
+    MODULE,
+    SLAVES
+  }
+
   static Subject of(Checked checked, List<NodeRef> selected) {
     Project project = checked.project();
     if (selected.isEmpty()) {
@@ -22,6 +28,13 @@ record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
     NodeRef node = selected.get(selected.size() - 1);
     return new Subject(
         List.of(node), project.label(node), new NodeFields(checked, node).sections());
+  }
+
+  Kind kind() {
+    if (nodes.isEmpty()) {
+      return Kind.PLC;
+    }
+    return nodes.get(0).isModule() ? Kind.MODULE : Kind.SLAVES;
   }
 
   Optional<Field> field(String key) {

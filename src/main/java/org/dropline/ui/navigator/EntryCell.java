@@ -39,6 +39,8 @@ final class EntryCell extends TreeCell<Entry> {
   EntryCell(Workbench workbench) {
     this.workbench = workbench;
     setPrefWidth(0);
+    setGraphic(row);
+    row.setVisible(false);
     row.setAlignment(Pos.CENTER_LEFT);
     name.setMinWidth(0);
     // The summary takes only the room that the name leaves.
@@ -52,7 +54,8 @@ final class EntryCell extends TreeCell<Entry> {
   @Override
   protected void updateItem(@Nullable Entry entry, boolean empty) {
     super.updateItem(entry, empty);
-    setGraphic(entry == null ? null : row);
+    // Hidden and not removed, which would cost it its styles.
+    row.setVisible(entry != null);
     render();
   }
 

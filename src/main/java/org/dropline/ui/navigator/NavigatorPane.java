@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The project as a tree. It takes drops from the Toolchest, and its nodes can be dragged. */
 public final class NavigatorPane extends VBox {
+  private static final double LINE_HEIGHT = 25;
+
   private final Workbench workbench;
   private final TreeView<Entry> tree = new TreeView<>();
   private final Label hint = Widgets.paragraph("", "drop-hint");
@@ -51,7 +53,7 @@ public final class NavigatorPane extends VBox {
     tree.setId("navigator");
     tree.setAccessibleText("Navigator");
     tree.getStyleClass().addAll("edge-to-edge", "alt-icon");
-    tree.setFixedCellSize(25);
+    tree.setFixedCellSize(LINE_HEIGHT);
     tree.setCellFactory(view -> cell());
     tree.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     tree.getSelectionModel()
@@ -172,10 +174,9 @@ public final class NavigatorPane extends VBox {
       }
       path.add(item);
     }
-    // Emptied first, since a module that changes racks would lose its new parent to its old one.
-    children.entrySet().removeIf(family -> family.getKey().getChildren().equals(family.getValue()));
-    children.keySet().forEach(parent -> parent.getChildren().clear());
-    children.forEach((parent, wanted) -> parent.getChildren().setAll(wanted));
+    // All leave first, or a module that changes racks would lose its new parent to its old one.
+    children.forEach((parent, wanted) -> parent.getChildren().retainAll(wanted));
+    children.forEach((parent, wanted) -> Widgets.arrange(parent.getChildren(), wanted));
     items = next;
     tree.setRoot(path.get(0));
   }
@@ -224,11 +225,21 @@ public final class NavigatorPane extends VBox {
     // Selecting an item unfolds the lines above it.
     wanted.forEach(rows::select);
     following = false;
-    if (tree.lookup(".virtual-flow") instanceof javafx.scene.control.skin.VirtualFlow<?> flow
-        && flow.getHeight() > 0) {
-      // The flow learns of new lines only in a layout.
-      tree.layout();
-      flow.scrollTo(Math.max(0, rows.getSelectedIndex()));
+    reveal(rows.getSelectedIndex());
+  }
+
+  /** Scrolls only where the line is not wholly in view. */
+  private void reveal(int line) {
+    boolean inView =
+        cells.stream()
+            .anyMatch(
+                cell ->
+                    cell.isVisible()
+                        && cell.getIndex() == line
+                        && cell.getLayoutY() >= 0
+                        && cell.getLayoutY() + LINE_HEIGHT <= tree.getHeight());
+    if (!inView && tree.getHeight() > 0) {
+      tree.scrollTo(Math.max(0, line - (int) (tree.getHeight() / LINE_HEIGHT / 2)));
     }
   }
 }

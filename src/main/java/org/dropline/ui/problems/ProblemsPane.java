@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
@@ -22,8 +25,19 @@ import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** Every finding, errors first. A click leads to its field, and a link makes its fix. */
-final class ProblemsPane extends ListView<Finding> {
+final class ProblemsPane extends ListView<ProblemsPane.Look> {
+  /** What a finding looks like. Every edit brings new findings, but few new looks. */
+  record Look(boolean error, String message, List<String> fixes) {
+    static Look of(Finding finding) {
+      return new Look(
+          finding.error(),
+          finding.message(),
+          finding.fixes().stream().map(Finding.Fix::label).toList());
+    }
+  }
+
   private final Problems problems;
+  private List<Finding> findings = List.of();
 
   ProblemsPane(Workbench workbench, Problems problems) {
     this.problems = problems;
@@ -41,19 +55,26 @@ final class ProblemsPane extends ListView<Finding> {
     setOnContextMenuRequested(
         event ->
             chosen().ifPresent(finding -> workbench.nodeMenu().show(menu(finding), this, event)));
-    Shown.follow(
-        this,
-        () -> {
-          List<Finding> now = workbench.document().checked().findings();
-          if (!now.equals(getItems())) {
-            getItems().setAll(now);
-          }
-        },
-        workbench.document());
+    Shown.follow(this, () -> show(workbench.document().checked().findings()), workbench.document());
+  }
+
+  private void show(List<Finding> now) {
+    findings = now;
+    List<Look> looks = now.stream().map(Look::of).toList();
+    if (looks.size() != getItems().size()) {
+      getItems().setAll(looks);
+    }
+    for (int at = 0; at < looks.size(); at++) {
+      if (!looks.get(at).equals(getItems().get(at))) {
+        getItems().set(at, looks.get(at));
+      }
+    }
   }
 
   private Optional<Finding> chosen() {
-    return Optional.ofNullable(getSelectionModel().getSelectedItem());
+    return Optional.of(getSelectionModel().getSelectedIndex())
+        .filter(at -> at >= 0)
+        .map(findings::get);
   }
 
   private List<MenuItem> menu(Finding finding) {
@@ -65,46 +86,67 @@ final class ProblemsPane extends ListView<Finding> {
             "Copy All",
             () ->
                 Widgets.copyText(
-                    getItems().stream().map(Finding::toString).collect(Collectors.joining("\n")))));
+                    findings.stream().map(Finding::toString).collect(Collectors.joining("\n")))));
     return actions.stream().map(Action::menuItem).toList();
   }
 
-  private final class Line extends ListCell<Finding> {
+  /** The list measures many lines with one cell, so a cell makes its nodes once. */
+  private final class Line extends ListCell<Look> {
     private static final double MARGINS = 32;
 
+    private final Node error = Glyph.ofSeverity(true);
+    private final Node warning = Glyph.ofSeverity(false);
     private final Label message = Widgets.paragraph("");
+    private final List<Hyperlink> links = new ArrayList<>();
     private final HBox fixes = new HBox(16);
-    private final VBox words = new VBox(2, message, fixes);
-    private final HBox row = new HBox(8);
+    private final HBox row = new HBox(8, error, warning, new VBox(2, message, fixes));
 
     Line() {
       setPrefWidth(0);
+      setGraphic(row);
+      row.setVisible(false);
       row.setPadding(new Insets(5, 0, 4, 0));
-
       row.prefWidthProperty().bind(ProblemsPane.this.widthProperty().subtract(MARGINS));
       setOnMouseClicked(
           event -> {
-            if (getItem() != null && event.getButton() == MouseButton.PRIMARY) {
-              problems.goTo(getItem());
+            if (!isEmpty() && event.getButton() == MouseButton.PRIMARY) {
+              problems.goTo(findings.get(getIndex()));
             }
           });
     }
 
     @Override
     protected double computePrefHeight(double width) {
-      return getItem() == null ? 28 : row.prefHeight(row.getPrefWidth());
+      return isEmpty() ? 28 : row.prefHeight(row.getPrefWidth());
     }
 
     @Override
-    protected void updateItem(@Nullable Finding finding, boolean empty) {
-      super.updateItem(finding, empty);
-      setGraphic(finding == null ? null : row);
-      if (finding != null) {
-        message.setText(finding.message());
-        setAccessibleText(finding.toString());
-        row.getChildren().setAll(Glyph.ofSeverity(finding.error()), words);
-        fixes.getChildren().setAll(problems.fixes(finding).stream().map(Action::link).toList());
+    protected void updateItem(@Nullable Look look, boolean empty) {
+      super.updateItem(look, empty);
+      row.setVisible(look != null);
+      if (look == null) {
+        return;
       }
+      Widgets.show(error, look.error());
+      Widgets.show(warning, !look.error());
+      message.setText(look.message());
+      setAccessibleText((look.error() ? "Error: " : "Warning: ") + look.message());
+      while (links.size() < look.fixes().size()) {
+        addLink(links.size());
+      }
+      for (int at = 0; at < links.size(); at++) {
+        Widgets.show(links.get(at), at < look.fixes().size());
+        links.get(at).setText(at < look.fixes().size() ? look.fixes().get(at) : "");
+      }
+    }
+
+    private void addLink(int fix) {
+      Hyperlink link =
+          Action.of("", () -> problems.fixes(findings.get(getIndex())).get(fix).run()).link();
+      // The click has changed the findings, so it must not reach the line.
+      link.setOnMouseClicked(MouseEvent::consume);
+      links.add(link);
+      fixes.getChildren().add(link);
     }
   }
 }

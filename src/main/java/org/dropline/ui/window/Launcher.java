@@ -48,6 +48,9 @@ public final class Launcher {
   public static Optional<String> run(UserFolder folder, Optional<Path> file) {
     // JavaFX warns on every start from the class path, which is how Dropline is built to run.
     JAVAFX_LOG.setLevel(Level.SEVERE);
+    // JavaFX before 23 can stop repainting part of a scene (JDK-8322619), and leave old values on
+    // screen. Painting whole frames avoids that.
+    System.getProperties().putIfAbsent("prism.dirtyopts", "false");
     Launcher launcher = new Launcher(folder, file);
     try {
       Platform.startup(launcher::start);

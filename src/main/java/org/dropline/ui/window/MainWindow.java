@@ -145,7 +145,7 @@ public final class MainWindow {
   }
 
   private void closeUnlessBusy() {
-    List<Job> jobs = workbench.tasks().jobs();
+    List<Job> jobs = workbench.tasks().jobs().stream().filter(Job::lengthy).toList();
     if (jobs.isEmpty()
         || workbench
             .dialogs()
@@ -161,14 +161,10 @@ public final class MainWindow {
 
   /** Closes the window without asking, and lets go of everything that it holds. */
   public void close() {
-    UserSettings settings = workbench.settings();
-    Placement.remember(settings, stage);
-    docks.remember();
-    parts.centre.remember(settings);
-    parts.bottom.remember(settings);
+
     List<Runnable> steps = new ArrayList<>(parts.closers);
     steps.add(workbench.tasks()::stopAll);
-    steps.add(settings::save);
+    steps.add(this::rememberLayout);
     for (Runnable step : steps) {
       try {
         step.run();
@@ -178,6 +174,15 @@ public final class MainWindow {
       }
     }
     stage.hide();
+  }
+
+  private void rememberLayout() {
+    UserSettings settings = workbench.settings();
+    Placement.remember(settings, stage);
+    docks.remember();
+    parts.centre.remember(settings);
+    parts.bottom.remember(settings);
+    settings.save();
   }
 
   private void showPane(String id) {

@@ -137,7 +137,9 @@ public final class WindowDialogs implements Dialogs {
     FileChooser chooser = chooser(title, kinds);
     chooser.setInitialFileName(suggestedName.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_"));
     Optional<Path> file = chosen(chooser.showSaveDialog(owner()));
-    if (file.isEmpty() || kinds.length == 0 || file.get().getFileName().toString().contains(".")) {
+    if (file.isEmpty()
+        || kinds.length == 0
+        || file.get().getFileName().toString().matches(".*\\.\\p{Alpha}{2,6}")) {
       return file;
     }
     int kind =

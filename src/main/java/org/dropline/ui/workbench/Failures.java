@@ -1,5 +1,8 @@
 package org.dropline.ui.workbench;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
@@ -11,6 +14,7 @@ public final class Failures {
   private final Dialogs dialogs;
   private final Log log;
   private Runnable saveCopy = () -> {};
+  private final Set<String> reported = new HashSet<>();
   private boolean showingUnexpected;
 
   Failures(UserFolder folder, Dialogs dialogs, Log log) {
@@ -42,8 +46,13 @@ public final class Failures {
   }
 
   private void showUnexpected(Throwable failure) {
+    // A fault in drawing comes back with every frame: one entry and one message are enough.
+    String kind = failure + " " + Stream.of(failure.getStackTrace()).limit(3).toList();
+    if (!reported.add(kind)) {
+      log.error("The same unexpected error again: " + failure);
+      return;
+    }
     String details = ErrorLog.record(folder, failure);
-    // A fault in drawing comes back with every frame; one message is enough.
     if (showingUnexpected) {
       return;
     }

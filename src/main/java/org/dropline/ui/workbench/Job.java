@@ -2,6 +2,7 @@ package org.dropline.ui.workbench;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
@@ -20,6 +21,7 @@ public final class Job {
   private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper(true);
   private final AtomicBoolean updateQueued = new AtomicBoolean();
   private final CountDownLatch stopped = new CountDownLatch(1);
+  private final long begun = System.nanoTime();
   private volatile String latestStep = "";
   private volatile double latestFraction = -1;
   private volatile boolean cancelled;
@@ -44,6 +46,11 @@ public final class Job {
 
   public ReadOnlyBooleanProperty running() {
     return running.getReadOnlyProperty();
+  }
+
+  /** False for the brief look-ups that come and go all the time. */
+  public boolean lengthy() {
+    return System.nanoTime() - begun > TimeUnit.SECONDS.toNanos(1);
   }
 
   /** Asks the work to stop. It is not interrupted, so it can release what it holds. */

@@ -65,12 +65,27 @@ public final class Selection extends Changes {
     return take(chosen) || module != before;
   }
 
-  /** Where the selected nodes are after an edit. A removed slave gives way to its master. */
+  /** Where the selected nodes are after an edit. A removed slave gives way to its neighbour. */
   List<NodeRef> followed(Project next) {
     List<NodeRef> kept = nodes.stream().flatMap(node -> follow(node, next).stream()).toList();
-    return kept.isEmpty() && !nodes.isEmpty()
-        ? follow(NodeRef.ofModule(module), next).stream().toList()
-        : kept;
+    if (!kept.isEmpty() || nodes.isEmpty()) {
+      return kept;
+    }
+    int mac = project.station(lead().orElseThrow()).mac();
+    return follow(NodeRef.ofModule(module), next)
+        .map(master -> neighbour(next, master.module(), mac))
+        .stream()
+        .toList();
+  }
+
+  /** The slave after a MAC ID, else the last one, else the master. */
+  private static NodeRef neighbour(Project project, int module, int mac) {
+    List<NodeRef> network = project.nodes(module);
+    return network.stream()
+        .skip(1)
+        .filter(node -> project.station(node).mac() > mac)
+        .findFirst()
+        .orElse(network.get(network.size() - 1));
   }
 
   private Optional<NodeRef> follow(NodeRef node, Project next) {

@@ -1,5 +1,6 @@
 package org.dropline.ui.workbench;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Pos;
@@ -89,6 +90,18 @@ public final class Widgets {
     return scene != null
         && Stream.iterate(scene.getFocusOwner(), Objects::nonNull, Node::getParent)
             .anyMatch(node::equals);
+  }
+
+  /** Makes a list of children as wanted. Those that stay keep their styles and the focus. */
+  public static <T> void arrange(List<T> present, List<T> wanted) {
+    present.retainAll(wanted);
+    for (int at = 0; at < wanted.size(); at++) {
+      T child = wanted.get(at);
+      if (at == present.size() || !present.get(at).equals(child)) {
+        present.remove(child);
+        present.add(at, child);
+      }
+    }
   }
 
   public static void copyText(String text) {

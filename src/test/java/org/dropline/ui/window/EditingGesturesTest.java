@@ -94,7 +94,12 @@ class EditingGesturesTest extends WindowTestBase {
     clickOn("#problems .label");
     await(() -> workbench.selection().nodes().equals(List.of(new NodeRef(0, 1))));
     assertThat(focused()).isEqualTo("field-connection1-input");
-    clickOn("#problems .hyperlink");
+    clickOn(
+        fromFx(
+            () ->
+                lookup("#problems .hyperlink")
+                    .match(org.testfx.util.NodeQueryUtils.isVisible())
+                    .<Node>query()));
     await(() -> workbench.document().checked().findings().isEmpty());
   }
 

@@ -37,6 +37,13 @@ class MainJobTest extends WindowTestBase {
     await(() -> lookup(control).tryQuery().filter(Node::isFocused).isPresent());
   }
 
+  /** The Inspector keeps the fields of the module, hidden, beside those of the slave. */
+  private Node field(String key) {
+    return fromFx(
+        () ->
+            from(lookup(".inspector-list").match(Node::isVisible)).lookup("#field-" + key).query());
+  }
+
   private Optional<Node> cell(String tree, String text) {
     return lookup(tree + " .tree-cell").<Node>queryAll().stream()
         .filter(
@@ -56,7 +63,7 @@ class MainJobTest extends WindowTestBase {
     await(() -> workbench.project().contains(DRIVE));
     assertThat(project().station(DRIVE).summary()).isEqualTo("Polled 4/6");
 
-    doubleClickOn("#field-mac").write("12").clickOn("#field-name");
+    doubleClickOn(field("mac")).write("12").clickOn(field("name"));
     await(() -> workbench.project().station(DRIVE).mac() == 12);
     Project designed = project();
     dialogs.file(file);

@@ -2,14 +2,22 @@ package org.dropline.ui.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.layout.Pane;
+import javafx.stage.Stage;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.ProjectSettings;
+import org.dropline.support.UserFolder;
+import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.files.FilesFeature;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +43,43 @@ class MainWindowTest extends WindowTestBase {
 
   private void rename(String name) {
     onFx(() -> workbench.document().edit("Rename", plc -> plc.with(ProjectSettings.NAME, name)));
+  }
+
+  @Test
+  void theOpenTabsTheThemeAndTheLinkAreThereNextTime() {
+    showPane("tool");
+    onFx(
+        () -> {
+          workbench.theme().dark().set(true);
+          workbench.link().set("slcan:COM7");
+        });
+    menu("Exit");
+    await(() -> !stage.isShowing());
+    onFx(
+        () -> {
+          UserFolder folder = workbench.folder();
+          Workbench next =
+              new Workbench(
+                  folder, new UserSettings(folder.settingsFile()), dialogs, Platform::runLater);
+          new MainWindow(new Stage(), next, features()).show(1366, 768);
+          assertThat(next.theme().dark().get()).isTrue();
+          assertThat(next.link().get()).isEqualTo("slcan:COM7");
+        });
+    assertThat(built).hasValue(2);
+  }
+
+  @Test
+  void droppedFilesGoToWhoeverAcceptsThem() {
+    Path project = temp.resolve("LINE.DNET");
+    ProjectFile.write(Projects.typical(), project);
+    onFx(
+        () -> {
+          Parts parts = new Parts(workbench);
+          new FilesFeature(workbench).install(parts);
+          parts.openDropped(List.of(temp.resolve("photo.jpg"), project));
+        });
+    await(() -> workbench.project().equals(Projects.typical()));
+    assertThat(dialogs.shown()).singleElement().asString().contains("does not open photo.jpg");
   }
 
   @Test

@@ -73,7 +73,7 @@ class DocumentTest {
     document.edit("Delete", project -> project.without(List.of(new NodeRef(0, 0))));
     assertThat(document.project().label(selection.lead().orElseThrow())).isEqualTo("03 Photo eye");
     document.edit("Delete", project -> project.without(selection.nodes()));
-    assertThat(selection.nodes()).containsExactly(NodeRef.ofModule(0));
+    assertThat(document.project().station(selection.lead().orElseThrow()).mac()).isEqualTo(4);
     document.undo();
     assertThat(document.project().label(selection.lead().orElseThrow())).isEqualTo("03 Photo eye");
   }

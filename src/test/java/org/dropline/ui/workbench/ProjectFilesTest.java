@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dropline.project.ProjectFile;
@@ -125,6 +126,18 @@ class ProjectFilesTest {
         .asString()
         .contains("broken.dnet", "line 2", "nmae");
     assertThat(document.project().name()).isEqualTo("Mine");
+  }
+
+  @Test
+  void aChangeOnDiskIsSeenWithoutSaving() {
+    List<Path> changed = new ArrayList<>();
+    files.ifChangedOnDisk(changed::add);
+    desk.settle();
+    assertThat(changed).isEmpty();
+    ProjectFile.write(Projects.full(), file);
+    files.ifChangedOnDisk(changed::add);
+    desk.settle();
+    assertThat(changed).containsExactly(file);
   }
 
   @Test
