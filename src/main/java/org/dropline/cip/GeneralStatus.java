@@ -7,6 +7,8 @@ public final class GeneralStatus {
   public static final int SUCCESS = 0x00;
   public static final int RESOURCE_UNAVAILABLE = 0x02;
 
+  public static final int PATH_SEGMENT_ERROR = 0x04;
+  public static final int PATH_UNKNOWN = 0x05;
   public static final int SERVICE_NOT_SUPPORTED = 0x08;
   public static final int INVALID_VALUE = 0x09;
   public static final int ALREADY_IN_STATE = 0x0B;
@@ -14,6 +16,7 @@ public final class GeneralStatus {
   public static final int NOT_SETTABLE = 0x0E;
   public static final int PRIVILEGE_VIOLATION = 0x0F;
 
+  public static final int DEVICE_STATE_CONFLICT = 0x10;
   public static final int REPLY_TOO_LARGE = 0x11;
   public static final int NOT_ENOUGH_DATA = 0x13;
   public static final int ATTRIBUTE_NOT_SUPPORTED = 0x14;

@@ -53,6 +53,10 @@ public enum InitError {
     return additional;
   }
 
+  public String label() {
+    return label;
+  }
+
   /** Both codes in the one byte that a CIP error reply has room for. */
   public int packed() {
     return main << 5 | additional;

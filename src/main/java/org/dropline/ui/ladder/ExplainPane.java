@@ -1,0 +1,95 @@
+package org.dropline.ui.ladder;
+
+import javafx.collections.FXCollections;
+import javafx.geometry.Insets;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.dropline.ladder.Explain;
+import org.dropline.ladder.Reading;
+import org.dropline.support.DroplineException;
+import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
+
+/** Pasted PLC values above, and what they mean below. */
+final class ExplainPane extends VBox {
+  private final Workbench workbench;
+  private final ComboBox<Explain> kind =
+      new ComboBox<>(FXCollections.observableArrayList(Explain.values()));
+  private final CheckBox hex = new CheckBox("Bare numbers are hex");
+  private final TextArea pasted = new TextArea();
+  private final Label hint = Widgets.paragraph("", "muted");
+  private final VBox answer = new VBox(6);
+
+  ExplainPane(Workbench workbench) {
+    this.workbench = workbench;
+    kind.setId("explain-kind");
+    kind.setAccessibleText("What the values are");
+    kind.setValue(Explain.STATUS_WORDS);
+    kind.setVisibleRowCount(Explain.values().length);
+    pasted.setId("explain-values");
+    pasted.setAccessibleText("Values");
+    pasted.setPromptText("Paste the values, such as 0 -28151 272, or 16#0000 16#9209 16#0110");
+    pasted.setPrefRowCount(3);
+    pasted.setWrapText(true);
+    pasted.getStyleClass().add("mono");
+    answer.setId("explain-answer");
+    VBox body = new VBox(8, hint, pasted, answer);
+    body.setPadding(new Insets(10));
+    ScrollPane scroll = new ScrollPane(body);
+    scroll.setFitToWidth(true);
+    setVgrow(scroll, Priority.ALWAYS);
+    getChildren().addAll(Widgets.bar(kind, hex), scroll);
+    Shown.follow(
+        this,
+        this::refresh,
+        workbench.document(),
+        workbench.selection(),
+        kind.valueProperty(),
+        hex.selectedProperty(),
+        pasted.textProperty());
+  }
+
+  private void refresh() {
+    hint.setText(
+        kind.getValue().hint()
+            + "."
+            + workbench
+                .module()
+                .map(module -> " Nodes are named as under " + module.label() + ".")
+                .orElse(""));
+    answer.getChildren().clear();
+    if (pasted.getText().isBlank()) {
+      return;
+    }
+    try {
+      for (Reading reading :
+          kind.getValue().read(pasted.getText(), hex.isSelected(), workbench.module())) {
+        boolean fine = reading.check().isEmpty();
+        VBox lines = new VBox(Widgets.paragraph(reading.text(), fine ? "word" : "strong"));
+        if (!fine) {
+          lines.getChildren().add(Widgets.paragraph("Next: " + reading.check()));
+        }
+        answer
+            .getChildren()
+            .add(
+                new HBox(
+                    8,
+                    Glyph.of(
+                        fine ? MaterialDesignI.INFORMATION_OUTLINE : MaterialDesignA.ALERT_OUTLINE),
+                    lines));
+      }
+    } catch (DroplineException e) {
+      answer.getChildren().setAll(Widgets.paragraph(e.getMessage(), "note", "warning"));
+    }
+  }
+}

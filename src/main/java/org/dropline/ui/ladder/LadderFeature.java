@@ -1,0 +1,25 @@
+package org.dropline.ui.ladder;
+
+import java.util.List;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Contributions;
+import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
+
+/** Adds the Ladder blocks and Explain tabs. */
+public final class LadderFeature implements Feature {
+  @Override
+  public void install(Workbench workbench, Contributions window) {
+    window.toolTab("ladder", "Ladder blocks", () -> new LadderPane(workbench));
+    window.toolTab("explain", "Explain", () -> new ExplainPane(workbench));
+    Action blocks =
+        Action.of("Build Ladder Block", () -> workbench.show("ladder"))
+            .icon(MaterialDesignL.LADDER);
+    window.menu(Contributions.MenuName.TOOLS, blocks);
+    window.menu(
+        Contributions.MenuName.TOOLS,
+        Action.of("Explain PLC Values", () -> workbench.show("explain")));
+    window.nodeActions(node -> List.of(blocks));
+  }
+}
