@@ -15,6 +15,8 @@ final class ScanCell extends TableCell<ObjectProperty<Row>, Row> {
   ScanCell(Column column) {
     this.column = column;
     setMnemonicParsing(false);
+    // Its row still places it, but new text no longer makes the table restyle every row.
+    setManaged(false);
     getStyleClass().add(column.content().name().toLowerCase(Locale.ROOT) + "-cell");
     Tips.install(this, this::tip);
   }

@@ -124,8 +124,8 @@ final class ScanListPane extends BorderPane {
     List<NodeRef> selected = workbench.selection().slaves();
     if (!publishQueued && !Set.copyOf(selected).equals(Set.copyOf(table.block().nodes()))) {
       table.select(selected, table.focusedColumn());
-      if (!selected.isEmpty() && table.getSkin() != null) {
-        table.focusedCell();
+      if (!selected.isEmpty()) {
+        table.revealRow();
       }
     }
   }

@@ -11,10 +11,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.IndexedCell;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TablePosition;
 import javafx.scene.control.TableView;
+import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
@@ -90,21 +92,31 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
         .map(ScanTable::order)
         .reduce(Comparator::thenComparing)
         .ifPresent(sorted::sort);
-    List<NodeRef> order = sorted.stream().map(Row::node).toList();
-    if (order.equals(rows().stream().map(Row::node).toList())) {
-      for (int at = 0; at < sorted.size(); at++) {
-        if (!sorted.get(at).equals(getItems().get(at).get())) {
-          getItems().get(at).set(sorted.get(at));
-        }
-      }
-      return;
-    }
+    boolean reordered = !nodes(sorted).equals(nodes(rows()));
     List<NodeRef> selected = block().nodes();
     Column column = focusedColumn();
     arranging = true;
-    getSelectionModel().clearSelection();
-    getItems().setAll(sorted.stream().map(SimpleObjectProperty::new).toList());
-    select(selected, column);
+    // Lines come and go at the end only: any other change makes TableView restyle every cell.
+    if (getItems().size() > sorted.size()) {
+      getItems().remove(sorted.size(), getItems().size());
+    }
+    for (int at = 0; at < getItems().size(); at++) {
+      if (!sorted.get(at).equals(getItems().get(at).get())) {
+        getItems().get(at).set(sorted.get(at));
+      }
+    }
+    if (getItems().size() < sorted.size()) {
+      getItems()
+          .addAll(sorted.stream().skip(getItems().size()).map(SimpleObjectProperty::new).toList());
+    }
+    arranging = false;
+    if (reordered) {
+      select(selected, column);
+    }
+  }
+
+  private static List<NodeRef> nodes(List<Row> rows) {
+    return rows.stream().map(Row::node).toList();
   }
 
   private static Comparator<Row> order(TableColumn<?, ?> view) {
@@ -123,7 +135,7 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
   void select(List<NodeRef> nodes, Column column) {
     arranging = true;
     getSelectionModel().clearSelection();
-    List<NodeRef> order = rows().stream().map(Row::node).toList();
+    List<NodeRef> order = nodes(rows());
     nodes.stream()
         .mapToInt(order::indexOf)
         .filter(row -> row >= 0)
@@ -147,6 +159,18 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
   Column focusedColumn() {
     int at = getFocusModel().getFocusedCell().getColumn();
     return at >= 0 && at < shown.size() ? shown.get(at) : Column.NAME;
+  }
+
+  /** Brings the cursor's row into view with the next layout. */
+  void revealRow() {
+    int row = getFocusModel().getFocusedIndex();
+    if (row >= 0 && lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+      IndexedCell<?> first = flow.getFirstVisibleCell();
+      IndexedCell<?> last = flow.getLastVisibleCell();
+      if (first != null && last != null && (row < first.getIndex() || row >= last.getIndex())) {
+        scrollTo(Math.max(0, row - (last.getIndex() - first.getIndex()) / 2));
+      }
+    }
   }
 
   /** The cell that has the cursor, scrolled into view. */
