@@ -73,7 +73,7 @@ public final class Cli {
         .footer("%nExit codes: 0 done, 1 the answer is no, 2 bad usage or file, 3 link failed.");
     CommandLine parser = new CommandLine(root, new Factory());
     for (String name : names) {
-      parser.addSubcommand(name, Commands.create(name, terminal));
+      parser.addSubcommand(name, Commands.type(name));
     }
     return parser
         .setOut(terminal.out())
