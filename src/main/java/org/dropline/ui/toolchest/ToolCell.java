@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
 final class ToolCell extends TreeCell<Tool> {
-  private static final double SCROLL_BAR_WIDTH = 10;
+  /** The indent on the left and the scroll bar on the right. */
+  private static final double MARGINS = 36;
 
   private final SheetIcons.View icon;
   private final Label title = Widgets.label("");
@@ -21,6 +22,7 @@ final class ToolCell extends TreeCell<Tool> {
     icon = icons.new View(16);
     note.setMinWidth(USE_PREF_SIZE);
     title.setMinWidth(0);
+    row.prefWidthProperty().bind(widthProperty().subtract(MARGINS));
     row.setAlignment(Pos.CENTER_LEFT);
     row.getChildren().addAll(icon, title, note);
     // Nodes that leave the cell and come back are styled anew, which is slow.
@@ -47,11 +49,5 @@ final class ToolCell extends TreeCell<Tool> {
     if (tool != null) {
       icon.show(tool);
     }
-  }
-
-  @Override
-  protected void layoutChildren() {
-    super.layoutChildren();
-    row.resize(Math.max(0, getWidth() - row.getLayoutX() - SCROLL_BAR_WIDTH), row.getHeight());
   }
 }

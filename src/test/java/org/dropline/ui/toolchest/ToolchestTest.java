@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import org.dropline.catalog.Catalog;
@@ -91,6 +93,25 @@ class ToolchestTest extends WindowTestBase {
     type(KeyCode.DOWN, KeyCode.ENTER);
     await(() -> workbench.project().contains(SLAVE));
     assertThat(project().station(SLAVE).device().catalog()).isEqualTo("GRT1-DRT");
+  }
+
+  /** Rows that ask for layout during layout leave the window's other panes without any. */
+  @Test
+  void layingOutTheRowsLeavesNothingToLayOut() {
+    onFx(
+        () -> {
+          for (Node cell : tree().lookupAll(".tree-cell")) {
+            ((Parent) cell).requestLayout();
+          }
+          stage.getScene().getRoot().layout();
+          assertThat(tree().lookupAll(".tree-cell"))
+              .filteredOn(Node::isVisible)
+              .isNotEmpty()
+              .noneMatch(cell -> ((Parent) cell).isNeedsLayout());
+          for (Parent pane = tree(); pane != null; pane = pane.getParent()) {
+            assertThat(pane.isNeedsLayout()).as("%s", pane).isFalse();
+          }
+        });
   }
 
   @Test
