@@ -7,6 +7,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import org.dropline.app.Main;
 
 /**
  * The process that {@link WindowStartBenchmark} times. With a project file it is Dropline; with no
@@ -23,7 +24,7 @@ public final class FirstFrame {
         .addListener(
             (ListChangeListener<Window>) change -> watch(change.getList().get(0).getScene()));
     if (args.length > 0) {
-      org.dropline.app.Main.main(args);
+      Main.main(args);
       return;
     }
     Platform.startup(

@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
@@ -15,6 +18,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
+import javafx.stage.StageStyle;
 import javafx.stage.Window;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
@@ -57,7 +61,7 @@ public abstract class WindowTestBase extends FxRobot {
         () -> {
           Platform.setImplicitExit(false);
           Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> caught(failure));
-          stage = new Stage(javafx.stage.StageStyle.UNDECORATED);
+          stage = new Stage(StageStyle.UNDECORATED);
           stage.setX(0);
           stage.setY(0);
           workbench =
@@ -122,13 +126,11 @@ public abstract class WindowTestBase extends FxRobot {
   }
 
   protected final <T> T fromFx(Callable<T> question) {
-    java.util.concurrent.FutureTask<T> task = new java.util.concurrent.FutureTask<>(question);
+    FutureTask<T> task = new FutureTask<>(question);
     Platform.runLater(task);
     try {
       return task.get(60, TimeUnit.SECONDS);
-    } catch (InterruptedException
-        | java.util.concurrent.ExecutionException
-        | java.util.concurrent.TimeoutException e) {
+    } catch (InterruptedException | ExecutionException | TimeoutException e) {
       throw new AssertionError(e);
     }
   }

@@ -1,5 +1,6 @@
 package org.dropline.ui.editing;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +65,7 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
 
   /** Lower case with no accents, which not every keyboard has. */
   private static String folded(String text) {
-    return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKD)
+    return Normalizer.normalize(text, Normalizer.Form.NFKD)
         .replaceAll("\\p{M}", "")
         .toLowerCase(Locale.ROOT);
   }

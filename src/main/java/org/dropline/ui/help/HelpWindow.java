@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.dropline.ui.icons.AppIcon;
 import org.dropline.ui.workbench.Widgets;
@@ -50,7 +51,7 @@ final class HelpWindow {
     SplitPane split = new SplitPane(side, reader);
     split.setDividerPositions(0.26);
     SplitPane.setResizableWithParent(side, false);
-    double height = javafx.stage.Screen.getPrimary().getVisualBounds().getHeight();
+    double height = Screen.getPrimary().getVisualBounds().getHeight();
     Scene scene = new Scene(new StackPane(split), 1040, Math.min(760, height - 60));
     scene.setOnKeyPressed(
         event -> {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ record Manual(List<Page> pages) {
 
   private static Manual read(Path folder) throws IOException {
     List<Page> pages = new ArrayList<>();
-    try (java.nio.file.DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.md")) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.md")) {
       for (Path file : files) {
         String name = file.getFileName().toString();
         String text = Files.readString(file);

@@ -37,6 +37,7 @@ final class InspectorModel {
   InspectorModel(Workbench workbench) {
     this.workbench = workbench;
     shown = workbench.project();
+    workbench.document().onReplaced(() -> leftOut.set(""));
     subject = new Subject(List.of(), "", List.of());
   }
 

@@ -29,6 +29,11 @@ final class EntryCell extends TreeCell<Entry> {
   private static final PseudoClass ALLOWED = PseudoClass.getPseudoClass("drop-allowed");
   private static final PseudoClass REFUSED = PseudoClass.getPseudoClass("drop-refused");
 
+  /** The fold arrow and the padding, and one level of the tree, as window.css sets them. */
+  private static final double MARGINS = 44;
+
+  private static final double INDENT = 11;
+
   private final Workbench workbench;
   private final IconView icon = DeviceIcon.GENERIC.node(16);
   private final Label name = Widgets.label("");
@@ -48,6 +53,7 @@ final class EntryCell extends TreeCell<Entry> {
     summary.setPrefWidth(0);
     summary.setMaxWidth(Double.MAX_VALUE);
     HBox.setHgrow(summary, Priority.ALWAYS);
+    widthProperty().addListener((property, before, now) -> fitRow());
     Tips.install(this, this::tip);
   }
 
@@ -56,13 +62,15 @@ final class EntryCell extends TreeCell<Entry> {
     super.updateItem(entry, empty);
     // Hidden and not removed, which would cost it its styles.
     row.setVisible(entry != null);
+    fitRow();
     render();
   }
 
-  @Override
-  protected void layoutChildren() {
-    super.layoutChildren();
-    row.resize(Math.max(0, getWidth() - row.getLayoutX() - 10), row.getHeight());
+  /** Sized here and not in a layout pass, where a change would ask for yet another. */
+  private void fitRow() {
+    Entry entry = getItem();
+    row.setPrefWidth(
+        Math.max(0, getWidth() - MARGINS - INDENT * (entry == null ? 0 : entry.depth())));
   }
 
   void showLanding(Optional<Landing> landing) {

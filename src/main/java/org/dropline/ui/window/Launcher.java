@@ -2,19 +2,24 @@ package org.dropline.ui.window;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.dropline.check.Checker;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
 import org.dropline.ui.icons.AppIcon;
 import org.dropline.ui.workbench.DiskCopy;
+import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
@@ -48,8 +53,8 @@ public final class Launcher {
   public static Optional<String> run(UserFolder folder, Optional<Path> file) {
     // JavaFX warns on every start from the class path, which is how Dropline is built to run.
     JAVAFX_LOG.setLevel(Level.SEVERE);
-    // JavaFX before 23 can stop repainting part of a scene (JDK-8322619), and leave old values on
-    // screen. Painting whole frames avoids that.
+    // JavaFX 21 can stop repainting part of a scene and leave old values on screen, as in
+    // JDK-8322619. Painting whole frames avoids that.
     System.getProperties().putIfAbsent("prism.dirtyopts", "false");
     Launcher launcher = new Launcher(folder, file);
     try {
@@ -60,6 +65,8 @@ public final class Launcher {
               + failure.getMessage()
               + ").");
     }
+    // This thread is idle while the other builds the window.
+    Glyph.preload();
     return launcher.ended.join();
   }
 
@@ -115,8 +122,7 @@ public final class Launcher {
       file.ifPresent(workbench.files()::open);
     }
     // A moment later, so that the question is centred on a window that has found its size.
-    javafx.animation.PauseTransition settling =
-        new javafx.animation.PauseTransition(javafx.util.Duration.millis(500));
+    PauseTransition settling = new PauseTransition(Duration.millis(500));
     settling.setOnFinished(event -> window.files().offerRecovery());
     settling.play();
     keepSettingsSaved(workbench.log());
@@ -124,8 +130,8 @@ public final class Launcher {
 
   /** So that the recent projects and the link outlive a crash. */
   private void keepSettingsSaved(Log log) {
-    java.util.TimerTask save =
-        new java.util.TimerTask() {
+    TimerTask save =
+        new TimerTask() {
           @Override
           public void run() {
             try {
@@ -135,7 +141,6 @@ public final class Launcher {
             }
           }
         };
-    new java.util.Timer("Settings", true)
-        .schedule(save, SETTINGS_INTERVAL_MS, SETTINGS_INTERVAL_MS);
+    new Timer("Settings", true).schedule(save, SETTINGS_INTERVAL_MS, SETTINGS_INTERVAL_MS);
   }
 }

@@ -104,6 +104,7 @@ public final class MainWindow {
     workbench.theme().style(scene);
     Keys.install(scene, workbench, docks);
     acceptFiles(scene);
+    LayoutGuard.install(scene);
     workbench.document().onChange(this::showTitle);
     showTitle();
     stage.setOnCloseRequest(

@@ -2,6 +2,7 @@ package org.dropline.ui.window;
 
 import java.util.concurrent.TimeUnit;
 import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
 import javafx.collections.ListChangeListener;
 import javafx.scene.Scene;
 import javafx.stage.Stage;
@@ -13,7 +14,9 @@ import javafx.stage.WindowEvent;
  * size. This gives every window and dialog the size that it opened with.
  */
 final class OpeningSize {
+  /** In device pixels, so it is less on a scaled screen. */
   private static final double GTK_DEFAULT = 200;
+
   private static final double BORDERS = 40;
   private static final long RACE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
@@ -43,14 +46,15 @@ final class OpeningSize {
     Runnable restore =
         () -> {
           // The scene lags behind the window, so the window says whether this is done already.
-          if (scene.getWidth() == GTK_DEFAULT
-              && scene.getHeight() == GTK_DEFAULT
+          if (scene.getWidth() <= GTK_DEFAULT
+              && scene.getHeight() <= GTK_DEFAULT
+              && width > GTK_DEFAULT + BORDERS
               && window.getWidth() < GTK_DEFAULT + BORDERS) {
-            window.setWidth(window.getWidth() + width - GTK_DEFAULT);
-            window.setHeight(window.getHeight() + height - GTK_DEFAULT);
+            window.setWidth(window.getWidth() + width - scene.getWidth());
+            window.setHeight(window.getHeight() + height - scene.getHeight());
           }
         };
-    javafx.beans.InvalidationListener resized =
+    InvalidationListener resized =
         size -> {
           if (System.nanoTime() - opened < RACE_NANOS) {
             Platform.runLater(restore);

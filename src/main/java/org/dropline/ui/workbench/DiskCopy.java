@@ -3,6 +3,7 @@ package org.dropline.ui.workbench;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.CRC32C;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
 import org.dropline.support.UserFiles;
@@ -32,7 +33,7 @@ public record DiskCopy(Path file, Project project, String digest) {
   }
 
   private static String digest(byte[] bytes) {
-    java.util.zip.CRC32C sum = new java.util.zip.CRC32C();
+    CRC32C sum = new CRC32C();
     sum.update(bytes);
     return bytes.length + "-" + Long.toHexString(sum.getValue());
   }

@@ -1,5 +1,6 @@
 package org.dropline.ui.workbench;
 
+import java.util.Objects;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
@@ -16,6 +17,11 @@ public final class Glyph {
       Font.loadFont(new MaterialDesignAIkonHandler().getFontResource().toExternalForm(), 16);
 
   private Glyph() {}
+
+  /** Loads the font. Any thread may call this once JavaFX has started. */
+  public static void preload() {
+    Objects.requireNonNull(FONT);
+  }
 
   /** A 16 px icon. The classes "accent", "success", "warning" and "danger" colour it. */
   public static Text of(Ikon icon, String... styleClasses) {

@@ -1,6 +1,7 @@
 package org.dropline.ui.workbench;
 
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.concurrent.Executor;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -33,7 +34,7 @@ public final class Log {
   }
 
   private void add(boolean failure, String text) {
-    Entry entry = new Entry(LocalTime.now(java.time.ZoneId.systemDefault()), failure, text);
+    Entry entry = new Entry(LocalTime.now(ZoneId.systemDefault()), failure, text);
     uiThread.execute(
         () -> {
           if (entries.size() == KEPT) {

@@ -1,6 +1,8 @@
 package org.dropline.ui.workbench;
 
+import java.net.URL;
 import java.util.Objects;
+import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.collections.FXCollections;
@@ -25,7 +27,7 @@ public final class Theme {
     return dark;
   }
 
-  public void add(java.net.URL sheet) {
+  public void add(URL sheet) {
     sheets.add(sheet.toExternalForm());
   }
 
@@ -42,7 +44,7 @@ public final class Theme {
 
   private void apply() {
     // The precompiled form, since parsing the text would slow the start.
-    javafx.application.Application.setUserAgentStylesheet(
+    Application.setUserAgentStylesheet(
         "/atlantafx/base/theme/primer-" + (dark.get() ? "dark" : "light") + ".bss");
   }
 }

@@ -16,6 +16,7 @@ import org.dropline.project.ProjectSettings;
 import org.dropline.testing.Desk;
 import org.dropline.testing.Projects;
 import org.dropline.ui.workbench.DiskCopy;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,7 +28,7 @@ class RecoveryTest {
   /** What a kill leaves: the files of a running window, with no process to hold the lock. */
   private void crashWith(Recovery.Work work) throws IOException {
     Path live = elsewhere.resolve("live");
-    Recovery running = new Recovery(live, org.junit.jupiter.api.Assertions::fail);
+    Recovery running = new Recovery(live, Assertions::fail);
     running.keep(Optional.of(work));
     running.flush();
     Path left = Files.createDirectories(home.resolve("recovery"));
@@ -72,8 +73,7 @@ class RecoveryTest {
 
   @Test
   void theWorkOfARunningWindowIsLeftAlone() {
-    Recovery running =
-        new Recovery(home.resolve("recovery"), org.junit.jupiter.api.Assertions::fail);
+    Recovery running = new Recovery(home.resolve("recovery"), Assertions::fail);
     running.keep(Optional.of(new Recovery.Work(edited, null, "")));
     running.flush();
     assertThat(start().dialogs.shown()).isEmpty();

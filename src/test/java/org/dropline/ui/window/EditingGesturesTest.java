@@ -21,6 +21,7 @@ import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.Feature;
 import org.junit.jupiter.api.Test;
+import org.testfx.util.NodeQueryUtils;
 
 /** The main gesture of the Navigator, the Inspector, Problems and Go To. */
 class EditingGesturesTest extends WindowTestBase {
@@ -96,10 +97,7 @@ class EditingGesturesTest extends WindowTestBase {
     assertThat(focused()).isEqualTo("field-connection1-input");
     clickOn(
         fromFx(
-            () ->
-                lookup("#problems .hyperlink")
-                    .match(org.testfx.util.NodeQueryUtils.isVisible())
-                    .<Node>query()));
+            () -> lookup("#problems .hyperlink").match(NodeQueryUtils.isVisible()).<Node>query()));
     await(() -> workbench.document().checked().findings().isEmpty());
   }
 

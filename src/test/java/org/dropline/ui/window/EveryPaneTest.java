@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import javafx.application.Platform;
+import javafx.scene.AccessibleAttribute;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ButtonBase;
@@ -20,6 +22,7 @@ import javafx.scene.control.TextInputControl;
 import javafx.scene.control.TreeView;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
@@ -67,6 +70,28 @@ class EveryPaneTest extends WindowTestBase {
     assertThat(unnamed).isEmpty();
   }
 
+  /**
+   * A node left waiting under a root that is not stops all layout in the tabs, and values go stale.
+   */
+  @Test
+  void layoutComesToRest() {
+    open(Projects.full());
+    awaitTasks();
+    onFx(() -> workbench.selection().select(new NodeRef(0, 40)));
+    await(
+        () -> {
+          Platform.requestNextPulse();
+          return !awaitsLayout(stage.getScene().getRoot());
+        });
+  }
+
+  private static boolean awaitsLayout(Node node) {
+    return node.isVisible()
+        && node instanceof Parent parent
+        && (parent.isNeedsLayout()
+            || parent.getChildrenUnmodifiable().stream().anyMatch(EveryPaneTest::awaitsLayout));
+  }
+
   private static void collectUnnamed(Node node, String tab, Set<String> unnamed) {
     boolean input =
         node instanceof TextInputControl
@@ -81,7 +106,7 @@ class EveryPaneTest extends WindowTestBase {
               ? labeled.getText()
               : node.getAccessibleText();
       if (Objects.toString(name, "").isBlank()
-          && node.queryAccessibleAttribute(javafx.scene.AccessibleAttribute.LABELED_BY) == null) {
+          && node.queryAccessibleAttribute(AccessibleAttribute.LABELED_BY) == null) {
         unnamed.add(tab + ": " + node.getClass().getSimpleName() + " #" + node.getId());
       }
     } else if (node instanceof Parent parent && node.isVisible()) {
