@@ -99,7 +99,7 @@ public final class UserFiles {
     }
     if (failure instanceof AccessDeniedException) {
       return "access is denied. Check that it is not read-only or open in another program, or"
-                 + " choose another place.";
+          + " choose another place.";
     }
     String detail =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
