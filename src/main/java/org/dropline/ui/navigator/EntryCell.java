@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.TreeCell;
@@ -29,8 +30,8 @@ final class EntryCell extends TreeCell<Entry> {
   private static final PseudoClass ALLOWED = PseudoClass.getPseudoClass("drop-allowed");
   private static final PseudoClass REFUSED = PseudoClass.getPseudoClass("drop-refused");
 
-  /** The fold arrow and the padding, and one level of the tree, as window.css sets them. */
-  private static final double MARGINS = 44;
+  /** The fold arrow, and one level of the tree, as window.css sets them. */
+  private static final double MARGINS = 24;
 
   private static final double INDENT = 11;
 
@@ -47,6 +48,7 @@ final class EntryCell extends TreeCell<Entry> {
     setGraphic(row);
     row.setVisible(false);
     row.setAlignment(Pos.CENTER_LEFT);
+    row.setPadding(new Insets(0, 10, 0, 0));
     name.setMinWidth(0);
     // The summary takes only the room that the name leaves.
     summary.setMinWidth(0);

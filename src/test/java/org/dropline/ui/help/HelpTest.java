@@ -28,11 +28,12 @@ class HelpTest extends WindowTestBase {
   }
 
   @Test
-  void everyPageIsDrawn() {
+  void everyPageIsDrawnWithItsTitle() {
     for (Manual.Page page : Manual.bundled().pages()) {
       assertThat(fromFx(() -> new MarkdownView(page.markdown(), link -> {}).getChildren()))
           .as(page.name())
-          .hasSizeGreaterThan(1);
+          .filteredOn(block -> block.getStyleClass().contains("h1"))
+          .hasSize(1);
     }
   }
 }
