@@ -71,7 +71,7 @@ public final class CatalogEntry {
   }
 
   public boolean scannable() {
-    return kind == Kind.TEMPLATE || !sheet.connections().isEmpty();
+    return kind == Kind.TEMPLATE || sheet.scannable();
   }
 
   /** Where the entry came from, in enough words to tell two files of one identity apart. */

@@ -82,6 +82,7 @@ final class CatalogIndex {
         out.writeShort(sizes.outputBytes());
       }
     }
+    out.writeBoolean(summary.scannable());
     out.writeInt(summary.parameterCount());
     out.writeInt(summary.warningCount());
     out.writeInt(summary.firstWarnings().size());
@@ -132,6 +133,7 @@ final class CatalogIndex {
         connections.put(type, new IoSizes(in.readUnsignedShort(), in.readUnsignedShort()));
       }
     }
+    boolean scannable = in.readBoolean();
     int parameterCount = in.readInt();
     int warningCount = in.readInt();
     List<Warning> warnings = new ArrayList<>();
@@ -139,7 +141,7 @@ final class CatalogIndex {
       warnings.add(new Warning(in.readInt(), in.readUTF()));
     }
     return new SheetSummary(
-        id, plate, file, defaults, connections, parameterCount, warningCount, warnings);
+        id, plate, file, defaults, connections, scannable, parameterCount, warningCount, warnings);
   }
 
   private static int checksum(byte[] bytes, int length) {

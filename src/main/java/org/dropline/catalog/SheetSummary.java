@@ -23,6 +23,7 @@ public record SheetSummary(
     FileInfo file,
     List<ConnectionType> defaultConnections,
     Map<ConnectionType, IoSizes> connections,
+    boolean scannable,
     int parameterCount,
     int warningCount,
     List<Warning> firstWarnings) {
@@ -40,6 +41,7 @@ public record SheetSummary(
         sheet.file(),
         sheet.defaultConnections(),
         Collections.unmodifiableMap(sizes),
+        sheet.scannable(),
         sheet.parameters().size(),
         sheet.warnings().size(),
         sheet.warnings().stream().limit(WARNINGS_KEPT).toList());

@@ -118,6 +118,7 @@ final class Templates {
             sheet.file(),
             List.copyOf(sizes.keySet()),
             sizes,
+            true,
             sheet.parameterCount(),
             sheet.warningCount(),
             sheet.firstWarnings()));

@@ -64,7 +64,8 @@ public final class DataSheet {
     if (network.equals(DEVICENET) && io.offers().isEmpty() && modular.isEmpty()) {
       doubts.add(
           Math.max(device.line(), sections.apply("io_info").line()),
-          "The sheet describes no I/O connection, so a master cannot scan this device.");
+          "The sheet describes no I/O connection, so take its type and sizes from the device's"
+              + " manual.");
     }
     warnings = doubts.inLineOrder();
   }
@@ -163,9 +164,11 @@ public final class DataSheet {
         + " only. Ask the vendor for the DeviceNet EDS file.";
   }
 
-  /** False for a chassis, a module inside one, or any device with no I/O connection. */
+  /**
+   * False for a chassis or a module inside one. Other sheets may leave their I/O out, as GE's do.
+   */
   public boolean scannable() {
-    return deviceNet() && !io.offers().isEmpty();
+    return deviceNet() && (modular.isEmpty() || !io.offers().isEmpty());
   }
 
   /** The sizes are only starting values, so no size is a mismatch. */

@@ -30,7 +30,6 @@ public final class Parameter {
   static final int NOT_ADDRESSABLE = 1 << 11;
   private static final int ENUMERATED = 1 << 1;
   private static final int READ_ONLY = 1 << 4;
-  private static final int MONITOR = 1 << 5;
   private static final int UNLISTED_ALLOWED = 1 << 8;
   private static final int HIDDEN = 1 << 9;
   private static final int WRITE_ONLY = 1 << 14;
@@ -105,11 +104,6 @@ public final class Parameter {
 
   public boolean writeOnly() {
     return has(WRITE_ONLY);
-  }
-
-  /** The sheet asks for the value to be refreshed while it is shown. */
-  public boolean monitored() {
-    return has(MONITOR);
   }
 
   public boolean hidden() {
