@@ -17,8 +17,11 @@ public record UserFolder(Path root) {
     }
     boolean windows = system.startsWith("Windows");
     String base = environment.getOrDefault(windows ? "APPDATA" : "XDG_DATA_HOME", "");
+    // Java takes its home from the password file, while users and scripts expect $HOME to count.
+    String named = windows ? "" : environment.getOrDefault("HOME", "");
+    Path user = named.isBlank() ? home : Path.of(named);
     Path parent =
-        base.isBlank() ? home.resolve(windows ? "AppData/Roaming" : ".local/share") : Path.of(base);
+        base.isBlank() ? user.resolve(windows ? "AppData/Roaming" : ".local/share") : Path.of(base);
     return new UserFolder(parent.resolve(windows ? "Dropline" : "dropline"));
   }
 

@@ -78,6 +78,8 @@ class SupportTest {
   @Test
   void theUserFolderFollowsTheSystemUnlessOverridden() {
     Path home = Path.of("home");
+    assertThat(UserFolder.of(Map.of("HOME", "other"), "Linux", home).root())
+        .isEqualTo(Path.of("other/.local/share/dropline"));
     assertThat(UserFolder.of(Map.of(), "Linux", home).root())
         .isEqualTo(home.resolve(".local/share/dropline"));
     assertThat(UserFolder.of(Map.of("APPDATA", "roaming"), "Windows 11", home).root())
