@@ -1,7 +1,6 @@
 package org.dropline.app;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cli.Cli;
@@ -27,6 +26,6 @@ public final class Main {
   }
 
   private static Cli cli(UserFolder folder, String[] args) {
-    return new Cli(Terminal.ofProcess(folder, List.of(args).contains("--json")));
+    return new Cli(Terminal.ofProcess(folder, Cli.wantsJson(args)));
   }
 }

@@ -1,6 +1,5 @@
 package org.dropline.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +16,6 @@ import org.dropline.online.LiveNetwork;
 import org.dropline.online.LiveNode;
 import org.dropline.online.Session;
 import org.dropline.plc.Cpu;
-import org.dropline.project.ProjectFile;
-import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -46,10 +43,7 @@ final class BrowseCommand extends BaseCommand {
   @Override
   public Integer call() {
     Cpu model = Cpu.parse(cpu);
-    if (output != null && Files.exists(output)) {
-      throw new BadInputException(
-          output + " exists already. Choose another name, or compare it with the network.");
-    }
+
     LiveNetwork network;
     try (Session session = can.open(terminal)) {
       List<LiveNode> nodes =
@@ -66,10 +60,8 @@ final class BrowseCommand extends BaseCommand {
         network.nodes().stream().map(node -> text(network, node)).collect(Collectors.joining("\n")),
         network.nodes().stream().map(node -> object(network, node)).toList());
     if (output != null) {
-      ProjectFile.write(
-          network.toProject(
-              String.valueOf(output.getFileName()).replaceFirst("(?i)\\.dnet$", ""), model),
-          output);
+      OutputFile.writeProject(
+          terminal, network.toProject(OutputFile.projectName(output), model), output);
       terminal.note(
           "Wrote "
               + output

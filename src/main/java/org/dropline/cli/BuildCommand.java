@@ -2,6 +2,7 @@ package org.dropline.cli;
 
 import java.nio.file.Path;
 import org.dropline.check.InitBuilder;
+import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
@@ -34,8 +35,14 @@ final class BuildCommand extends BaseCommand {
   public Integer call() {
     Project project = ProjectFile.read(file);
     OutputFile.requireApart(file, output);
+    OutputFile.requireNoProjectName(output);
     InitFile init = InitBuilder.build(project, module.pick(project), "build");
-    UserFiles.write(output, init.bytes());
+    Runnable write = () -> UserFiles.write(output, init.bytes());
+    if (ConfigurationFile.namedInit(output)) {
+      write.run();
+    } else {
+      OutputFile.keepingOld(terminal, output, write);
+    }
     answer(
         "Wrote " + output + ": " + init + ".",
         JsonText.object("file", output.toString(), "bytes", init.size()));

@@ -85,8 +85,15 @@ public final class Cli {
         .registerConverter(Reference.class, converter(Reference::parse))
         .registerConverter(Slot.class, converter(Slot::parse))
         .registerConverter(Baud.class, converter(text -> Baud.ofKbps(Numbers.parseInt(text))))
-        .setParameterExceptionHandler((failure, args) -> wrongUsage(failure))
-        .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure));
+        .setParameterExceptionHandler((failure, args) -> wrongUsage(failure, wantsJson(args)))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) ->
+                failed(failure, wantsJson(parsed.originalArgs().toArray(String[]::new))));
+  }
+
+  /** Known before the arguments are parsed, and also where they cannot be. */
+  public static boolean wantsJson(String... args) {
+    return List.of(args).contains("--json");
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
@@ -99,8 +106,8 @@ public final class Cli {
     };
   }
 
-  private int wrongUsage(ParameterException failure) {
-    terminal.note(String.valueOf(failure.getMessage()));
+  private int wrongUsage(ParameterException failure, boolean json) {
+    terminal.fail(String.valueOf(failure.getMessage()), json);
     CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err());
     terminal.note(
         "Run \""
@@ -109,16 +116,17 @@ public final class Cli {
     return BaseCommand.BAD_INPUT;
   }
 
-  private int failed(Exception failure) {
+  private int failed(Exception failure, boolean json) {
     if (!(failure instanceof DroplineException expected)) {
-      terminal.note(
+      terminal.fail(
           "Dropline met an unexpected error: "
               + failure
               + ". "
-              + ErrorLog.record(terminal.folder(), failure));
+              + ErrorLog.record(terminal.folder(), failure),
+          json);
       return BaseCommand.BAD_INPUT;
     }
-    terminal.note(expected.getMessage());
+    terminal.fail(expected.getMessage(), json);
     if (failure instanceof LinkException) {
       return BaseCommand.LINK_FAILED;
     }

@@ -1,6 +1,5 @@
 package org.dropline.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dropline.catalog.Catalog;
@@ -11,9 +10,7 @@ import org.dropline.link.CaptureWriter;
 import org.dropline.link.CapturedFrame;
 import org.dropline.online.HeardNetwork;
 import org.dropline.plc.Cpu;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
-import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,22 +52,26 @@ final class DecodeCommand extends BaseCommand {
   @Override
   public Integer call() {
     Cpu model = Cpu.parse(cpu);
-    if (output != null && Files.exists(output)) {
-      throw new BadInputException(output + " exists already. Choose another name.");
+    if (output != null) {
+      OutputFile.requireApart(capture, output);
     }
     Path copy = output != null && CaptureWriter.isCaptureName(output) ? output : null;
     TrafficOutput traffic = new TrafficOutput(terminal, json, options);
-    read(traffic, copy);
+    if (copy == null) {
+      read(traffic, null);
+    } else {
+      OutputFile.keepingOld(terminal, copy, () -> read(traffic, copy));
+    }
     TrafficFigures figures = traffic.decoder().figures();
     Optional<Baud> given =
         Optional.ofNullable(baud).or(() -> traffic.module().map(RackModule::baud));
     Baud rate = given.orElse(figures.slowestBaud());
     int exit = traffic.finish(figures, rate);
     if (output != null && copy == null) {
-      String name = String.valueOf(output.getFileName()).replaceFirst("(?i)\\.dnet$", "");
-      ProjectFile.write(
+      OutputFile.writeProject(
+          terminal,
           new HeardNetwork(traffic.scanList(), rate)
-              .toProject(name, model, Catalog.open(terminal.folder())),
+              .toProject(OutputFile.projectName(output), model, Catalog.open(terminal.folder())),
           output);
       traffic.noteScanList(figures, rate);
       terminal.note(

@@ -1,5 +1,7 @@
 package org.dropline.cli;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -56,17 +58,26 @@ final class ExplainCommand extends BaseCommand {
     super(terminal);
   }
 
+  /**
+   * UTF-16 or UTF-8. A byte that is neither, such as a code page's hard space, parts two values.
+   */
+  private static String text(byte[] bytes) {
+    int head = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    Charset charset =
+        head == 0xFEFF
+            ? StandardCharsets.UTF_16BE
+            : head == 0xFFFE || (head > 0 && (head & 0xFF) == 0)
+                ? StandardCharsets.UTF_16LE
+                : StandardCharsets.UTF_8;
+    return new String(bytes, charset).replaceAll("[\\x00-\\x08\\x0e-\\x1f\\ufeff\\ufffd]", " ");
+  }
+
   @Override
   public Integer call() {
     if (file != null && !values.isEmpty()) {
       throw new BadInputException("Give the values or --file, not both.");
     }
-    // Values are ASCII, so dropping all else also reads UTF-16 and a byte-order mark.
-    String pasted =
-        file == null
-            ? String.join("\n", values)
-            : new String(UserFiles.read(file, 1 << 20), StandardCharsets.ISO_8859_1)
-                .replaceAll("[^\\t-\\r -~]", "");
+    String pasted = file == null ? String.join("\n", values) : text(UserFiles.read(file, 1 << 20));
     List<Reading> readings = Explain.parse(kind).read(pasted, hex, where.plant().module());
     answer(
         readings.stream().map(Reading::toString).collect(Collectors.joining("\n")),

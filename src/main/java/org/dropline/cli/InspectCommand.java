@@ -9,7 +9,6 @@ import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
 import org.dropline.plc.Reference;
 import org.dropline.project.Connection;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.JsonText;
@@ -38,7 +37,7 @@ final class InspectCommand extends BaseCommand {
     InitFile init = read();
     if (output != null) {
       OutputFile.requireApart(file, output);
-      ProjectFile.write(init.project(), output);
+      OutputFile.writeProject(terminal, init.project(), output);
       terminal.note("Wrote " + output + ".");
     }
     if (json) {

@@ -2,6 +2,8 @@ package org.dropline.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.dropline.ladder.Commreq;
 import org.dropline.ladder.CommreqCommand;
 import org.dropline.ladder.LadderBlock;
@@ -95,7 +97,27 @@ final class LadderCommreqCommand extends BaseCommand {
             : LadderText.json(blocks.get(0));
     result.putAll(JsonText.object("sysid", plant.sysid().orElse(null), "task", 1));
     answer(LadderText.text(blocks), result);
+    noteUnused(command);
     return DONE;
+  }
+
+  /** An option that changes no word must not pass for one that does. */
+  private void noteUnused(CommreqCommand command) {
+    String unused =
+        new TreeMap<>(
+                Map.of(
+                    "--mac", request.mac != null && !command.namesSlave(),
+                    "--reply", reply != null && !command.hasReply(),
+                    "--data-at", data != null && !command.extended(),
+                    "--skip", skip != 0 && !command.asksSlave() && !command.answersClient(),
+                    "--connection-id", connection != null && !command.answersClient()))
+            .entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(", "));
+    if (!unused.isEmpty()) {
+      terminal.note("COMMREQ " + command.code() + " does not use " + unused + ".");
+    }
   }
 
   private List<Message> messages(CommreqCommand command, Plant plant) {

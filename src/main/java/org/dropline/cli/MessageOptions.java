@@ -72,6 +72,13 @@ final class MessageOptions {
   }
 
   Message request(Plant plant) {
+    if ((read != null || write != null)
+        && (!data.isEmpty()
+            || Stream.of(classId, instance, attribute).anyMatch(Objects::nonNull))) {
+      throw new BadInputException(
+          "A parameter has its own class, instance and attribute, and takes its value from --value."
+              + " Leave out those options and --data.");
+    }
     if (Stream.of(service, read, write).filter(Objects::nonNull).count() == 1
         && (value == null || write != null)) {
       if (read != null) {

@@ -43,8 +43,7 @@ final class NewCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    String title =
-        name != null ? name : String.valueOf(file.getFileName()).replaceFirst("(?i)\\.dnet$", "");
+    String title = name != null ? name : OutputFile.projectName(file);
     Project project = RackEdits.newProject(title, Cpu.parse(cpu), ModuleType.parse(model));
     if (!force && Files.isRegularFile(file) && file.toFile().length() > 0) {
       throw new BadInputException(

@@ -3,10 +3,16 @@ package org.dropline.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 
-/** The file that -o names. */
+/**
+ * The file that -o names. A script may write the same name again and again, but nobody's work is
+ * lost to a slip.
+ */
 final class OutputFile {
   private OutputFile() {}
 
@@ -18,6 +24,65 @@ final class OutputFile {
       }
     } catch (IOException e) {
       throw new BadInputException("Cannot read " + input + ": " + UserFiles.reason(e), e);
+    }
+  }
+
+  /** For output that is no project, which would never open under a project's name. */
+  static void requireNoProjectName(Path output) {
+    if (output.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+      throw new BadInputException(
+          output + " is the name of a project, and this command writes none. Name another file.");
+    }
+  }
+
+  /** "line" for line.dnet. */
+  static String projectName(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.dnet$", "");
+  }
+
+  /** Writes a project that came from a module or a network, and so lacks what a user adds. */
+  static void writeProject(Terminal terminal, Project project, Path output) {
+    keepingOld(terminal, output, () -> ProjectFile.write(project, output));
+  }
+
+  /**
+   * Runs {@code write}. What the file held, where that is gone now, stays in a backup beside it.
+   */
+  static void keepingOld(Terminal terminal, Path output, Runnable write) {
+    if (!Files.isRegularFile(output) || output.toFile().length() == 0) {
+      write.run();
+      return;
+    }
+    Path backup = backUp(output);
+    try {
+      write.run();
+    } finally {
+      if (!dropIfSame(backup, output)) {
+        terminal.note(output + " held something else, which is kept as " + backup + ".");
+      }
+    }
+  }
+
+  /** Copies to the first free one of FILE.bak, FILE.bak2 and so on. */
+  private static Path backUp(Path file) {
+    Path backup = Path.of(file + ".bak");
+    for (int number = 2; Files.exists(backup, java.nio.file.LinkOption.NOFOLLOW_LINKS); number++) {
+      backup = Path.of(file + ".bak" + number);
+    }
+    try {
+      return Files.copy(file, backup);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot keep a copy of " + file + ", so it is as it was: " + UserFiles.reason(e), e);
+    }
+  }
+
+  private static boolean dropIfSame(Path backup, Path file) {
+    try {
+      return Files.mismatch(backup, file) < 0 && Files.deleteIfExists(backup);
+    } catch (IOException e) {
+      // In doubt the copy stays.
+      return false;
     }
   }
 }

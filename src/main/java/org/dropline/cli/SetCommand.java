@@ -1,6 +1,7 @@
 package org.dropline.cli;
 
 import org.dropline.cip.ExplicitRequest;
+import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,9 @@ final class SetCommand extends ExplicitCommand {
 
   @Override
   public Integer call() {
+    if (data.isBlank()) {
+      throw new BadInputException("--data is empty. Give the value's bytes, such as \"0a 00\".");
+    }
     return send(ExplicitRequest.set(classId, instance, attribute, Numbers.parseHex(data)), yes);
   }
 }

@@ -21,6 +21,7 @@ public final class Terminal {
   private final PrintWriter err;
   private final UserFolder folder;
   private final @Nullable UnaryOperator<String> ask;
+  private volatile boolean answered;
 
   /** {@code ask} shows a prompt and returns the typed line; it is null on a pipe. */
   public Terminal(
@@ -77,6 +78,7 @@ public final class Terminal {
 
   /** One line of the result. */
   void print(String line) {
+    answered = true;
     out.println(printable(line));
   }
 
@@ -101,7 +103,21 @@ public final class Terminal {
 
   /** Prints the one JSON document of a command: maps, lists, text, numbers and booleans. */
   void json(Object document) {
+    answered = true;
     out.println(JsonText.of(document));
+  }
+
+  /** For a command that wrote its result straight to {@link #out}. */
+  void markAnswered() {
+    answered = true;
+  }
+
+  /** Tells of a failure. With --json it is also the document, unless one is out already. */
+  void fail(String message, boolean json) {
+    note(message);
+    if (json && !answered) {
+      json(JsonText.object("error", JsonText.object("message", message)));
+    }
   }
 
   /**

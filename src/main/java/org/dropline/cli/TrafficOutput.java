@@ -74,6 +74,7 @@ final class TrafficOutput {
   void endFrames() {
     if (!summary) {
       printer.end();
+      terminal.markAnswered();
     }
   }
 

@@ -7,7 +7,6 @@ import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
 import org.dropline.online.OwnAddress;
 import org.dropline.online.Transfers;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.JsonText;
 import org.dropline.support.UserFiles;
 import picocli.CommandLine.Command;
@@ -44,9 +43,9 @@ final class UploadCommand extends BaseCommand {
         Transfers.over(can.link(), from, can.baudOr(Baud.K125), new OwnAddress(can.as, Set.of()))
             .upload(new ConsoleProgress(terminal));
     if (ConfigurationFile.namedInit(output)) {
-      UserFiles.write(output, init.bytes());
+      OutputFile.keepingOld(terminal, output, () -> UserFiles.write(output, init.bytes()));
     } else {
-      ProjectFile.write(init.project(), output);
+      OutputFile.writeProject(terminal, init.project(), output);
     }
     answer(
         "Wrote " + output + ": " + init + ".",

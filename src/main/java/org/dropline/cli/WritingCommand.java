@@ -1,7 +1,5 @@
 package org.dropline.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.dropline.check.Checked;
 import org.dropline.check.Checker;
@@ -9,7 +7,6 @@ import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
 import org.dropline.report.Report;
 import org.dropline.report.document.Rendered;
-import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,11 +30,10 @@ abstract class WritingCommand extends BaseCommand {
   abstract Rendered render(Checked checked, Path to);
 
   @Override
-  public final Integer call() throws IOException {
+  public final Integer call() {
     Project project = ProjectFile.read(file);
-    if (Files.exists(output) && Files.isSameFile(file, output)) {
-      throw new BadInputException(output + " is the project itself. Choose another name.");
-    }
+    OutputFile.requireApart(file, output);
+    OutputFile.requireNoProjectName(output);
     Rendered document = render(Checker.check(project), output);
     document.save(output);
     document.warnings().forEach(terminal::note);

@@ -120,7 +120,15 @@ public final class ExplicitConnection {
             request.service(),
             waits,
             self -> transmit(self, request),
-            () -> name() + " did not answer " + request + ".");
+            () ->
+                name()
+                    + " did not answer "
+                    + request
+                    + "."
+                    + (Services.onlyReads(request.service())
+                        ? ""
+                        : " It may have acted on it all the same: check before you send it"
+                            + " again."));
     int wanted = Allocation.choice(request, Services.ALLOCATE) & ~held;
     int released = Allocation.choice(request, Services.RELEASE);
     // An Allocate whose answer is lost may still have worked, so it counts until it is refused.

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
+import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFiles;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +77,10 @@ public final class InitFile {
   }
 
   public static InitFile read(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+      throw new BadInputException(
+          file + " is a project by its name. Choose an INIT file, or build one from it.");
+    }
     return parse(UserFiles.read(file, MAX_PADDED_BYTES), file.toString());
   }
 

@@ -68,10 +68,6 @@ public enum DeviceStatus {
     return ordinal();
   }
 
-  public String meaning() {
-    return meaning;
-  }
-
   /** "0x0D Wrong input size on connection 1". */
   @Override
   public String toString() {

@@ -148,7 +148,7 @@ public enum Explain {
     int[] words =
         this == SERIAL_DUMP
             ? ModuleHeader.fromDump(pasted)
-            : Arrays.stream(pasted.strip().split("[\\s\u00a0,;]+"))
+            : Arrays.stream(pasted.replace('\u2212', '-').split("[\\s\\h,;]+"))
                 .filter(word -> !word.isEmpty())
                 .mapToInt(word -> word(word, hex))
                 .toArray();

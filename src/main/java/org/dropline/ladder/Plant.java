@@ -23,6 +23,20 @@ import org.jspecify.annotations.Nullable;
 public record Plant(@Nullable Project project, @Nullable Slot slot) {
   public static final Plant UNKNOWN = new Plant(null, null);
 
+  private static final int LAST_RACK = 7;
+  private static final int LAST_SLOT = 10;
+
+  public Plant {
+    if (project == null
+        && slot != null
+        && (slot.rack() > LAST_RACK || slot.slot() < 1 || slot.slot() > LAST_SLOT)) {
+      throw new BadInputException(
+          "No Series 90-30 has a slot "
+              + slot
+              + ". Racks run from 0 to 7, and slots from 1 to 10.");
+    }
+  }
+
   public Optional<RackModule> module() {
     return project == null ? Optional.empty() : Optional.of(project.module(project.pick(slot)));
   }

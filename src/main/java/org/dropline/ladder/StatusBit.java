@@ -60,14 +60,6 @@ public enum StatusBit {
     };
   }
 
-  public int word() {
-    return word;
-  }
-
-  public int bit() {
-    return bit;
-  }
-
   public int mask() {
     return 1 << bit;
   }

@@ -14,7 +14,7 @@ final class CandumpSource extends CaptureSource {
   private static final int LONGEST_LINE = 512;
   private static final int MOST_BYTES_BEFORE_A_FRAME = 1 << 20;
   private static final int MOST_SECOND_DIGITS = 12;
-  private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
+  private static final String BYTE_ORDER_MARK = "^(\\xef\\xbb\\xbf|\\xff\\xfe|\\xfe\\xff)";
 
   private final byte[] buffer = new byte[1 << 16];
   private final byte[] line = new byte[LONGEST_LINE];
@@ -26,6 +26,8 @@ final class CandumpSource extends CaptureSource {
   private long firstBadLine;
   private String bus = "";
   private boolean severalBuses;
+  private boolean afterReturn;
+  private boolean wide;
 
   CandumpSource(Path file, InputStream in) {
     super(file, in);
@@ -71,7 +73,16 @@ final class CandumpSource extends CaptureSource {
     int length = 0;
     while (position < limit || fill()) {
       byte letter = buffer[position++];
-      if (letter == '\n') {
+      // The zero halves of UTF-16, which PowerShell writes, are passed over.
+      if (letter == 0 && wide) {
+        continue;
+      }
+      boolean secondHalfOfCrLf = letter == '\n' && afterReturn;
+      afterReturn = letter == '\r';
+      if (secondHalfOfCrLf) {
+        continue;
+      }
+      if (letter == '\n' || letter == '\r') {
         return text(length);
       }
       if (length < LONGEST_LINE) {
@@ -83,7 +94,7 @@ final class CandumpSource extends CaptureSource {
 
   private String text(int length) {
     String text = new String(line, 0, length, StandardCharsets.ISO_8859_1);
-    return (++lineNumber == 1 ? text.replace(BYTE_ORDER_MARK, "") : text).strip();
+    return (++lineNumber == 1 ? text.replaceFirst(BYTE_ORDER_MARK, "") : text).strip();
   }
 
   private boolean fill() throws IOException {
@@ -92,6 +103,9 @@ final class CandumpSource extends CaptureSource {
     }
     position = 0;
     limit = Math.max(0, in.read(buffer));
+    if (bytesRead == 0) {
+      wide = (buffer[0] & 0xFE) == 0xFE;
+    }
     bytesRead += limit;
     return limit > 0;
   }

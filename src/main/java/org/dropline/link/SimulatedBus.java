@@ -52,11 +52,6 @@ public final class SimulatedBus implements Clock, AutoCloseable {
     return new SimulatedBus(EventLoop.virtual(), baud.bitNanos());
   }
 
-  /** Runs on a thread of its own, as fast as it can. */
-  public static SimulatedBus realTime() {
-    return started(0, 0);
-  }
-
   /** Runs on a thread of its own, paced to the baud rate. */
   public static SimulatedBus realTime(Baud baud) {
     return started(baud.bitNanos(), SPIN_NANOS);

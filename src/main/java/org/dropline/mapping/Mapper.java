@@ -62,13 +62,28 @@ public final class Mapper {
         best.project, Move.between(original, best.project), List.copyOf(best.shortages));
   }
 
+  /** Blocks go last, where they can grow, unless they need first call to fit at all. */
   private Mapper place() {
+    if (tight) {
+      placeBlocks();
+    }
+    placeAreas();
+    if (!tight) {
+      placeBlocks();
+    }
+    return this;
+  }
+
+  private void placeBlocks() {
     for (int module = 0; module < project.modules().size(); module++) {
       if (project.module(module).type().blockAddressed()) {
         AddressMap map = AddressMap.of(project);
         project = new BlockMapper(map, module, space(map, module), wanted, shortages).place();
       }
     }
+  }
+
+  private void placeAreas() {
     AddressMap map = AddressMap.of(project);
     FreeSpace space = space(map, -1);
     List<Area> pending =
@@ -91,7 +106,6 @@ public final class Mapper {
         shortages.add(space.shortage(area));
       }
     }
-    return this;
   }
 
   private Comparator<Area> order() {

@@ -71,11 +71,6 @@ public final class Session implements AutoCloseable {
     this.withdrawExitTask = ExitTasks.add(this::close);
   }
 
-  /** Goes online as {@code as}, or else at the highest free address from 62 down. */
-  public static Session open(LinkName link, Baud baud, @Nullable Integer as, Progress progress) {
-    return open(link, baud, new OwnAddress(as, Set.of()), progress);
-  }
-
   public static Session open(LinkName link, Baud baud, OwnAddress own, Progress progress) {
 
     Baud actual = Links.baud(link, baud);

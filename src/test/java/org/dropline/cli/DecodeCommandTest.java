@@ -166,8 +166,8 @@ class DecodeCommandTest {
     assertThat(dropline.run("decode", project, "-o", out).expect(2).err())
         .contains("not a capture");
     assertThat(dropline.run("decode", log, "-o", out).expect(1).err()).contains("no scan list");
-    assertThat(dropline.run("decode", log, "-o", project).expect(2).err())
-        .contains("exists already");
+    dropline.run("decode", log, "-o", project).expect(1);
+    assertThat(ProjectFile.read(project)).isEqualTo(Projects.typical());
     assertThat(dropline.run("decode", log, "--compare").expect(2).err()).contains("--project");
     assertThat(out).doesNotExist();
   }

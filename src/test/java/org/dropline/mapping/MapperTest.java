@@ -12,6 +12,7 @@ import org.dropline.check.Finding;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.plc.Cpu;
+import org.dropline.plc.Table;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
 import org.dropline.plc.Span;
@@ -157,6 +158,17 @@ class MapperTest {
           .allMatch(move -> move.from() == null);
     }
     assertThat(complete).isGreaterThan(600);
+  }
+
+  @Test
+  void compactingLeavesNoGapBetweenAGeModuleAndADnt250() {
+    Project project =
+        Mapper.compact(
+                RackEdits.add(Projects.empty(ModuleType.DNT250), ModuleType.DNM200).project())
+            .project();
+    assertThat(AddressMap.of(project).in(Table.I))
+        .extracting(area -> String.valueOf(area.address()))
+        .containsExactly("%I00001", "%I00065");
   }
 
   @Test
