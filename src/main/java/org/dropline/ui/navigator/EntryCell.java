@@ -4,12 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javafx.css.PseudoClass;
-import javafx.geometry.Insets;
-import javafx.geometry.Pos;
-import javafx.scene.control.Label;
 import javafx.scene.control.TreeCell;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import org.dropline.check.Finding;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -17,11 +12,8 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 import org.dropline.ui.icons.DeviceIcon;
-import org.dropline.ui.icons.IconView;
-import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Landing;
 import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -36,26 +28,14 @@ final class EntryCell extends TreeCell<Entry> {
   private static final double INDENT = 11;
 
   private final Workbench workbench;
-  private final IconView icon = DeviceIcon.GENERIC.node(16);
-  private final Label name = Widgets.label("");
-  private final Label summary = Widgets.label("", "entry-summary");
-  private final HBox row = new HBox(6, icon, name, summary);
-  private Optional<Boolean> badge = Optional.empty();
+  private final EntryLine line = new EntryLine();
 
   EntryCell(Workbench workbench) {
     this.workbench = workbench;
     setPrefWidth(0);
-    setGraphic(row);
-    row.setVisible(false);
-    row.setAlignment(Pos.CENTER_LEFT);
-    row.setPadding(new Insets(0, 10, 0, 0));
-    name.setMinWidth(0);
-    // The summary takes only the room that the name leaves.
-    summary.setMinWidth(0);
-    summary.setPrefWidth(0);
-    summary.setMaxWidth(Double.MAX_VALUE);
-    HBox.setHgrow(summary, Priority.ALWAYS);
-    widthProperty().addListener((property, before, now) -> fitRow());
+    setGraphic(line);
+    line.setVisible(false);
+    widthProperty().addListener((property, before, now) -> fitLine());
     Tips.install(this, this::tip);
   }
 
@@ -63,15 +43,15 @@ final class EntryCell extends TreeCell<Entry> {
   protected void updateItem(@Nullable Entry entry, boolean empty) {
     super.updateItem(entry, empty);
     // Hidden and not removed, which would cost it its styles.
-    row.setVisible(entry != null);
-    fitRow();
+    line.setVisible(entry != null);
+    fitLine();
     render();
   }
 
   /** Sized here and not in a layout pass, where a change would ask for yet another. */
-  private void fitRow() {
+  private void fitLine() {
     Entry entry = getItem();
-    row.setPrefWidth(
+    line.setPrefWidth(
         Math.max(0, getWidth() - MARGINS - INDENT * (entry == null ? 0 : entry.depth())));
   }
 
@@ -106,16 +86,8 @@ final class EntryCell extends TreeCell<Entry> {
   }
 
   private void show(DeviceIcon picture, String title, String detail) {
-    icon.setIcon(picture);
-    name.setText(title.replace('\n', ' '));
-    summary.setText(detail);
     List<Finding> findings = findings();
-    Optional<Boolean> error = findings.stream().findFirst().map(Finding::error);
-    if (!error.equals(badge)) {
-      badge = error;
-      row.getChildren().remove(3, row.getChildren().size());
-      error.ifPresent(severe -> row.getChildren().add(Glyph.ofSeverity(severe)));
-    }
+    line.show(picture, title, detail, findings.stream().findFirst().map(Finding::error));
     setAccessibleText(
         title
             + ", "
@@ -145,7 +117,7 @@ final class EntryCell extends TreeCell<Entry> {
   private String tip() {
     List<String> messages = findings().stream().limit(5).map(Finding::message).toList();
     if (messages.isEmpty()) {
-      return getItem() == null ? "" : name.getText() + "\n" + summary.getText();
+      return getItem() == null ? "" : line.wholeText();
     }
     return String.join("\n\n", messages);
   }

@@ -40,6 +40,9 @@ record Row(NodeRef node, Map<Column, String> cells, List<Finding> findings) {
 
   /** The findings about one cell. */
   Badge badge(Column column) {
+    if (findings.isEmpty()) {
+      return Badge.NONE;
+    }
     return Badge.of(
         findings.stream()
             .filter(finding -> !column.field().isEmpty() && finding.field().equals(column.field()))

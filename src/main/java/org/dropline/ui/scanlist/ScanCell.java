@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows one cell. The MAC ID carries the slave's badge, and a cell at fault is underlined. */
 final class ScanCell extends TableCell<ObjectProperty<Row>, Row> {
   private final Column column;
+  private Badge shown = Badge.NONE;
 
   ScanCell(Column column) {
     this.column = column;
@@ -41,7 +42,12 @@ final class ScanCell extends TableCell<ObjectProperty<Row>, Row> {
     setText(row == null ? null : row.text(column).replace('\n', ' '));
     Pictures.state(this, "faulty", row != null && row.badge(column).error());
     if (column == Column.MAC) {
-      setGraphic(row == null ? null : Badge.of(row.findings()).glyph().orElse(null));
+      Badge badge = row == null ? Badge.NONE : Badge.of(row.findings());
+      // A new glyph would have to be styled, so an equal one stays.
+      if (badge.error() != shown.error() || badge.messages().isEmpty() != (getGraphic() == null)) {
+        setGraphic(badge.glyph().orElse(null));
+      }
+      shown = badge;
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.IndexedCell;
@@ -134,12 +135,15 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
   /** Selects one column's cells in the rows of these nodes. */
   void select(List<NodeRef> nodes, Column column) {
     arranging = true;
-    getSelectionModel().clearSelection();
     List<NodeRef> order = nodes(rows());
-    nodes.stream()
-        .mapToInt(order::indexOf)
-        .filter(row -> row >= 0)
-        .forEach(row -> getSelectionModel().select(row, views.get(column)));
+    int[] lines = nodes.stream().mapToInt(order::indexOf).filter(row -> row >= 0).toArray();
+    // Each change of the selection visits every cell, so there are as few as can be.
+    if (lines.length > 0) {
+      getSelectionModel().clearAndSelect(lines[0], views.get(column));
+    } else if (!getSelectionModel().isEmpty()) {
+      getSelectionModel().clearSelection();
+    }
+    IntStream.of(lines).skip(1).forEach(row -> getSelectionModel().select(row, views.get(column)));
     arranging = false;
   }
 

@@ -1,0 +1,72 @@
+package org.dropline.ui.navigator;
+
+import java.util.Optional;
+import javafx.scene.layout.Region;
+import javafx.scene.text.Text;
+import org.dropline.ui.icons.DeviceIcon;
+import org.dropline.ui.icons.IconView;
+import org.dropline.ui.picture.FittedText;
+import org.dropline.ui.workbench.Glyph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Icon, name, summary and badge. It has no Label, since the tree restyles every line on an edit.
+ */
+final class EntryLine extends Region {
+  private static final double ICON = 16;
+  private static final double GAP = 6;
+  private static final double RIGHT_MARGIN = 10;
+
+  private final IconView icon = DeviceIcon.GENERIC.node(ICON);
+  private final FittedText name = new FittedText("entry-name");
+  private final FittedText summary = new FittedText("entry-summary");
+  private Optional<Boolean> error = Optional.empty();
+  private @Nullable Text badge;
+  private String wholeText = "";
+
+  EntryLine() {
+    setPrefHeight(ICON);
+    icon.setManaged(false);
+    icon.resize(ICON, ICON);
+    getChildren().addAll(icon, name, summary);
+  }
+
+  /** {@code worst} is true for an error, false for a warning, and empty for no finding. */
+  void show(DeviceIcon picture, String title, String detail, Optional<Boolean> worst) {
+    icon.setIcon(picture);
+    String text = title + "\n" + detail;
+    if (!text.equals(wholeText)) {
+      wholeText = text;
+      name.setWhole(title);
+      summary.setWhole(detail);
+      requestLayout();
+    }
+    if (!worst.equals(error)) {
+      error = worst;
+      getChildren().remove(badge);
+      badge = worst.map(Glyph::ofSeverity).orElse(null);
+      if (badge != null) {
+        getChildren().add(badge);
+      }
+    }
+  }
+
+  String wholeText() {
+    return wholeText;
+  }
+
+  @Override
+  protected void layoutChildren() {
+    double left = ICON + GAP;
+    double right = getWidth() - RIGHT_MARGIN;
+    double middle = getHeight() / 2;
+    if (badge != null) {
+      badge.relocate(right - ICON, middle - ICON / 2);
+      right -= ICON + GAP;
+    }
+    // The summary takes only the room that the name leaves.
+    left += name.place(left, middle, right - left) + GAP;
+    double taken = summary.place(left, middle, right - left);
+    summary.setLayoutX(Math.floor(right - taken));
+  }
+}
