@@ -1,8 +1,11 @@
 package org.dropline.catalog;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.dropline.cip.Identity;
@@ -81,6 +84,26 @@ public final class CatalogEntry {
       case TEMPLATE -> "template of " + sheet.nameplate().productName();
       case IMPORTED -> ("file " + sheet.file().revision() + " " + sheet.file().date()).strip();
     };
+  }
+
+  /** A few words for each entry that tell it from others of its name in the same list. */
+  public static Function<CatalogEntry, String> notes(List<CatalogEntry> entries) {
+    Map<String, Integer> namesakes = new HashMap<>();
+    entries.forEach(entry -> namesakes.merge(entry.nameAndRevision(), 1, Integer::sum));
+    return entry ->
+        switch (entry.kind) {
+          case TEMPLATE -> "template";
+          case LIBRARY -> "";
+          case IMPORTED ->
+              entry.sheet.revision()
+                  + (namesakes.getOrDefault(entry.nameAndRevision(), 0) > 1
+                      ? " #" + entry.id.substring(0, 4)
+                      : "");
+        };
+  }
+
+  private String nameAndRevision() {
+    return name + "\n" + sheet.revision();
   }
 
   private int revisionRank() {

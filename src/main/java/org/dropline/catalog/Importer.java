@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -117,7 +118,12 @@ final class Importer {
       } else if (claimed || hasHeading(head)) {
         read(source, claimed);
       } else {
-        refuse(source.name(), false, "This is not a data sheet.");
+        refuse(
+            source.name(),
+            false,
+            baseName.toLowerCase(Locale.ROOT).endsWith(".ico")
+                ? "This is an icon. It comes in with the sheets that name it."
+                : "This is not a data sheet.");
       }
     } catch (IOException e) {
       refuse(source.name(), claimed || e instanceof Archive.OverLimit, reason(e));

@@ -7,8 +7,6 @@ import java.util.stream.Collectors;
 import org.dropline.mapping.AddressMap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.support.Numbers;
-import org.dropline.support.RefusedException;
 
 /**
  * A project with all that the rules derived from it. {@code configBytes} has one size for each
@@ -46,13 +44,7 @@ public record Checked(AddressMap map, List<Finding> findings, List<Integer> conf
   /** Refuses, with every error, to {@code action} ("build", "download") a project that has any. */
   public void requireNoErrors(String action) {
     if (!errors().isEmpty()) {
-      throw new RefusedException(
-          "Cannot "
-              + action
-              + ": the project has "
-              + Numbers.count(errors().size(), "error")
-              + ".\n"
-              + errors().stream().map(Finding::toString).collect(Collectors.joining("\n")));
+      throw new ProjectErrorsException(action, errors());
     }
   }
 }

@@ -109,8 +109,8 @@ public record Plant(@Nullable Project project, @Nullable Slot slot) {
     if (!station.get(StationSettings.EXPLICIT)) {
       throw new RefusedException(
           label
-              + " has explicit messaging off, so the COMMREQ would fail. Turn it on"
-              + " (explicit=true).");
+              + " has explicit messaging off, so the COMMREQ would fail. Tick Explicit"
+              + " messaging in its Inspector, or set explicit=true with the edit command.");
     }
     if (station.get(buffer) < bytes) {
       throw new RefusedException(

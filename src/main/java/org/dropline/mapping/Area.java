@@ -31,6 +31,11 @@ public record Area(
     return bytes % 2 == 1;
   }
 
+  /** Whether that is a table of the other direction, as %I is for an output. */
+  boolean backwardsIn(Table table) {
+    return plcReads ? table == Table.Q || table == Table.AQ : table == Table.I || table == Table.AI;
+  }
+
   /** The tables that it may lie in, the preferred one first. */
   public List<Table> tables() {
     if (inBlock) {

@@ -104,12 +104,13 @@ public final class FreeSpace {
   }
 
   /**
-   * A free address for an area outside any block: in the table where it lies now, if it can stay.
+   * A free address for an area outside any block: in the table where it lies now, if it can stay
+   * and was not typed there by a slip.
    */
   public Optional<Reference> find(Area area) {
     Reference now = area.address();
     Optional<Reference> near =
-        now != null && area.tables().contains(now.table())
+        now != null && area.tables().contains(now.table()) && !area.backwardsIn(now.table())
             ? find(List.of(now.table()), area.bytes())
             : Optional.empty();
     return near.or(() -> find(area.tables(), area.bytes()));

@@ -13,6 +13,7 @@ import org.dropline.eds.Library;
 import org.dropline.init.InitFile;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.Mapper;
+import org.dropline.mapping.NodeField;
 import org.dropline.mapping.RackEdits;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.plc.Cpu;
@@ -421,5 +422,17 @@ class CheckerTest {
       only(project, "snoop-source", problem);
     }
     assertThat(project.module(0).fragmentedMacs()).containsExactly(5);
+  }
+
+  @Test
+  void anOutputTypedIntoTheInputTableIsOfferedAnOutputAddress() {
+    Project slipped =
+        NodeField.set(Projects.typical(), new NodeRef(0, 0), "connection1.output", "%I1");
+    assertThat(Checker.check(slipped).errors())
+        .flatMap(Finding::fixes)
+        .extracting(Finding.Fix::label)
+        .first()
+        .asString()
+        .startsWith("Move to %Q");
   }
 }

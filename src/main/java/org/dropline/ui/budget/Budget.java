@@ -50,12 +50,17 @@ public record Budget(String title, String figure, double share, String help) {
     return new Budget(
         "Scan (wire time)",
         Figures.millis(timing.scanWireTimeUs())
-            + (load > 0 ? ", load " + Math.round(load * 100) + " %" : ""),
+            + (load > 0
+                ? (timing.hasFreeRunning() ? ", load ≥ " : ", load ")
+                    + Math.round(load * 100)
+                    + " %"
+                : ""),
         load,
         "One round of every connection at "
             + timing.baud()
             + ", without bit stuffing or the time that devices take to answer. The load is the"
-            + " share of the bus that connections with an interval ask for.");
+            + " share of the bus that connections with an interval ask for; those at update 0 take"
+            + " the rest.");
   }
 
   public static Budget power(Project project, Rack rack) {

@@ -50,15 +50,18 @@ public final class SearchList<T> extends VBox {
 
   /** A list of catalog entries. */
   public static SearchList<CatalogEntry> ofDevices(List<CatalogEntry> entries) {
+    Function<CatalogEntry, String> notes = CatalogEntry.notes(entries);
     SearchList<CatalogEntry> devices =
         new SearchList<>(
             "Search by name, vendor or catalog number",
             query -> entries.stream().filter(CatalogEntry.fitting(query)).toList(),
             CatalogEntry::name,
             entry ->
-                entry.sheet().nameplate().vendorName()
-                    + "  "
-                    + entry.sheet().nameplate().catalog());
+                String.join(
+                    "  ",
+                    entry.sheet().nameplate().vendorName(),
+                    entry.sheet().nameplate().catalogNumber(),
+                    notes.apply(entry)));
     devices.setEmptyText("No device matches. Import its EDS file with Have Disk in the Toolchest.");
     return devices;
   }

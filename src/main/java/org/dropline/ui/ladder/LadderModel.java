@@ -24,6 +24,7 @@ import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
+import org.dropline.project.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -117,6 +118,14 @@ final class LadderModel {
         .findFirst();
   }
 
+  /** The chosen slave, where the chosen COMMREQ needs an explicit connection that it lacks. */
+  Optional<Station> withoutExplicit() {
+    return command()
+        .filter(CommreqCommand::asksSlave)
+        .flatMap(command -> slave())
+        .filter(slave -> !slave.get(StationSettings.EXPLICIT));
+  }
+
   private List<Parameter> parameters() {
     return slave()
         .map(slave -> slave.device().sheet())
@@ -169,8 +178,7 @@ final class LadderModel {
   }
 
   private List<Choice> requestChoices() {
-    List<Choice> choices =
-        new ArrayList<>(List.of(new Choice("fields", "Service, class and instance")));
+    List<Choice> choices = new ArrayList<>(List.of(new Choice("fields", "Any service")));
     if (!parameters().isEmpty()) {
       choices.add(new Choice("read", "Read a parameter"));
     }

@@ -31,6 +31,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.LadderBlock;
 import org.dropline.project.NodeRef;
+import org.dropline.project.StationSettings;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.ladder.LadderModel.Choice;
 import org.dropline.ui.ladder.LadderModel.Field;
@@ -45,6 +46,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** A request on the left, and the words to load for it on the right. */
 final class LadderPane extends StackPane {
+  private static final double NUMBER_WIDTH = 76;
   private static final List<String> HEADINGS = List.of("Register", "Decimal", "Hex", "Meaning");
 
   private final Workbench workbench;
@@ -53,6 +55,7 @@ final class LadderPane extends StackPane {
   private final Map<Field, ComboBox<Choice>> lists = new EnumMap<>(Field.class);
   private final TableView<List<String>> table = new TableView<>();
   private final Label problem = Widgets.paragraph("", "note", "warning");
+  private final Button turnOn = Action.of("Turn Explicit Messaging On", this::turnOn).button();
   private final Label notes = Widgets.paragraph("", "muted");
   private final BorderPane content = new BorderPane();
   private final Node empty =
@@ -70,7 +73,7 @@ final class LadderPane extends StackPane {
     }
     ScrollPane scroll = new ScrollPane(form);
     scroll.setFitToWidth(true);
-    scroll.setPrefWidth(290);
+    scroll.setPrefWidth(262);
     content.setLeft(scroll);
     content.setCenter(result());
     getChildren().addAll(content, empty);
@@ -135,8 +138,11 @@ final class LadderPane extends StackPane {
     table.setAccessibleText("Words to load");
     table.getStyleClass().addAll("dense", "edge-to-edge");
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
-    problem.setPadding(new Insets(10));
-    table.setPlaceholder(problem);
+    problem.setId("ladder-problem");
+    turnOn.setId("ladder-turn-on");
+    VBox refusal = new VBox(8, problem, turnOn);
+    refusal.setPadding(new Insets(10));
+    table.setPlaceholder(refusal);
     VBox.setVgrow(table, Priority.ALWAYS);
     Button copy =
         Action.of(
@@ -161,8 +167,11 @@ final class LadderPane extends StackPane {
   private static TableColumn<List<String>, String> column(int index) {
     TableColumn<List<String>, String> column = new TableColumn<>(HEADINGS.get(index));
     column.setSortable(false);
-    column.setPrefWidth(index < 3 ? 76 : 200);
-    column.setMinWidth(76);
+    column.setPrefWidth(index < 3 ? NUMBER_WIDTH : 200);
+    column.setMinWidth(NUMBER_WIDTH);
+    if (index < 3) {
+      column.setMaxWidth(NUMBER_WIDTH);
+    }
     column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(cell.getValue().get(index)));
     column.setCellFactory(
         ignored ->
@@ -179,6 +188,7 @@ final class LadderPane extends StackPane {
                                 ? "strong"
                                 : "word");
                 if (label != null) {
+                  label.setPadding(new Insets(2, 0, 2, 0));
                   label.prefWidthProperty().bind(column.widthProperty().subtract(16));
                 }
                 setGraphic(label == null ? null : new Group(label));
@@ -234,6 +244,21 @@ final class LadderPane extends StackPane {
       table.getItems().clear();
       problem.setText(e.getMessage());
       notes.setText("");
+      Widgets.show(turnOn, model.withoutExplicit().isPresent());
     }
+  }
+
+  private void turnOn() {
+    int module = workbench.selection().module().orElseThrow();
+    model
+        .withoutExplicit()
+        .flatMap(slave -> workbench.project().find(module, slave.mac()))
+        .ifPresent(
+            node ->
+                workbench
+                    .document()
+                    .edit(
+                        "Turn explicit messaging on",
+                        project -> project.with(node, StationSettings.EXPLICIT, true)));
   }
 }

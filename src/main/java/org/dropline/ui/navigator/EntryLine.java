@@ -60,6 +60,7 @@ final class EntryLine extends Region {
     double left = ICON + GAP;
     double right = getWidth() - RIGHT_MARGIN;
     double middle = getHeight() / 2;
+    icon.relocate(0, Math.floor(middle - ICON / 2));
     if (badge != null) {
       badge.relocate(right - ICON, middle - ICON / 2);
       right -= ICON + GAP;

@@ -235,10 +235,13 @@ public final class NavigatorPane extends VBox {
             .anyMatch(
                 cell ->
                     cell.isVisible()
+                        && !cell.isEmpty()
                         && cell.getIndex() == line
                         && cell.getLayoutY() >= 0
                         && cell.getLayoutY() + LINE_HEIGHT <= tree.getHeight());
     if (!inView && tree.getHeight() > 0) {
+      // Until it is laid out, the tree may stop at the end that it had before.
+      tree.layout();
       tree.scrollTo(Math.max(0, line - (int) (tree.getHeight() / LINE_HEIGHT / 2)));
     }
   }

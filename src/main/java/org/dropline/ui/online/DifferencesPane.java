@@ -70,6 +70,7 @@ final class DifferencesPane extends BorderPane {
   private ListCell<Difference> cell() {
     ListCell<Difference> cell = new ListCell<>();
     cell.setPrefWidth(0);
+    cell.setWrapText(true);
     cell.textProperty().bind(cell.itemProperty().map(Difference::message));
     cell.graphicProperty().bind(cell.itemProperty().map(this::remedy));
     Tips.install(cell, () -> Objects.requireNonNullElse(cell.getText(), ""));

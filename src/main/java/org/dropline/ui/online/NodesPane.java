@@ -51,7 +51,11 @@ final class NodesPane extends VBox {
             live.network()
                 .get()
                 .sheet(node)
-                .map(sheet -> sheet.catalog().isEmpty() ? sheet.productName() : sheet.catalog())
+                .map(
+                    sheet ->
+                        sheet.nameplate().catalogNumber().isEmpty()
+                            ? sheet.productName()
+                            : sheet.catalog())
                 .orElse(""));
     Controls.column(table, "State", 105, this::state);
     ObservableList<LiveNode> chosen = table.getSelectionModel().getSelectedItems();

@@ -34,7 +34,7 @@ final class BayView extends Region {
     icon.setManaged(false);
     getChildren().addAll(face, number, icon, badge);
     getChildren().addAll(lines);
-    setMinSize(40, 144);
+    setMinSize(60, 144);
     setPrefSize(84, 144);
     setFocusTraversable(true);
     setAccessibleRole(AccessibleRole.BUTTON);

@@ -56,8 +56,7 @@ final class RackPane extends BorderPane {
                 .icon(MaterialDesignP.PLUS)
                 .disabledWhen(workbench.when(() -> model.nextRack().isEmpty()))
                 .button(),
-            Widgets.spacer(),
-            Widgets.label("Drag a module to a slot, or double-click a free one.", "muted")));
+            Widgets.aside("Drag a module to a slot, or double-click a free one.")));
     scroll.setFitToWidth(true);
     setCenter(new StackPane(scroll, hint));
     Shown.follow(this, this::refresh, workbench.document(), workbench.selection());

@@ -63,8 +63,7 @@ final class ScanListPane extends BorderPane {
                 .icon(MaterialDesignC.CONTENT_PASTE)
                 .tip("Paste cells at the selection, or rows with headings by their MAC ID")
                 .button(),
-            Widgets.spacer(),
-            Widgets.label("Select one cell or several in a column, and type.", "muted")));
+            Widgets.aside("Select one cell or several in a column, and type.")));
     setCenter(new StackPane(table, editor, hint));
     listen();
     Shown.follow(this, this::refresh, workbench.document(), workbench.selection());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.dropline.catalog.CatalogEntry;
 import org.dropline.cip.Identity;
@@ -52,29 +53,19 @@ final class Drawers {
   Drawers(List<CatalogEntry> entries, Grouping grouping) {
     // One vendor number comes with several spellings; the first one heads them all.
     Map<Integer, String> spellings = new HashMap<>();
-    Map<String, Integer> namesakes = new HashMap<>();
+    Function<CatalogEntry, String> notes = CatalogEntry.notes(entries);
     for (CatalogEntry entry : entries) {
       Nameplate plate = entry.sheet().nameplate();
       spellings.putIfAbsent(grouping.code(plate), grouping.name(plate));
-      namesakes.merge(entry.name() + "\n" + entry.sheet().revision(), 1, Integer::sum);
     }
     for (CatalogEntry entry : entries.stream().sorted(CatalogEntry.ORDER).toList()) {
       Nameplate plate = entry.sheet().nameplate();
       int code = grouping.code(plate);
-      boolean twin = namesakes.getOrDefault(entry.name() + "\n" + entry.sheet().revision(), 0) > 1;
       byHeading
           .computeIfAbsent(
               code == 0 ? grouping.name(plate) : spellings.get(code), heading -> new ArrayList<>())
-          .add(new Tool.ForNetwork(entry, note(entry, twin)));
+          .add(new Tool.ForNetwork(entry, notes.apply(entry)));
     }
-  }
-
-  private static String note(CatalogEntry entry, boolean twin) {
-    return switch (entry.kind()) {
-      case TEMPLATE -> "template";
-      case LIBRARY -> "";
-      case IMPORTED -> entry.sheet().revision() + (twin ? " #" + entry.id().substring(0, 4) : "");
-    };
   }
 
   /** The drawers that hold something that fits every word of the query. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
 final class ToolCell extends TreeCell<Tool> {
   /** The indent on the left and the scroll bar on the right. */
-  private static final double MARGINS = 36;
+  private static final double MARGINS = 40;
 
   private final SheetIcons.View icon;
   private final Label title = Widgets.label("");

@@ -125,6 +125,7 @@ final class ToolchestPane extends VBox {
           if (last != null) {
             Hyperlink link = new Hyperlink("Last import: " + Verdict.tally(last.verdicts()));
             link.setWrapText(true);
+            link.setMinHeight(USE_PREF_SIZE);
             link.setOnAction(event -> new ImportDialog(workbench, work, last).show());
             note.getChildren().setAll(link);
           }

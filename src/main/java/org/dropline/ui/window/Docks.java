@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Dimension2D;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
@@ -34,6 +35,9 @@ final class Docks {
   private double rightWidth;
   private double navigatorHeight;
   private double bottomHeight;
+
+  /** The room that those sizes were chosen for. In less, they shrink in step. */
+  private Dimension2D sizedFor = new Dimension2D(1, 1);
 
   Docks(UserSettings settings, Region navigator, Region inspector, Region centre, Region bottom) {
     this.settings = settings;
@@ -107,6 +111,7 @@ final class Docks {
   }
 
   private void useDefaults(double width, double height) {
+    sizedFor = new Dimension2D(width, height);
     leftWidth = Math.min(316, width * 0.28);
     rightWidth = Math.min(260, width * 0.22);
     navigatorHeight = height * 0.4;
@@ -114,10 +119,12 @@ final class Docks {
   }
 
   void remember() {
-    settings.put("layout.left", Math.round(leftWidth));
-    settings.put("layout.right", Math.round(rightWidth));
-    settings.put("layout.navigator", Math.round(navigatorHeight));
-    settings.put("layout.bottom", Math.round(bottomHeight));
+    double across = Math.min(1, columns.getWidth() / sizedFor.getWidth());
+    double down = Math.min(1, columns.getHeight() / sizedFor.getHeight());
+    settings.put("layout.left", Math.round(leftWidth * across));
+    settings.put("layout.right", Math.round(rightWidth * across));
+    settings.put("layout.navigator", Math.round(navigatorHeight * down));
+    settings.put("layout.bottom", Math.round(bottomHeight * down));
     settings.put("layout.right-shown", rightShown.get());
     settings.put("layout.bottom-shown", bottomShown.get());
   }
@@ -134,6 +141,7 @@ final class Docks {
 
   private void measure() {
 
+    sizedFor = new Dimension2D(columns.getWidth(), columns.getHeight());
     double[] across = columns.getDividerPositions();
     leftWidth = across[0] * columns.getWidth();
     navigatorHeight = navigator.getHeight() + 2;
@@ -155,9 +163,11 @@ final class Docks {
     }
     keep(columns, right, rightShown.get());
     keep(middle, bottom, bottomShown.get());
-    columns.setDividerPositions(leftWidth / width, 1 - rightWidth / width);
-    left.setDividerPositions(navigatorHeight / height);
-    middle.setDividerPositions(1 - bottomHeight / height);
+    double across = Math.max(width, sizedFor.getWidth());
+    double down = Math.max(height, sizedFor.getHeight());
+    columns.setDividerPositions(leftWidth / across, 1 - rightWidth / across);
+    left.setDividerPositions(navigatorHeight / down);
+    middle.setDividerPositions(1 - bottomHeight / down);
   }
 
   private static void keep(SplitPane split, Node area, boolean shown) {

@@ -191,8 +191,22 @@ public final class MainWindow {
       docks.rightShown().set(true);
     } else if (parts.bottom.show(id)) {
       docks.bottomShown().set(true);
-    } else {
-      parts.centre.show(id);
+    } else if (parts.centre.show(id) && stage.isShowing()) {
+      focusCentre();
     }
+  }
+
+  /** Takes the keyboard to the tab in front, unless the caller puts it somewhere itself. */
+  private void focusCentre() {
+    Node before = stage.getScene().getFocusOwner();
+    Platform.runLater(
+        () -> {
+          boolean left = before == null || before.getScene() == null;
+          if (left || Objects.equals(before, stage.getScene().getFocusOwner())) {
+            // A new pane's controls have no children until they have been styled.
+            parts.centre.view().applyCss();
+            Keys.firstStop(parts.centre.view()).ifPresent(Node::requestFocus);
+          }
+        });
   }
 }

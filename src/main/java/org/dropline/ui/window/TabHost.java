@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class TabHost {
   private final TabPane view = new TabPane();
   private final Map<String, Page> pages = new LinkedHashMap<>();
+  private @Nullable Tab previous;
 
   private static final class Page {
     private final Tab tab;
@@ -52,6 +53,7 @@ final class TabHost {
     tab.setId(id + "-tab");
     tab.setUserData(id);
     tab.setClosable(closable);
+    tab.setOnCloseRequest(event -> leave(tab));
     pages.put(id, new Page(tab, factory));
     if (!closable) {
       view.getTabs().add(tab);
@@ -93,7 +95,18 @@ final class TabHost {
   }
 
   void close(String id) {
-    view.getTabs().removeIf(tab -> tab.isClosable() && idOf(tab).equals(id));
+    Page page = pages.get(id);
+    if (page != null && page.tab.isClosable()) {
+      leave(page.tab);
+      view.getTabs().remove(page.tab);
+    }
+  }
+
+  /** A tab that closes gives way to the one that was in front before it, not to its neighbour. */
+  private void leave(Tab tab) {
+    if (tab.isSelected()) {
+      view.getSelectionModel().select(Math.max(0, view.getTabs().indexOf(previous)));
+    }
   }
 
   void closeAll() {
@@ -110,6 +123,7 @@ final class TabHost {
   private void bringForward(@Nullable Tab before, @Nullable Tab now) {
     if (before != null) {
       before.setContent(null);
+      previous = before;
     }
     if (now != null) {
       now.setContent(Objects.requireNonNull(pages.get(idOf(now))).pane());

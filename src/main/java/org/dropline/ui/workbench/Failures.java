@@ -3,6 +3,7 @@ package org.dropline.ui.workbench;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dropline.check.ProjectErrorsException;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
@@ -13,11 +14,13 @@ public final class Failures {
   private final UserFolder folder;
   private final Dialogs dialogs;
   private final Log log;
+  private final Runnable showProblems;
   private Runnable saveCopy = () -> {};
   private final Set<String> reported = new HashSet<>();
   private boolean showingUnexpected;
 
-  Failures(UserFolder folder, Dialogs dialogs, Log log) {
+  Failures(UserFolder folder, Dialogs dialogs, Log log, Runnable showProblems) {
+    this.showProblems = showProblems;
     this.folder = folder;
     this.dialogs = dialogs;
     this.log = log;
@@ -32,6 +35,12 @@ public final class Failures {
   public void show(String activity, Throwable failure) {
     if (failure instanceof CancelledException) {
       log.info(activity + ": " + failure.getMessage());
+    } else if (failure instanceof ProjectErrorsException refused) {
+      log.error(refused.headline() + ".");
+      showProblems.run();
+      dialogs.error(
+          refused.headline(),
+          "Problems lists each one. Click it to go to its field, or take the fix under it.");
     } else if (failure instanceof DroplineException expected) {
       log.error(activity + ": " + expected.getMessage());
       dialogs.error(activity, expected.getMessage());

@@ -49,6 +49,17 @@ public final class Widgets {
     return bar;
   }
 
+  /** Advice at the right end of a bar. It takes only the room that the controls leave. */
+  public static Label aside(String text) {
+    Label label = label(text, "muted");
+    label.setMinWidth(0);
+    label.setPrefWidth(0);
+    label.setMaxWidth(Double.MAX_VALUE);
+    label.setAlignment(Pos.CENTER_RIGHT);
+    HBox.setHgrow(label, Priority.ALWAYS);
+    return label;
+  }
+
   /** The title strip of a side pane, with its buttons on the right. */
   public static HBox header(String title, Node... buttons) {
     Label name = label(title, "pane-title");

@@ -41,7 +41,7 @@ public final class Workbench {
     this.dialogs = dialogs;
     theme = new Theme(settings);
     log = new Log(uiThread);
-    failures = new Failures(folder, dialogs, log);
+    failures = new Failures(folder, dialogs, log, () -> show("problems"));
     tasks = new Tasks(uiThread, failures);
     catalog = new SharedCatalog(folder, tasks);
     files = new ProjectFiles(document, dialogs, tasks, log, settings);

@@ -41,16 +41,10 @@ class LadderWindowTest extends WindowTestBase {
     open(Projects.typical());
     onFx(() -> workbench.selection().select(panel));
     menu("Build Ladder Block");
-    assertThat(
-            fromFx(
-                () ->
-                    ((Label) lookup("#ladder-words").queryTableView().getPlaceholder()).getText()))
+    assertThat(fromFx(() -> lookup("#ladder-problem").queryLabeled().getText()))
         .contains("05 Operator panel has explicit messaging off");
-    onFx(
-        () ->
-            workbench
-                .document()
-                .edit("Explicit", project -> project.with(panel, StationSettings.EXPLICIT, true)));
+    clickOn("#ladder-turn-on");
+    await(() -> workbench.project().station(panel).get(StationSettings.EXPLICIT));
     choose("#ladder-request", "Read registers");
     await(() -> words().contains("Read %R00001"));
     onFx(() -> lookup("#ladder-register").queryTextInputControl().setText("R28"));

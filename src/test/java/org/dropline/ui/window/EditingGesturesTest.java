@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TreeCell;
 import javafx.scene.input.KeyCode;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.RackEdits;
+import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -71,6 +73,32 @@ class EditingGesturesTest extends WindowTestBase {
     await(() -> workbench.project().module(0).slaves().size() == 5);
     IntStream.range(0, 3).forEach(step -> push(KeyCode.SHORTCUT, KeyCode.Z));
     await(() -> !workbench.document().unsaved());
+  }
+
+  @Test
+  void aNewLastLineScrollsIntoView() {
+    open(Projects.typical());
+    for (int added = 0; added < 14; added++) {
+      onFx(
+          () -> {
+            workbench
+                .document()
+                .edit(
+                    "Add", project -> SlaveEdits.add(project, 0, Projects.polled(1, 1)).project());
+            workbench
+                .selection()
+                .select(new NodeRef(0, workbench.project().module(0).slaves().size() - 1));
+          });
+      await(
+          () ->
+              lookup("#navigator .tree-cell").queryAllAs(TreeCell.class).stream()
+                  .anyMatch(
+                      cell ->
+                          cell.isVisible()
+                              && cell.isSelected()
+                              && cell.getBoundsInParent().getMaxY()
+                                  <= cell.getTreeView().getHeight() + 1));
+    }
   }
 
   @Test

@@ -7,8 +7,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.Pane;
 import javafx.stage.Stage;
+import org.dropline.check.InitBuilder;
+import org.dropline.cip.Direction;
+import org.dropline.mapping.ConnectionEdits;
+import org.dropline.project.NodeRef;
 import org.dropline.project.ProjectFile;
 import org.dropline.project.ProjectSettings;
 import org.dropline.support.UserFolder;
@@ -30,6 +36,7 @@ class MainWindowTest extends WindowTestBase {
     return List.of(
         (bench, window) -> {
           window.centreTab("first", "First", Pane::new);
+          window.centreTab("second", "Second", () -> new Pane(new TextField("here")));
           window.toolTab("tool", "Tool", () -> countingPane(bench));
         });
   }
@@ -66,6 +73,39 @@ class MainWindowTest extends WindowTestBase {
           assertThat(next.link().get()).isEqualTo("slcan:COM7");
         });
     assertThat(built).hasValue(2);
+  }
+
+  @Test
+  void aTabTakesTheKeyboardAndAClosedOneGivesWayToTheOneBefore() {
+    menu("Second");
+    await(
+        () ->
+            stage.getScene().getFocusOwner() instanceof TextField field
+                && field.getText().equals("here"));
+    showPane("first");
+    showPane("welcome");
+    open(Projects.typical());
+    assertThat(
+            fromFx(
+                () ->
+                    lookup("#centre")
+                        .<TabPane>query()
+                        .getSelectionModel()
+                        .getSelectedItem()
+                        .getText()))
+        .isEqualTo("First");
+  }
+
+  @Test
+  void aRefusalForErrorsLeadsToProblems() {
+    open(ConnectionEdits.setBytes(Projects.typical(), new NodeRef(0, 0), 1, Direction.INPUT, 6));
+    showPane("log");
+    Platform.runLater(() -> InitBuilder.build(workbench.project(), 0, "download"));
+    await(() -> lookup("#problems").tryQuery().isPresent());
+    assertThat(dialogs.shown())
+        .singleElement()
+        .asString()
+        .startsWith("Cannot download: the project has 1 error\nProblems lists");
   }
 
   @Test
