@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** CIP class codes, with the names of the classes and of their best-known attributes. */
 public final class Classes {
@@ -64,7 +65,7 @@ public final class Classes {
 
   /** Every named class, in order of its code. */
   public static Map<Integer, String> named() {
-    return new java.util.TreeMap<>(NAMES);
+    return new TreeMap<>(NAMES);
   }
 
   /** "Identity", or "class 0x95" for one with no name. */

@@ -1,5 +1,7 @@
 package org.dropline.cip;
 
+import java.io.ByteArrayOutputStream;
+
 /** Unsigned numbers in CIP's byte order. */
 public final class LittleEndian {
   private LittleEndian() {}
@@ -27,7 +29,7 @@ public final class LittleEndian {
   }
 
   public static byte[] join(byte[]... parts) {
-    java.io.ByteArrayOutputStream all = new java.io.ByteArrayOutputStream();
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (byte[] part : parts) {
       all.writeBytes(part);
     }

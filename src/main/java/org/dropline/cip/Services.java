@@ -1,6 +1,7 @@
 package org.dropline.cip;
 
 import java.util.Map;
+import java.util.TreeMap;
 
 /** CIP service codes, without the response bit. From 0x4B up the meaning depends on the class. */
 public final class Services {
@@ -62,7 +63,7 @@ public final class Services {
 
   /** The services that mean the same for every class, in order of their codes. */
   public static Map<Integer, String> common() {
-    return new java.util.TreeMap<>(COMMON);
+    return new TreeMap<>(COMMON);
   }
 
   /** "Get_Attribute_Single", or "service 0x32" for one with no name. */

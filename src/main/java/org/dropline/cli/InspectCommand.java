@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.dropline.cip.Direction;
+import org.dropline.init.Block;
 import org.dropline.init.InitError;
 import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
@@ -66,7 +67,7 @@ final class InspectCommand extends BaseCommand {
   private void print(InitFile init) {
     terminal.print(file + ": " + init + ", format version " + InitFile.VERSION);
     terminal.print("\nBlock             Offset    Size  Checksum");
-    for (org.dropline.init.Block block : init.blocks()) {
+    for (Block block : init.blocks()) {
       terminal.print(
           String.format(
               Locale.ROOT,
@@ -112,7 +113,7 @@ final class InspectCommand extends BaseCommand {
         "blocks", init.blocks().stream().map(InspectCommand::document).toList());
   }
 
-  private static Object document(org.dropline.init.Block block) {
+  private static Object document(Block block) {
     return JsonText.object(
         "type", block.type().code(),
         "name", block.type().label(),

@@ -2,6 +2,7 @@ package org.dropline.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.dropline.project.Project;
@@ -66,7 +67,7 @@ final class OutputFile {
   /** Copies to the first free one of FILE.bak, FILE.bak2 and so on. */
   private static Path backUp(Path file) {
     Path backup = Path.of(file + ".bak");
-    for (int number = 2; Files.exists(backup, java.nio.file.LinkOption.NOFOLLOW_LINKS); number++) {
+    for (int number = 2; Files.exists(backup, LinkOption.NOFOLLOW_LINKS); number++) {
       backup = Path.of(file + ".bak" + number);
     }
     try {

@@ -1,11 +1,15 @@
 package org.dropline.cli;
 
 import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.dropline.online.LiveParameters;
 import org.dropline.online.Session;
@@ -164,8 +168,7 @@ final class ParamsCommand extends BaseCommand {
   /** Prints each value once, and then whenever it changes. */
   private List<SlaveParameters> watch(Session session, Station slave) {
     List<SlaveParameters> rounds = new ArrayList<>();
-    java.util.concurrent.atomic.AtomicInteger done =
-        new java.util.concurrent.atomic.AtomicInteger();
+    AtomicInteger done = new AtomicInteger();
     Set<String> shown = new HashSet<>();
     LiveParameters.watch(
         session,
@@ -186,8 +189,8 @@ final class ParamsCommand extends BaseCommand {
 
   private void printChanges(List<String> lines, Set<String> shown) {
     String time =
-        java.time.LocalTime.now(java.time.ZoneId.systemDefault())
-            .format(java.time.format.DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
+        LocalTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
     lines.stream()
         .filter(line -> !shown.contains(line))
         .forEach(line -> terminal.print(time + "  " + line));

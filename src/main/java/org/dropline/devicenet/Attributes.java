@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
@@ -24,7 +25,7 @@ public final class Attributes implements CipObject {
     return this;
   }
 
-  public Attributes number(int attribute, int size, java.util.function.LongSupplier value) {
+  public Attributes number(int attribute, int size, LongSupplier value) {
     return bytes(attribute, () -> LittleEndian.bytes(value.getAsLong(), size));
   }
 

@@ -1,5 +1,6 @@
 package org.dropline.devicenet;
 
+import java.io.ByteArrayOutputStream;
 import org.dropline.link.CanFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class ExplicitAssembler {
 
   private static final int WHOLE_MESSAGE_COUNT = 0x3F;
 
-  private final java.io.ByteArrayOutputStream body = new java.io.ByteArrayOutputStream();
+  private final ByteArrayOutputStream body = new ByteArrayOutputStream();
   private @Nullable CanFrame previous;
   private boolean open;
 

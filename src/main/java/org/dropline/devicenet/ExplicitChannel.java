@@ -1,5 +1,6 @@
 package org.dropline.devicenet;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * acknowledges and joins those that it is given. Lives on the port's thread.
  */
 public final class ExplicitChannel {
-  private static final java.time.Duration ACK_WAIT = java.time.Duration.ofSeconds(1);
+  private static final Duration ACK_WAIT = Duration.ofSeconds(1);
   private static final int FRAGMENT_BYTES = 6;
   private static final int TOO_MUCH_DATA = 1;
 

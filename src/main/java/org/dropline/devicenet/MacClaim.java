@@ -1,5 +1,6 @@
 package org.dropline.devicenet;
 
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.dropline.link.CanFrame;
 import org.dropline.link.CanPort;
@@ -9,7 +10,7 @@ import org.dropline.link.CanPort;
  * until cancelled. Lives on the port's thread.
  */
 public final class MacClaim implements CanPort.Handle {
-  private static final java.time.Duration WAIT = java.time.Duration.ofSeconds(1);
+  private static final Duration WAIT = Duration.ofSeconds(1);
   private static final int REQUESTS = 2;
 
   private final CanPort port;

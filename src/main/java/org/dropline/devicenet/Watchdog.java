@@ -1,5 +1,6 @@
 package org.dropline.devicenet;
 
+import java.time.Duration;
 import org.dropline.link.CanPort;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public final class Watchdog {
       timer.cancel();
     }
     timerDue = deadline;
-    timer = port.after(java.time.Duration.ofNanos(deadline - now), this::check);
+    timer = port.after(Duration.ofNanos(deadline - now), this::check);
   }
 
   private void check() {

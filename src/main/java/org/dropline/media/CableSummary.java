@@ -3,6 +3,7 @@ package org.dropline.media;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.dropline.project.Cable;
 import org.dropline.project.RackModule;
@@ -83,7 +84,7 @@ public final class CableSummary {
   }
 
   private static Reading reading(
-      String name, double value, double limit, java.util.function.DoubleFunction<String> show) {
+      String name, double value, double limit, DoubleFunction<String> show) {
     return new Reading(name, show.apply(value), show.apply(limit), !CableLimits.over(value, limit));
   }
 

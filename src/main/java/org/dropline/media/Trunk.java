@@ -2,6 +2,7 @@ package org.dropline.media;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.dropline.project.Cable;
 
 /** The geometry of a trunk. A length that is out of range, which is a finding, counts as 0. */
@@ -48,7 +49,7 @@ public final class Trunk {
   }
 
   /** The sum between two positions of something that each type has so much of in a metre. */
-  double sum(double from, double to, java.util.function.ToDoubleFunction<Cable.Type> perMeter) {
+  double sum(double from, double to, ToDoubleFunction<Cable.Type> perMeter) {
     double sum = 0;
     for (int at = 0; at < segments.size(); at++) {
       sum += shared(at, from, to) * perMeter.applyAsDouble(segments.get(at).type());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -51,7 +52,7 @@ public final class ModuleHost implements AutoCloseable {
   private final Consumer<String> log;
   private final Consumer<RuntimeException> onFailure;
   private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
-  private final Set<Guest> guests = java.util.concurrent.ConcurrentHashMap.newKeySet();
+  private final Set<Guest> guests = ConcurrentHashMap.newKeySet();
   private final Runnable withdrawExitTask;
   private volatile Running running;
   private volatile @Nullable Running left;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.dropline.cip.Direction;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
@@ -44,7 +45,7 @@ public final class PlcMemory {
   private final Map<Table, byte[]> tables = new EnumMap<>(Table.class);
 
   /** {@code sizes} gives each table's bits or words. */
-  PlcMemory(java.util.function.ToIntFunction<Table> sizes) {
+  PlcMemory(ToIntFunction<Table> sizes) {
     for (Table table : Table.values()) {
       tables.put(table, new byte[sizes.applyAsInt(table) * table.unitBits() / 8]);
     }

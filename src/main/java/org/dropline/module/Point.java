@@ -1,6 +1,7 @@
 package org.dropline.module;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.dropline.cip.ConnectionType;
@@ -105,7 +106,7 @@ public record Point(
   private static List<Signal> parts(DataArea area, int bits) {
     int unit = area.address() == null ? 1 : area.address().table().unitBits();
     List<Signal> parts = new ArrayList<>();
-    java.util.BitSet named = new java.util.BitSet();
+    BitSet named = new BitSet();
     for (Signal signal : area.signals()) {
       int first = signal.bitOffset();
       if (first >= 0 && signal.bits() > 0 && signal.bits() <= Math.min(MOST_BITS, bits - first)) {

@@ -2,6 +2,7 @@ package org.dropline.module;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.dropline.link.CanPort;
 
 /**
@@ -12,8 +13,7 @@ public final class SharedLinks {
   /** The name of the window's simulated network. */
   public static final String BUILT_IN = "";
 
-  private static final Map<String, ModuleHost> HOSTS =
-      new java.util.concurrent.ConcurrentHashMap<>();
+  private static final Map<String, ModuleHost> HOSTS = new ConcurrentHashMap<>();
 
   private SharedLinks() {}
 

@@ -2,6 +2,7 @@ package org.dropline.module;
 
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.GeModules;
 import org.dropline.cip.Identity;
@@ -48,7 +49,7 @@ final class VendorObjects {
   /** Status flags, running time with its limit, and the slices' alarms: all clear. */
   private static Map<Integer, CipObject> grt1(Clock clock) {
     long started = clock.nanos();
-    java.util.function.LongSupplier running = () -> (clock.nanos() - started) / TENTH_HOUR_NANOS;
+    LongSupplier running = () -> (clock.nanos() - started) / TENTH_HOUR_NANOS;
     AtomicLong limit = new AtomicLong();
     Attributes unit =
         new Attributes()

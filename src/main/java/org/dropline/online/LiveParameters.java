@@ -1,5 +1,6 @@
 package org.dropline.online;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveParameters {
   private static final int MOST_SILENCES_IN_A_ROW = 2;
   private static final Set<Integer> CONNECTION_PATHS = Set.of(14, 16);
-  private static final java.time.Duration WATCH_PAUSE = java.time.Duration.ofMillis(500);
+  private static final Duration WATCH_PAUSE = Duration.ofMillis(500);
 
   /** A sheet's default for these would move the node off its address or off the bus. */
   private static final Pattern NETWORK_SETTING =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -310,7 +311,7 @@ public final class Session implements AutoCloseable {
         if (result.isDone()) {
           return result.join();
         }
-      } catch (java.util.concurrent.CompletionException e) {
+      } catch (CompletionException e) {
         throwIfEnded();
         throw Futures.cause(e);
       } catch (InterruptedException e) {

@@ -1,11 +1,15 @@
 package org.dropline.online;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -44,9 +48,9 @@ public final class WriteLog {
   /** The last thousand lines, newest first. */
   public List<Entry> newest() {
     ArrayDeque<Entry> entries = new ArrayDeque<>();
-    try (java.io.BufferedReader lines =
-        new java.io.BufferedReader(
-            new java.io.InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+    try (BufferedReader lines =
+        new BufferedReader(
+            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
       lines
           .lines()
           .map(line -> line.split("\t", -1))
@@ -58,7 +62,7 @@ public final class WriteLog {
                   entries.removeLast();
                 }
               });
-    } catch (java.nio.file.NoSuchFileException e) {
+    } catch (NoSuchFileException e) {
       return List.of();
     } catch (IOException e) {
       throw new BadInputException("Cannot read the log " + file + ": " + UserFiles.reason(e), e);
@@ -84,7 +88,7 @@ public final class WriteLog {
   public <T> T record(
       String link, String target, String what, Supplier<T> write, Function<T, String> result) {
     append("", "Nothing was written to equipment.");
-    String time = TIME.format(OffsetDateTime.now(java.time.ZoneId.systemDefault()));
+    String time = TIME.format(OffsetDateTime.now(ZoneId.systemDefault()));
     AtomicBoolean logged = new AtomicBoolean();
     Consumer<String> log =
         outcome -> {

@@ -3,7 +3,5 @@ package org.dropline.support;
 /** Monotonic time. Protocol code takes one, so that tests of time-outs do not sleep. */
 @FunctionalInterface
 public interface Clock {
-  Clock SYSTEM = System::nanoTime;
-
   long nanos();
 }

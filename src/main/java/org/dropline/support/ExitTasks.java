@@ -1,13 +1,14 @@
 package org.dropline.support;
 
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * What must happen before the process ends, on Ctrl-C too: releasing nodes, stopping outputs. The
  * serial library closes its ports in a shutdown hook of its own, so it runs these first.
  */
 public final class ExitTasks {
-  private static final List<Runnable> TASKS = new java.util.concurrent.CopyOnWriteArrayList<>();
+  private static final List<Runnable> TASKS = new CopyOnWriteArrayList<>();
 
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(ExitTasks::runAll, "exit-tasks"));

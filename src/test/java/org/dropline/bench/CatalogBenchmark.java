@@ -18,6 +18,7 @@ import javafx.scene.Scene;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.stage.Stage;
+import org.dropline.app.Main;
 import org.dropline.catalog.Catalog;
 import org.dropline.eds.EdsReader;
 import org.dropline.mapping.SlaveEdits;
@@ -79,7 +80,7 @@ public final class CatalogBenchmark implements Benchmark {
               root,
               2,
               "`eds list WORD`, 5,000 sheets",
-              org.dropline.app.Main.class.getName(),
+              Main.class.getName(),
               "eds",
               "list",
               "valve"));

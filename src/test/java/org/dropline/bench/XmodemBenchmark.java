@@ -2,6 +2,7 @@ package org.dropline.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,8 +47,8 @@ public final class XmodemBenchmark implements Benchmark {
               file,
               port ->
                   Programs.command(Outside.tool("sx"), "-b", file)
-                      .redirectInput(new java.io.File(port))
-                      .redirectOutput(new java.io.File(port)));
+                      .redirectInput(new File(port))
+                      .redirectOutput(new File(port)));
       double wire = BLOCKS * (BLOCK_BYTES + 1) * 10.0 / BIT_RATE;
       String name = "Flash 64 KiB at 19,200 baud";
       return List.of(

@@ -3,12 +3,14 @@ package org.dropline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.dropline.project.ProjectFile;
@@ -28,7 +30,7 @@ class OnlineCommandsIT {
   private Dropline dropline;
   private PtyPair cable;
   private Process python;
-  private java.io.BufferedReader events;
+  private BufferedReader events;
   private String link;
   private Path capture;
 
@@ -180,7 +182,7 @@ class OnlineCommandsIT {
     tool.destroy();
     assertThat(tool.waitFor(30, TimeUnit.SECONDS)).isTrue();
     assertThat(
-            java.util.concurrent.CompletableFuture.supplyAsync(() -> events.lines().findFirst())
+            CompletableFuture.supplyAsync(() -> events.lines().findFirst())
                 .get(30, TimeUnit.SECONDS))
         .contains("free 2");
     assertThat(folder.resolve("home/logs/writes.log"))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -107,7 +108,7 @@ class SocketcandLinkTest {
       assertThatThrownBy(() -> other.open("can0", 500)).hasMessageContaining("does not greet");
     }
     try (Socket bound = new Socket()) {
-      bound.bind(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      bound.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
       String host = bound.getLocalAddress().getHostAddress();
       assertThatThrownBy(
               () -> SocketcandLink.open(host, bound.getLocalPort(), "can0", CanLink.Mode.ACTIVE))

@@ -2,6 +2,8 @@ package org.dropline.module;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -155,8 +157,7 @@ class SimulatedHourTest {
   }
 
   private static long heapInUse() {
-    java.lang.management.MemoryMXBean heap =
-        java.lang.management.ManagementFactory.getMemoryMXBean();
+    MemoryMXBean heap = ManagementFactory.getMemoryMXBean();
     heap.gc();
     return heap.getHeapMemoryUsage().getUsed();
   }

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import org.dropline.cip.Baud;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
@@ -55,8 +56,7 @@ class SerialTransfersTest {
 
   private Transfers softModule() {
     console.execute(
-        new java.util.concurrent.FutureTask<>(
-            new SerialConsole(cable.far(), loader, Progress.NONE)::run, true));
+        new FutureTask<>(new SerialConsole(cable.far(), loader, Progress.NONE)::run, true));
     return over(cable.near());
   }
 

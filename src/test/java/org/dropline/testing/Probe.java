@@ -1,5 +1,6 @@
 package org.dropline.testing;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.dropline.link.CanFrame;
@@ -28,7 +29,7 @@ public final class Probe {
 
   public List<String> listen(long millis) {
     heard.clear();
-    bus.advance(java.time.Duration.ofMillis(millis));
+    bus.advance(Duration.ofMillis(millis));
     return List.copyOf(heard);
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -48,8 +49,8 @@ public final class SerialPeer implements AutoCloseable {
       throws IOException {
     line = SerialLine.open(port, 19_200);
     process = program.redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    pumps.execute(new java.util.concurrent.FutureTask<>(() -> feed(toPeer)));
-    pumps.execute(new java.util.concurrent.FutureTask<>(() -> drain(fromPeer)));
+    pumps.execute(new FutureTask<>(() -> feed(toPeer)));
+    pumps.execute(new FutureTask<>(() -> drain(fromPeer)));
   }
 
   private long feed(Wire wire) throws IOException {

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -45,10 +47,8 @@ final class CablePlan {
   }
 
   /** What a pane of this plan must follow. */
-  javafx.beans.Observable[] sources() {
-    return new javafx.beans.Observable[] {
-      workbench.document(), workbench.selection(), feet, chosen
-    };
+  Observable[] sources() {
+    return new Observable[] {workbench.document(), workbench.selection(), feet, chosen};
   }
 
   RackModule module() {
@@ -216,7 +216,7 @@ final class CablePlan {
     Cable cable = cable();
     Trunk trunk = new Trunk(cable);
     int index = selected().index();
-    java.util.function.DoubleUnaryOperator to = from -> Math.rint((from + byMeters) / step) * step;
+    DoubleUnaryOperator to = from -> Math.rint((from + byMeters) / step) * step;
     return switch (selected().kind()) {
       case SEGMENT -> withJoint(index, to.applyAsDouble(trunk.start(index + 1)));
       case DROP -> {

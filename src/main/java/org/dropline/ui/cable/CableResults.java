@@ -1,6 +1,7 @@
 package org.dropline.ui.cable;
 
 import java.util.Optional;
+import javafx.geometry.HPos;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -116,7 +117,7 @@ final class CableResults extends HBox {
               ? Glyph.of(MaterialDesignC.CHECK, "success")
               : Glyph.of(MaterialDesignA.ALERT_CIRCLE, "danger"));
       Label value = Widgets.label(reading.value(), "strong");
-      GridPane.setHalignment(value, javafx.geometry.HPos.RIGHT);
+      GridPane.setHalignment(value, HPos.RIGHT);
       readings.addRow(
           row++,
           name,

@@ -5,8 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Paint;
 import javafx.scene.shape.Rectangle;
+import javafx.scene.shape.StrokeLineCap;
 import javafx.scene.text.Font;
+import javafx.scene.text.TextAlignment;
 import org.dropline.report.document.Mark;
 
 /** Paints a document's marks on a canvas, in the colours of the window's theme. */
@@ -45,7 +48,7 @@ final class MarkPainter {
     return swatches.values();
   }
 
-  javafx.scene.paint.Paint color(int color) {
+  Paint color(int color) {
     return Objects.requireNonNull(swatches.get(color)).getFill();
   }
 
@@ -53,7 +56,7 @@ final class MarkPainter {
     if (mark instanceof Mark.Stroke line) {
       pen.setStroke(color(line.color()));
       pen.setLineWidth(line.width());
-      pen.setLineCap(javafx.scene.shape.StrokeLineCap.BUTT);
+      pen.setLineCap(StrokeLineCap.BUTT);
       pen.setLineDashes(line.dashed() ? new double[] {3, 2} : new double[0]);
       pen.strokeLine(line.x1(), line.y1(), line.x2(), line.y2());
       pen.setLineDashes();
@@ -68,9 +71,9 @@ final class MarkPainter {
       pen.setFont(Font.font(caption.size()));
       pen.setTextAlign(
           switch (caption.anchor()) {
-            case START -> javafx.scene.text.TextAlignment.LEFT;
-            case MIDDLE -> javafx.scene.text.TextAlignment.CENTER;
-            case END -> javafx.scene.text.TextAlignment.RIGHT;
+            case START -> TextAlignment.LEFT;
+            case MIDDLE -> TextAlignment.CENTER;
+            case END -> TextAlignment.RIGHT;
           });
       // A wider font than the document reckons with is condensed, to stay in its box.
       pen.fillText(caption.text(), caption.x(), caption.y(), caption.width() + 1);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -114,11 +116,7 @@ final class PartEditor extends FlowPane {
     return plan.cable().supplies().get(plan.selected().index());
   }
 
-  private void length(
-      Kind kind,
-      String name,
-      java.util.function.DoubleSupplier meters,
-      java.util.function.DoubleConsumer set) {
+  private void length(Kind kind, String name, DoubleSupplier meters, DoubleConsumer set) {
     field(
         kind,
         name,

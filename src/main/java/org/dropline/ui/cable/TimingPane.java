@@ -3,7 +3,7 @@ package org.dropline.ui.cable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import javafx.beans.property.SimpleStringProperty;
+import javafx.geometry.HPos;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableColumn;
@@ -19,6 +19,7 @@ import org.dropline.project.RackModule;
 import org.dropline.report.TimingBlocks;
 import org.dropline.report.document.Block;
 import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
@@ -103,7 +104,7 @@ final class TimingPane extends BorderPane {
         }
         if (column > 0) {
           cell.setMinWidth(USE_PREF_SIZE);
-          GridPane.setHalignment(cell, javafx.geometry.HPos.RIGHT);
+          GridPane.setHalignment(cell, HPos.RIGHT);
         }
         rates.add(cell, column, row);
       }
@@ -138,10 +139,11 @@ final class TimingPane extends BorderPane {
   }
 
   private static TableColumn<Row, String> column(Block.Column source, int at) {
-    TableColumn<Row, String> column = new TableColumn<>(source.title());
-    column.setCellValueFactory(cell -> new SimpleStringProperty(cell.getValue().cells().get(at)));
-    column.setSortable(false);
-    column.setPrefWidth(at == 0 ? 190 : source.numeric() ? 85 : 120);
+    TableColumn<Row, String> column =
+        TextTables.column(
+            source.title(),
+            at == 0 ? 190 : source.numeric() ? 85 : 120,
+            row -> row.cells().get(at));
     if (source.numeric()) {
       column.getStyleClass().add("numeric");
     }

@@ -1,5 +1,8 @@
 package org.dropline.ui.online;
 
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import javafx.collections.FXCollections;
@@ -67,8 +70,8 @@ final class ConsoleModel {
 
   private void add(int mac, ExplicitRequest request, String answer) {
     String time =
-        java.time.LocalTime.now(java.time.ZoneId.systemDefault())
-            .format(java.time.format.DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
+        LocalTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
     history.add(0, new Entry(time, mac, request, answer));
     history.remove(Math.min(KEPT, history.size()), history.size());
     remember();

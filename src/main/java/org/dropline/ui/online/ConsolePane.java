@@ -1,6 +1,7 @@
 package org.dropline.ui.online;
 
 import java.util.HexFormat;
+import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Insets;
 import javafx.scene.control.Button;
@@ -74,7 +75,7 @@ final class ConsolePane extends VBox {
     model
         .history()
         .addListener(
-            (javafx.beans.InvalidationListener)
+            (InvalidationListener)
                 changed ->
                     answer.setText(
                         model.history().isEmpty() ? "" : model.history().get(0).answer()));

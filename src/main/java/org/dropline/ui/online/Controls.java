@@ -1,17 +1,14 @@
 package org.dropline.ui.online;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import javafx.beans.property.ReadOnlyStringWrapper;
-import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Insets;
+import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -20,21 +17,16 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.Widgets;
-import org.jspecify.annotations.Nullable;
 
 /** The tables and fields that the online panes have in common. */
 final class Controls {
   private Controls() {}
 
   static <T> TableView<T> table(String id, String name, ObservableList<T> rows, Node whenEmpty) {
-    TableView<T> table = new TableView<>(rows);
-    table.setId(id);
-    table.setAccessibleText(name);
-    table.getStyleClass().addAll("dense", "edge-to-edge");
-    table.setPlaceholder(whenEmpty);
-    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    TableView<T> table = TextTables.table(id, name, whenEmpty);
+    table.setItems(rows);
     VBox.setVgrow(table, Priority.ALWAYS);
     return table;
   }
@@ -42,39 +34,15 @@ final class Controls {
   /** A column of plain text, which a tooltip shows in full. */
   static <T> TableColumn<T, String> column(
       TableView<T> table, String title, double width, Function<T, String> text) {
-    TableColumn<T, String> column = new TableColumn<>(title);
-    column.setPrefWidth(width);
+    TableColumn<T, String> column = TextTables.column(title, width, text);
     column.setMinWidth(Math.min(width, 60));
-    column.setSortable(false);
-    column.setReorderable(false);
-    column.setCellValueFactory(row -> new ReadOnlyStringWrapper(text.apply(row.getValue())));
-    column.setCellFactory(
-        owner -> {
-          TableCell<T, String> cell = new TableCell<>();
-          cell.textProperty().bind(cell.itemProperty());
-          Tips.install(cell, () -> Objects.requireNonNullElse(cell.getItem(), ""));
-          return cell;
-        });
     table.getColumns().add(column);
     return column;
   }
 
   static <T> ComboBox<T> choice(String id, String name, List<T> items, Function<T, String> text) {
-    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
+    ComboBox<T> box = Widgets.chooser(name, items, text);
     box.setId(id);
-    box.setAccessibleText(name);
-    box.setConverter(
-        new javafx.util.StringConverter<>() {
-          @Override
-          public String toString(@Nullable T item) {
-            return item == null ? "" : text.apply(item);
-          }
-
-          @Override
-          public T fromString(String typed) {
-            throw new UnsupportedOperationException("The box is not editable");
-          }
-        });
     box.getSelectionModel().selectFirst();
     return box;
   }
@@ -130,7 +98,7 @@ final class Controls {
   /** A row of controls that wraps in a narrow window. */
   static FlowPane row(Node... controls) {
     FlowPane row = new FlowPane(8, 6, controls);
-    row.setRowValignment(javafx.geometry.VPos.BOTTOM);
+    row.setRowValignment(VPos.BOTTOM);
     row.setPadding(new Insets(8));
     return row;
   }

@@ -18,6 +18,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.Baud;
 import org.dropline.online.Comparison;
+import org.dropline.online.Difference;
 import org.dropline.online.LiveNetwork;
 import org.dropline.online.LiveNode;
 import org.dropline.plc.Slot;
@@ -39,8 +40,7 @@ final class LiveModel {
   private final Workbench workbench;
   private final OnlineLink link;
   private final ObjectProperty<LiveNetwork> network = new SimpleObjectProperty<>(nothing());
-  private final ObservableList<org.dropline.online.Difference> differences =
-      FXCollections.observableArrayList();
+  private final ObservableList<Difference> differences = FXCollections.observableArrayList();
   private final StringProperty verdict = new SimpleStringProperty("");
   private final IntegerProperty chosenMac = new SimpleIntegerProperty(-1);
   private @Nullable Slot compared;
@@ -61,7 +61,7 @@ final class LiveModel {
     return network;
   }
 
-  ObservableList<org.dropline.online.Difference> differences() {
+  ObservableList<Difference> differences() {
     return differences;
   }
 

@@ -3,6 +3,7 @@ package org.dropline.ui.online;
 import java.util.List;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -39,25 +40,7 @@ final class NodesPane extends VBox {
         Widgets.empty(MaterialDesignL.LAN, "Working", "Nodes appear here as they answer a browse.");
     table.placeholderProperty().bind(link.busy().map(busy -> busy ? waiting : idle));
     table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-    Controls.column(table, "MAC", 52, node -> Numbers.twoDigits(node.mac())).setMaxWidth(60);
-    Controls.column(table, "Product", 230, LiveNode::title);
-    Controls.column(table, "Serial no.", 112, LiveNode::serialText);
-    Controls.column(table, "Bytes in/out", 160, LiveNode::sizesText);
-    Controls.column(
-        table,
-        "Data sheet",
-        120,
-        node ->
-            live.network()
-                .get()
-                .sheet(node)
-                .map(
-                    sheet ->
-                        sheet.nameplate().catalogNumber().isEmpty()
-                            ? sheet.productName()
-                            : sheet.catalog())
-                .orElse(""));
-    Controls.column(table, "State", 105, this::state);
+    addColumns(table);
     ObservableList<LiveNode> chosen = table.getSelectionModel().getSelectedItems();
     table.setRowFactory(
         owner -> {
@@ -77,7 +60,7 @@ final class NodesPane extends VBox {
         .getSelectionModel()
         .selectedItemProperty()
         .addListener((property, before, now) -> describe(now));
-    javafx.beans.binding.BooleanBinding none = Bindings.isEmpty(chosen).or(link.busy());
+    BooleanBinding none = Bindings.isEmpty(chosen).or(link.busy());
     getChildren()
         .addAll(
             Widgets.bar(
@@ -109,6 +92,28 @@ final class NodesPane extends VBox {
           table.refresh();
         },
         live.network());
+  }
+
+  private void addColumns(TableView<LiveNode> table) {
+    Controls.column(table, "MAC", 52, node -> Numbers.twoDigits(node.mac())).setMaxWidth(60);
+    Controls.column(table, "Product", 230, LiveNode::title);
+    Controls.column(table, "Serial no.", 112, LiveNode::serialText);
+    Controls.column(table, "Bytes in/out", 160, LiveNode::sizesText);
+    Controls.column(
+        table,
+        "Data sheet",
+        120,
+        node ->
+            live.network()
+                .get()
+                .sheet(node)
+                .map(
+                    sheet ->
+                        sheet.nameplate().catalogNumber().isEmpty()
+                            ? sheet.productName()
+                            : sheet.catalog())
+                .orElse(""));
+    Controls.column(table, "State", 105, this::state);
   }
 
   private String state(LiveNode node) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.css.PseudoClass;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -26,6 +25,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -122,14 +122,11 @@ final class ParametersPane extends BorderPane {
 
   private TableColumn<Parameter, String> column(
       String title, double width, BiFunction<DeviceValues, Parameter, String> text) {
-    TableColumn<Parameter, String> column = new TableColumn<>(title);
-    column.setPrefWidth(width);
-    column.setSortable(false);
-    column.setReorderable(false);
-    column.setCellValueFactory(
-        cell ->
-            new ReadOnlyStringWrapper(
-                device.map(values -> text.apply(values, cell.getValue())).orElse("")));
+    TableColumn<Parameter, String> column =
+        TextTables.column(
+            title,
+            width,
+            parameter -> device.map(values -> text.apply(values, parameter)).orElse(""));
     table.getColumns().add(column);
     return column;
   }

@@ -2,18 +2,15 @@ package org.dropline.ui.plant;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.event.ActionEvent;
 import javafx.scene.control.ButtonBar;
-import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.SheetText;
+import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.Widgets;
 
 /** A table of text to read, and to copy for a spreadsheet. */
@@ -32,20 +29,11 @@ final class TextTable extends TableView<List<String>> {
   TextTable column(String heading, double width) {
     int at = headings.size();
     headings.add(heading);
-    TableColumn<List<String>, String> column = new TableColumn<>(heading);
-    column.setPrefWidth(width);
-    column.setCellValueFactory(row -> new SimpleStringProperty(row.getValue().get(at)));
-    column.setCellFactory(ignored -> cell());
+    TableColumn<List<String>, String> column =
+        TextTables.column(heading, width, row -> row.get(at));
+    column.setSortable(true);
     getColumns().add(column);
     return this;
-  }
-
-  private static TableCell<List<String>, String> cell() {
-    TableCell<List<String>, String> cell = new TableCell<>();
-    cell.setMnemonicParsing(false);
-    cell.textProperty().bind(cell.itemProperty().map(text -> text.replace('\n', ' ')));
-    Tips.install(cell, () -> Objects.requireNonNullElse(cell.getItem(), ""));
-    return cell;
   }
 
   /** Gives a dialog a button that copies the table and leaves the dialog open. */

@@ -37,7 +37,7 @@ final class RackPane extends BorderPane {
   private final Workbench workbench;
   private final RackModel model;
   private final ComboBox<Cpu> cpu =
-      RackView.chooser("CPU", ProjectSettings.CPU.kind().choices(), Cpu::catalog);
+      Widgets.chooser("CPU", ProjectSettings.CPU.kind().choices(), Cpu::catalog);
   private final VBox column = Pictures.styled(new VBox(), "racks");
   private final List<RackView> racks = new ArrayList<>();
   private final ScrollPane scroll = Pictures.styled(new ScrollPane(column), "picture");

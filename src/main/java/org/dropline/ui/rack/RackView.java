@@ -2,16 +2,13 @@ package org.dropline.ui.rack;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.util.StringConverter;
 import org.dropline.check.Checked;
 import org.dropline.plc.PowerSupply;
 import org.dropline.project.Rack;
@@ -20,16 +17,15 @@ import org.dropline.ui.budget.Meter;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
-import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** One baseplate, under its size, its power supply and its 5 V load. */
 final class RackView extends VBox {
   private final Label title = Widgets.label("", "strong");
   private final ComboBox<Integer> slots =
-      chooser("Slots", List.of(5, 10), count -> count + " slots");
+      Widgets.chooser("Slots", List.of(5, 10), count -> count + " slots");
   private final ComboBox<PowerSupply> supply =
-      chooser("Power supply", List.of(PowerSupply.values()), PowerSupply::label);
+      Widgets.chooser("Power supply", List.of(PowerSupply.values()), PowerSupply::label);
   private final Meter load = new Meter();
   private final HBox baseplate = Pictures.styled(new HBox(), "baseplate");
   private final List<BayView> bays = new ArrayList<>();
@@ -51,24 +47,6 @@ final class RackView extends VBox {
     HBox header = new HBox(8, title, slots, supply, remove, Widgets.spacer(), load);
     header.setAlignment(Pos.CENTER_LEFT);
     getChildren().addAll(header, baseplate);
-  }
-
-  static <T> ComboBox<T> chooser(String name, List<T> choices, Function<T, String> label) {
-    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
-    box.setAccessibleText(name);
-    box.setConverter(
-        new StringConverter<>() {
-          @Override
-          public String toString(@Nullable T choice) {
-            return choice == null ? "" : label.apply(choice);
-          }
-
-          @Override
-          public T fromString(String text) {
-            return box.getValue();
-          }
-        });
-    return box;
   }
 
   List<BayView> bays() {

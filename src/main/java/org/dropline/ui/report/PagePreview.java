@@ -6,6 +6,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
+import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.image.Image;
@@ -91,7 +92,7 @@ final class PagePreview extends ListView<PagePreview.Page> {
     PageCell() {
       sheet.getStyleClass().add("sheet-of-paper");
       sheet.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-      setContentDisplay(javafx.scene.control.ContentDisplay.GRAPHIC_ONLY);
+      setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
     }
 
     @Override

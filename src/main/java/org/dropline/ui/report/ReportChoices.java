@@ -9,6 +9,7 @@ import java.util.Set;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
 import org.dropline.report.Chapter;
 import org.dropline.report.Report;
 import org.dropline.report.document.Paper;
@@ -21,7 +22,7 @@ final class ReportChoices {
 
   private final Workbench workbench;
   private final boolean entrySheet;
-  final javafx.collections.ObservableSet<Chapter> chapters =
+  final ObservableSet<Chapter> chapters =
       FXCollections.observableSet(EnumSet.noneOf(Chapter.class));
   final ObjectProperty<Paper> paper = new SimpleObjectProperty<>();
 

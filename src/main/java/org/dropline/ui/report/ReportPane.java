@@ -5,6 +5,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -99,8 +100,7 @@ final class ReportPane extends BorderPane {
     MenuButton menu = new MenuButton("Sections");
     menu.setMinWidth(USE_PREF_SIZE);
     for (Chapter chapter : Chapter.values()) {
-      javafx.scene.control.CheckMenuItem box =
-          new javafx.scene.control.CheckMenuItem(chapter.title());
+      CheckMenuItem box = new CheckMenuItem(chapter.title());
       box.setSelected(true);
       box.selectedProperty()
           .addListener(

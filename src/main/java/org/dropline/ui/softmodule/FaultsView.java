@@ -1,5 +1,7 @@
 package org.dropline.ui.softmodule;
 
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,9 +14,8 @@ import org.dropline.ui.workbench.Widgets;
 
 /** What the PLC's fault tables would hold, newest first. */
 final class FaultsView extends BorderPane {
-  private static final java.time.format.DateTimeFormatter TIME =
-      java.time.format.DateTimeFormatter.ofPattern("HH:mm:ss.SSS")
-          .withZone(java.time.ZoneId.systemDefault());
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("HH:mm:ss.SSS").withZone(ZoneId.systemDefault());
 
   private final SoftModuleModel model;
   private final TableView<Fault> table = Columns.table("fault-table", "Fault table", "No faults.");

@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import javafx.beans.property.LongProperty;
+import javafx.beans.property.SimpleLongProperty;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
@@ -30,8 +32,7 @@ final class NodesView extends BorderPane {
       Columns.table("node-table", "Slaves", "This module has no scan list.");
   private final Label detail = Widgets.paragraph("");
   private final Label words = Widgets.paragraph("", "muted");
-  private final javafx.beans.property.LongProperty refreshes =
-      new javafx.beans.property.SimpleLongProperty();
+  private final LongProperty refreshes = new SimpleLongProperty();
 
   NodesView(SoftModuleModel model) {
     this.model = model;

@@ -18,6 +18,7 @@ import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.util.Duration;
 import org.dropline.check.InitBuilder;
 import org.dropline.devicenet.Futures;
 import org.dropline.module.Loader;
@@ -241,7 +242,7 @@ final class SoftModuleModel implements Observable {
       return;
     }
     Futures.whenEnded(now.host.start(), () -> {});
-    ticker = new Timeline(new KeyFrame(javafx.util.Duration.millis(TICK_MS), event -> ask(now)));
+    ticker = new Timeline(new KeyFrame(Duration.millis(TICK_MS), event -> ask(now)));
     ticker.setCycleCount(Animation.INDEFINITE);
     ticker.play();
     idle();

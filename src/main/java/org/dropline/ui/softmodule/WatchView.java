@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.LongProperty;
+import javafx.beans.property.SimpleLongProperty;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -33,8 +35,7 @@ final class WatchView extends BorderPane {
       new ComboBox<>(FXCollections.observableArrayList("Inputs and outputs", "Inputs", "Outputs"));
   private final CheckBox namedOnly = new CheckBox("Named only");
   private final TrendPlot plot;
-  private final javafx.beans.property.LongProperty refreshes =
-      new javafx.beans.property.SimpleLongProperty();
+  private final LongProperty refreshes = new SimpleLongProperty();
   private List<Point> listed = List.of();
 
   WatchView(SoftModuleModel model) {

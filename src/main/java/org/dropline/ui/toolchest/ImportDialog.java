@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.control.ButtonBar.ButtonData;
@@ -20,6 +19,7 @@ import javafx.scene.layout.VBox;
 import org.dropline.catalog.Verdict;
 import org.dropline.eds.EdsText;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
@@ -71,9 +71,8 @@ final class ImportDialog extends ThemedDialog<Void> {
   }
 
   private void column(String title, double width, Function<Verdict, String> text) {
-    TableColumn<Verdict, String> column = new TableColumn<>(title);
-    column.setPrefWidth(width);
-    column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+    TableColumn<Verdict, String> column = TextTables.column(title, width, text);
+    column.setSortable(true);
     table.getColumns().add(column);
   }
 

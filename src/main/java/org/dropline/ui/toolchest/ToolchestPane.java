@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import javafx.geometry.Orientation;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -100,7 +101,7 @@ final class ToolchestPane extends VBox {
           }
           menu.getItems().add(new SeparatorMenuItem());
           more.forEach(action -> menu.getItems().add(action.menuItem()));
-          menu.show(anchor.get(0), javafx.geometry.Side.BOTTOM, 0, 0);
+          menu.show(anchor.get(0), Side.BOTTOM, 0, 0);
         };
     anchor.add(
         Action.of("Toolchest options", open).icon(MaterialDesignD.DOTS_VERTICAL).iconButton());

@@ -20,6 +20,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.TrafficFigures;
 import org.dropline.online.SignalValues;
@@ -85,9 +86,7 @@ final class TrafficPane extends BorderPane {
     status.setId("traffic-status");
     setTop(new VBox(toolBar(), notices));
     setBottom(Widgets.bar(status));
-    clock =
-        new Timeline(
-            new KeyFrame(javafx.util.Duration.millis(REFRESH_MS), event -> model.refresh()));
+    clock = new Timeline(new KeyFrame(Duration.millis(REFRESH_MS), event -> model.refresh()));
     clock.setCycleCount(Animation.INDEFINITE);
     sceneProperty().addListener((property, before, now) -> runClock());
     model.live.addListener((property, before, now) -> runClock());

@@ -1,5 +1,6 @@
 package org.dropline.ui.transfer;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -82,7 +83,7 @@ final class FlashDialog extends TransferDialog {
       if (!file.getText().isBlank()) {
         return Path.of(file.getText().strip());
       }
-    } catch (java.nio.file.InvalidPathException e) {
+    } catch (InvalidPathException e) {
       throw new BadInputException("\"" + file.getText() + "\" is not a file name. Use Browse.", e);
     }
     throw new BadInputException("Choose the vendor's firmware file first.");

@@ -2,10 +2,13 @@ package org.dropline.ui.workbench;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
@@ -13,6 +16,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 
 /** The small pieces that make all panes look alike. */
@@ -47,6 +52,25 @@ public final class Widgets {
     HBox bar = new HBox(controls);
     bar.getStyleClass().add("pane-bar");
     return bar;
+  }
+
+  /** A drop-down that shows each choice by its label. */
+  public static <T> ComboBox<T> chooser(String name, List<T> choices, Function<T, String> label) {
+    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
+    box.setAccessibleText(name);
+    box.setConverter(
+        new StringConverter<>() {
+          @Override
+          public String toString(@Nullable T choice) {
+            return choice == null ? "" : label.apply(choice);
+          }
+
+          @Override
+          public T fromString(String text) {
+            return box.getValue();
+          }
+        });
+    return box;
   }
 
   /** Advice at the right end of a bar. It takes only the room that the controls leave. */

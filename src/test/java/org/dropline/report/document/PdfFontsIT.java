@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.dropline.support.Progress;
 import org.dropline.testing.Outside;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,7 @@ class PdfFontsIT {
     assertThat(poppler("pdftotext", "-raw", "-enc", "UTF-8", "a.pdf", "-").replaceAll("\\s", ""))
         .contains("灌装线Füller阀岛", many);
     assertThat(poppler("pdftoppm", "-r", "72", "-png", "-singlefile", "a.pdf", "page")).isEmpty();
-    BufferedImage page = javax.imageio.ImageIO.read(folder.resolve("page.png").toFile());
+    BufferedImage page = ImageIO.read(folder.resolve("page.png").toFile());
     assertThat(page.getRGB(142, 200) & 0xFFFFFF).as("the upright of the cross").isZero();
     assertThat(page.getRGB(142, 300) & 0xFFFFFF).as("its foot").isZero();
     assertThat(page.getRGB(80, 300) & 0xFFFFFF).as("beside its foot").isEqualTo(0xFFFFFF);

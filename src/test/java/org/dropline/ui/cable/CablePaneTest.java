@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.event.ActionEvent;
 import javafx.geometry.Point2D;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -88,7 +89,7 @@ class CablePaneTest extends WindowTestBase {
   }
 
   private void press(String button) {
-    onFx(() -> lookup(button).queryAs(javafx.scene.control.ButtonBase.class).fire());
+    onFx(() -> lookup(button).queryAs(ButtonBase.class).fire());
     awaitTasks();
   }
 
