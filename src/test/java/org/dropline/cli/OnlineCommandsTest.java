@@ -68,11 +68,10 @@ class OnlineCommandsTest {
             "commission --mac 63 --new-mac 64 --yes",
             "params read FILE --mac 9",
             "params watch FILE",
-            "registers --mac 0 --read R1 --count 0",
-            "browse -o FILE")) {
+            "registers --mac 0 --read R1 --count 0")) {
       run(line).expect(2);
     }
-    run("browse").expect(3);
+    run("browse -o FILE").expect(3);
   }
 
   @Test

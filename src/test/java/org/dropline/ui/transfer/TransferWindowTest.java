@@ -82,7 +82,10 @@ class TransferWindowTest extends WindowTestBase {
   void aProjectWithErrorsIsRefused() {
     open(Networks.polled(1).withStation(new NodeRef(0, 0), Station::unmapped));
     menu("Download…");
-    assertThat(dialogs.shown()).singleElement().asString().contains("Cannot download", "unmapped");
+    assertThat(dialogs.shown())
+        .singleElement()
+        .asString()
+        .contains("Cannot download", "Problems lists");
   }
 
   @Test
