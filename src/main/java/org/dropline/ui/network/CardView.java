@@ -1,5 +1,6 @@
 package org.dropline.ui.network;
 
+import java.util.List;
 import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
@@ -28,6 +29,7 @@ final class CardView extends Region {
   private @Nullable MarkView mark;
   private Card card;
   private boolean brief;
+  private boolean furnished;
 
   CardView(Card initial) {
     card = initial;
@@ -39,10 +41,17 @@ final class CardView extends Region {
     icon.setManaged(false);
     icon.resizeRelocate(PAD - 2, HEAD - ICON / 2, ICON, ICON);
     badge.relocate(getWidth() - PAD - BadgeView.SIZE + 2, HEAD - BadgeView.SIZE / 2);
-    getChildren().addAll(drop, icon, mac, name, first, second, badge);
     setAccessibleRole(AccessibleRole.LIST_ITEM);
     Pictures.tip(this, () -> card.description());
     draw();
+  }
+
+  /** Puts the words and the icon in. Styling them is most of what a card costs. */
+  void furnish() {
+    if (!furnished) {
+      furnished = true;
+      getChildren().addAll(0, List.of(drop, icon, mac, name, first, second, badge));
+    }
   }
 
   Card card() {
@@ -92,6 +101,9 @@ final class CardView extends Region {
 
   @Override
   protected void layoutChildren() {
+    if (!furnished) {
+      return;
+    }
     double room = getWidth() - 2 * PAD;
     mac.place(PAD + ICON + 3, HEAD, room - ICON - BadgeView.SIZE);
     name.place(PAD, brief ? 50 : 37, room);

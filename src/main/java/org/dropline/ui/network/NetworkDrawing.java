@@ -78,6 +78,11 @@ final class NetworkDrawing extends Pane {
     }
   }
 
+  /** Cards stay blank until they come above this height, so that those out of sight cost little. */
+  void furnishDownTo(double bottom) {
+    views.stream().filter(view -> view.getLayoutY() < bottom).forEach(CardView::furnish);
+  }
+
   private void drawTrunk() {
     List<Point2D> corners = plan.trunk();
     trunk

@@ -56,6 +56,7 @@ final class NetworkImage {
             .toList();
     NetworkDrawing drawing = new NetworkDrawing();
     drawing.show(cards, new NetworkLayout(cards.size(), Math.min(cards.size(), COLUMNS)));
+    drawing.furnishDownTo(drawing.getHeight());
     RackModule module = workbench.project().module(index);
     String title =
         workbench.document().title() + ": " + module.label() + ", " + module.baudKbps() + " kbit/s";

@@ -37,6 +37,8 @@ final class NetworkView extends ScrollPane {
     drawing.setManaged(false);
     setContent(sheet);
     widthProperty().addListener((property, before, now) -> show(cards));
+    heightProperty().addListener((property, before, now) -> furnish());
+    vvalueProperty().addListener((property, before, now) -> furnish());
     addEventFilter(
         ScrollEvent.SCROLL,
         event -> {
@@ -62,7 +64,15 @@ final class NetworkView extends ScrollPane {
       sheet.setPrefSize(drawing.getWidth() * zoom.get(), drawing.getHeight() * zoom.get());
       sheet.autosize();
       drawing.views().forEach(card -> card.setBrief(zoom.get() < BRIEF_BELOW));
+      furnish();
     }
+  }
+
+  private void furnish() {
+    double hidden = Math.max(0, drawing.getHeight() * zoom.get() - getHeight());
+    // One row ahead, so that a card is styled before it shows.
+    drawing.furnishDownTo(
+        (getVvalue() * hidden + getHeight()) / zoom.get() + NetworkLayout.CARD_HEIGHT);
   }
 
   void zoomTo(double factor) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
@@ -65,6 +66,19 @@ class NetworkPaneTest extends WindowTestBase {
     assertThat(lookup(".picture-hint").<Label>query().getText()).contains("no free MAC ID");
     drop();
     assertThat(project()).isEqualTo(Projects.full());
+  }
+
+  @Test
+  void cardsHaveTheirWordsOnceTheyScrollOrZoomIntoView() {
+    open(Projects.full());
+    NetworkView view = lookup("#network-picture").query();
+    Callable<Long> blank =
+        () -> view.drawing().views().stream().filter(card -> card.lookup(".mac") == null).count();
+    long atFirst = fromFx(blank);
+    onFx(() -> view.setVvalue(0.3));
+    assertThat(fromFx(blank)).isPositive().isLessThan(atFirst);
+    onFx(view::zoomToFit);
+    assertThat(fromFx(blank)).isZero();
   }
 
   @Test

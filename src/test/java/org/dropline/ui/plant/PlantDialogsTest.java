@@ -157,7 +157,7 @@ class PlantDialogsTest extends WindowTestBase {
   @Test
   void convertingListsWhatMoves() {
     Project horner = Projects.with(Projects.empty(ModuleType.DNT250), Projects.polled(2, 2));
-    openDialog(horner, NodeRef.ofModule(0), "Convert to DNM200…");
+    openDialog(horner, new NodeRef(0, 0), "Convert to DNM200…");
     assertThat(listed()).anyMatch(move -> move.get(0).contains("command bits"));
     agree("Convert");
     assertThat(project().module(0).type()).isEqualTo(ModuleType.DNM200);
