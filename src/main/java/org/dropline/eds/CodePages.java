@@ -16,9 +16,8 @@ final class CodePages {
 
   private CodePages() {}
 
-  /** Empty means Western. */
-  static Optional<Charset> guess(byte[] bytes) {
-    byte[] sample = foreignLines(bytes);
+  /** Takes the {@link #foreignLines} of a file. Empty means Western. */
+  static Optional<Charset> guess(byte[] sample) {
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample);
     detector.dataEnd();

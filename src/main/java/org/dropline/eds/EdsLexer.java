@@ -21,7 +21,8 @@ final class EdsLexer {
   private static final char LEFT_QUOTE = '“';
   private static final char RIGHT_QUOTE = '”';
 
-  private final String text;
+  // An array, since the quick compiler leaves String.charAt slow.
+  private final char[] text;
   private final Warnings warnings;
   private int at;
   private int line = 1;
@@ -30,7 +31,7 @@ final class EdsLexer {
 
   /** The text must end with a line feed. */
   EdsLexer(String text, Warnings warnings) {
-    this.text = text;
+    this.text = text.toCharArray();
     this.warnings = warnings;
   }
 
@@ -45,11 +46,11 @@ final class EdsLexer {
 
   Token next() {
     skipLayout();
-    if (at == text.length()) {
+    if (at == text.length) {
       return Token.END;
     }
     tokenLine = line;
-    char letter = text.charAt(at++);
+    char letter = text[at++];
     return switch (letter) {
       case '=' -> Token.EQUALS;
       case ',' -> Token.COMMA;
@@ -66,19 +67,25 @@ final class EdsLexer {
   /** Takes the "=" that makes the last word a key, if one follows. */
   boolean takeEquals() {
     skipLayout();
-    if (at < text.length() && text.charAt(at) == '=') {
+    if (at < text.length && text[at] == '=') {
       at++;
       return true;
     }
     return false;
   }
 
+  private String slice(int from, int to) {
+    return new String(text, from, to - from);
+  }
+
   private void skipLayout() {
     int index = at;
-    while (index < text.length()) {
-      char letter = text.charAt(index);
+    while (index < text.length) {
+      char letter = text[index];
       if (letter == '$') {
-        index = text.indexOf('\n', index);
+        while (text[index] != '\n') {
+          index++;
+        }
       } else if (blank(letter)) {
         line += letter == '\n' ? 1 : 0;
         index++;
@@ -97,15 +104,15 @@ final class EdsLexer {
   }
 
   private Token word(char first) {
-    if (first == 'L' && text.charAt(at) == '"') {
+    if (first == 'L' && text[at] == '"') {
       at++;
       return string();
     }
     int start = at - 1;
-    while (!endsWord(text.charAt(at))) {
+    while (!endsWord(text[at])) {
       at++;
     }
-    value = text.substring(start, at);
+    value = slice(start, at);
     return Token.WORD;
   }
 
@@ -118,11 +125,11 @@ final class EdsLexer {
 
   private Token section() {
     int end = at;
-    while (text.charAt(end) != ']' && text.charAt(end) != '\n' && text.charAt(end) != '$') {
+    while (text[end] != ']' && text[end] != '\n' && text[end] != '$') {
       end++;
     }
-    value = tidy(text.substring(at, end));
-    if (text.charAt(end) == ']') {
+    value = tidy(slice(at, end));
+    if (text[end] == ']') {
       end++;
     } else {
       warnings.add(line, "The heading " + Warnings.quote(value) + " has no closing bracket.");
@@ -135,17 +142,15 @@ final class EdsLexer {
     int end = at;
     int lastEscapedQuote = -1;
     boolean escapes = false;
-    for (char letter = text.charAt(end);
-        letter != '"' && letter != '\n';
-        letter = text.charAt(++end)) {
-      if (letter == '\\' && text.charAt(end + 1) != '\n') {
+    for (char letter = text[end]; letter != '"' && letter != '\n'; letter = text[++end]) {
+      if (letter == '\\' && text[end + 1] != '\n') {
         escapes = true;
-        if (text.charAt(++end) == '"') {
+        if (text[++end] == '"') {
           lastEscapedQuote = end;
         }
       }
     }
-    if (text.charAt(end) == '\n') {
+    if (text[end] == '\n') {
       // A path such as "C:\EDS\" ends in a backslash that was never meant as an escape.
       return lastEscapedQuote < 0 ? unclosed(end) : closedAt(lastEscapedQuote, false);
     }
@@ -154,8 +159,8 @@ final class EdsLexer {
 
   private Token typesetString() {
     int end = at;
-    while (text.charAt(end) != RIGHT_QUOTE && text.charAt(end) != '"') {
-      if (text.charAt(end) == '\n') {
+    while (text[end] != RIGHT_QUOTE && text[end] != '"') {
+      if (text[end] == '\n') {
         return unclosed(end);
       }
       end++;
@@ -165,7 +170,7 @@ final class EdsLexer {
   }
 
   private Token closedAt(int end, boolean escapes) {
-    String body = text.substring(at, end);
+    String body = slice(at, end);
     value = escapes ? unescape(body) : body;
     at = end + 1;
     return Token.STRING;
@@ -174,7 +179,7 @@ final class EdsLexer {
   /** Ends the string before the line's comment and separator, so later fields keep their places. */
   private Token unclosed(int lineEnd) {
     warnings.add(line, "A text has no closing quote. It is read to the end of its line.");
-    String rest = text.substring(at, lineEnd);
+    String rest = slice(at, lineEnd);
     int comment = rest.indexOf('$');
     rest = (comment < 0 ? rest : rest.substring(0, comment)).stripTrailing();
     value = rest.endsWith(";") || rest.endsWith(",") ? rest.substring(0, rest.length() - 1) : rest;

@@ -59,9 +59,10 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     if (decodes(bytes, StandardCharsets.UTF_8)) {
       return new EdsText(new String(bytes, StandardCharsets.UTF_8), StandardCharsets.UTF_8, false);
     }
+    byte[] sample = CodePages.foreignLines(bytes);
     Charset guess =
-        CodePages.guess(bytes)
-            .orElseGet(() -> mostlyUtf8(bytes) ? StandardCharsets.UTF_8 : WESTERN);
+        CodePages.guess(sample)
+            .orElseGet(() -> mostlyUtf8(sample) ? StandardCharsets.UTF_8 : WESTERN);
     return new EdsText(new String(bytes, guess), guess, true);
   }
 
@@ -109,8 +110,8 @@ public record EdsText(String text, Charset charset, boolean guessed) {
   }
 
   /** One stray byte must not garble every other letter of a UTF-8 file. */
-  private static boolean mostlyUtf8(byte[] bytes) {
-    String text = new String(CodePages.foreignLines(bytes), StandardCharsets.UTF_8);
+  private static boolean mostlyUtf8(byte[] sample) {
+    String text = new String(sample, StandardCharsets.UTF_8);
     return text.chars().map(letter -> letter == UNREADABLE ? -1 : letter >= 0x80 ? 1 : 0).sum() > 0;
   }
 
@@ -130,18 +131,23 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     char[] letters = new char[text.length() + 1];
     text.getChars(0, text.length(), letters, 0);
     int end = 0;
-    boolean afterReturn = false;
-    for (int at = 0; at < text.length() && letters[at] != CTRL_Z; at++) {
+    int length = text.length();
+    for (int at = 0; at < length; at++) {
       char letter = letters[at];
-      if (letter == '\r') {
+      if (letter > CTRL_Z && letter != '\uFEFF') {
+        letters[end++] = letter;
+      } else if (letter == CTRL_Z) {
+        break;
+      } else if (letter == '\r') {
         // A file that was converted twice ends its lines in CR CR LF.
-        if (!text.startsWith("\r\n", at + 1)) {
-          letters[end++] = '\n';
-        }
-      } else if (letter != 0 && letter != '\uFEFF' && !(afterReturn && letter == '\n')) {
+        at +=
+            letters[at + 1] == '\n'
+                ? 1
+                : letters[at + 1] == '\r' && letters[at + 2] == '\n' ? 2 : 0;
+        letters[end++] = '\n';
+      } else if (letter != 0 && letter != '\uFEFF') {
         letters[end++] = letter;
       }
-      afterReturn = letter == '\r';
     }
     while (end > 0 && EdsLexer.blank(letters[end - 1])) {
       end--;
