@@ -46,7 +46,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** A request on the left, and the words to load for it on the right. */
 final class LadderPane extends StackPane {
-  private static final double NUMBER_WIDTH = 76;
+  private static final double NUMBER_WIDTH = 82;
   private static final List<String> HEADINGS = List.of("Register", "Decimal", "Hex", "Meaning");
 
   private final Workbench workbench;
@@ -73,7 +73,7 @@ final class LadderPane extends StackPane {
     }
     ScrollPane scroll = new ScrollPane(form);
     scroll.setFitToWidth(true);
-    scroll.setPrefWidth(262);
+    scroll.setPrefWidth(290);
     content.setLeft(scroll);
     content.setCenter(result());
     getChildren().addAll(content, empty);

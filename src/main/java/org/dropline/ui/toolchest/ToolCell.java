@@ -1,5 +1,6 @@
 package org.dropline.ui.toolchest;
 
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.TreeCell;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */
 final class ToolCell extends TreeCell<Tool> {
   /** The indent on the left and the scroll bar on the right. */
-  private static final double MARGINS = 40;
+  private static final double MARGINS = 36;
 
   private final SheetIcons.View icon;
   private final Label title = Widgets.label("");
@@ -24,6 +25,7 @@ final class ToolCell extends TreeCell<Tool> {
     title.setMinWidth(0);
     row.prefWidthProperty().bind(widthProperty().subtract(MARGINS));
     row.setAlignment(Pos.CENTER_LEFT);
+    row.setPadding(new Insets(0, 11, 0, 0));
     row.getChildren().addAll(icon, title, note);
     // Nodes that leave the cell and come back are styled anew, which is slow.
     setGraphic(row);
