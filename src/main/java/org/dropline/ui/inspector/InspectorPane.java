@@ -26,6 +26,7 @@ import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 
@@ -44,6 +45,7 @@ public final class InspectorPane extends VBox {
   private final Button more;
   private final Map<Subject.Kind, FieldList> lists = new EnumMap<>(Subject.Kind.class);
   private FieldList list = new FieldList(this::newRow);
+  private @Nullable FieldRow explained;
 
   public InspectorPane(Workbench workbench) {
     this.workbench = workbench;
@@ -136,9 +138,9 @@ public final class InspectorPane extends VBox {
       Widgets.show(next, true);
       list = next;
       scroller.setVvalue(0);
-      help.setText(NO_FIELD);
     }
     list.show(subject);
+    explain(explained);
   }
 
   private FieldList newList() {
@@ -153,7 +155,7 @@ public final class InspectorPane extends VBox {
         .addListener(
             (property, before, focused) -> {
               if (focused) {
-                explain(row.field());
+                explain(row);
                 reveal(row);
               } else {
                 // Later, since a row also loses the focus while the list is being arranged.
@@ -163,13 +165,20 @@ public final class InspectorPane extends VBox {
     row.setOnMouseEntered(
         event -> {
           if (!Widgets.hasFocus(list)) {
-            explain(row.field());
+            explain(row);
           }
         });
     return row;
   }
 
-  private void explain(Field field) {
+  /** The help holds addresses and sizes, so it is worded again whenever the rows change. */
+  private void explain(@Nullable FieldRow row) {
+    explained = row;
+    if (row == null || !row.isVisible() || !list.equals(row.getParent())) {
+      help.setText(NO_FIELD);
+      return;
+    }
+    Field field = row.field();
     help.setText(field.lockedBecause().isEmpty() ? field.help() : field.lockedBecause());
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
@@ -12,6 +13,7 @@ import javafx.scene.input.KeyCode;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
+import org.dropline.mapping.NodeField;
 import org.dropline.mapping.RackEdits;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.ModuleSettings;
@@ -138,6 +140,25 @@ class EditingGesturesTest extends WindowTestBase {
     push(KeyCode.ENTER);
     await(() -> workbench.selection().nodes().equals(List.of(new NodeRef(0, 1))));
     assertThat(focused()).isEqualTo("field-connection1-output");
+  }
+
+  @Test
+  void theHelpLineFollowsAnEditAndTheSelection() {
+    open(Projects.typical());
+    clickOn(line("01 Valve"));
+    onFx(() -> workbench.focusField("connection1.input"));
+    Callable<String> help = () -> lookup("#inspector-help").queryLabeled().getText();
+    assertThat(fromFx(help)).contains("%I00065");
+    onFx(
+        () ->
+            workbench
+                .document()
+                .edit(
+                    "Move",
+                    plc -> NodeField.set(plc, new NodeRef(0, 0), "connection1.input", "%R500")));
+    assertThat(fromFx(help)).contains("%R00500").doesNotContain("%I00065");
+    clickOn(line("02 Drive"));
+    assertThat(fromFx(help)).doesNotContain("%R00500");
   }
 
   @Test
