@@ -2,11 +2,11 @@ package org.dropline.cli;
 
 import java.io.File;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.dropline.cip.Baud;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
+import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
@@ -35,7 +35,7 @@ public final class Cli {
     String word = args[0];
     return word.startsWith("-")
         || Commands.names().contains(word)
-        || !(word.toLowerCase(Locale.ROOT).endsWith(".dnet") || new File(word).isFile());
+        || !(ProjectFile.namedProject(word) || new File(word).isFile());
   }
 
   public int run(String... args) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
@@ -30,7 +29,7 @@ final class OutputFile {
 
   /** For output that is no project, which would never open under a project's name. */
   static void requireNoProjectName(Path output) {
-    if (output.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+    if (ProjectFile.namedProject(output.toString())) {
       throw new BadInputException(
           output + " is the name of a project, and this command writes none. Name another file.");
     }
@@ -38,7 +37,7 @@ final class OutputFile {
 
   /** "line" for line.dnet. */
   static String projectName(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.dnet$", "");
+    return ProjectFile.stem(String.valueOf(file.getFileName()));
   }
 
   /** Writes a project that came from a module or a network, and so lacks what a user adds. */

@@ -140,10 +140,11 @@ public record EdsText(String text, Charset charset, boolean guessed) {
         break;
       } else if (letter == '\r') {
         // A file that was converted twice ends its lines in CR CR LF.
-        at +=
-            letters[at + 1] == '\n'
-                ? 1
-                : letters[at + 1] == '\r' && letters[at + 2] == '\n' ? 2 : 0;
+        if (letters[at + 1] == '\n') {
+          at++;
+        } else if (text.startsWith("\r\n", at + 1)) {
+          at += 2;
+        }
         letters[end++] = '\n';
       } else if (letter != 0 && letter != '\uFEFF') {
         letters[end++] = letter;

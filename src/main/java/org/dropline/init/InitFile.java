@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
@@ -77,7 +77,7 @@ public final class InitFile {
   }
 
   public static InitFile read(Path file) {
-    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+    if (ProjectFile.namedProject(file.toString())) {
       throw new BadInputException(
           file + " is a project by its name. Choose an INIT file, or build one from it.");
     }

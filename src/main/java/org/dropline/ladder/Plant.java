@@ -23,13 +23,10 @@ import org.jspecify.annotations.Nullable;
 public record Plant(@Nullable Project project, @Nullable Slot slot) {
   public static final Plant UNKNOWN = new Plant(null, null);
 
-  private static final int LAST_RACK = 7;
-  private static final int LAST_SLOT = 10;
-
   public Plant {
     if (project == null
         && slot != null
-        && (slot.rack() > LAST_RACK || slot.slot() < 1 || slot.slot() > LAST_SLOT)) {
+        && (slot.rack() > Slot.LAST_RACK || slot.slot() < 1 || slot.slot() > Slot.LAST_SLOT)) {
       throw new BadInputException(
           "No Series 90-30 has a slot "
               + slot

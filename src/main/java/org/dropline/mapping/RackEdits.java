@@ -67,7 +67,7 @@ public final class RackEdits {
             .boxed()
             .flatMap(
                 rack ->
-                    IntStream.rangeClosed(rack == 0 ? 2 : 1, 10)
+                    IntStream.rangeClosed(rack == 0 ? 2 : 1, Slot.LAST_SLOT)
                         .mapToObj(slot -> new Slot(rack, slot)));
     return Stream.concat(slots, Stream.of(new Slot(0, 1)))
         .filter(slot -> whyNot(project, slot, -1).isEmpty())

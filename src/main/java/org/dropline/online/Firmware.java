@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.dropline.init.InitFile;
 import org.dropline.module.ModuleMemory;
+import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -31,7 +32,7 @@ public final class Firmware {
     if (InitFile.looksLike(image) || lowerName.endsWith(".init")) {
       throw notFirmware(file, "an INIT file");
     }
-    if (looksLikeProject(image) || lowerName.endsWith(".dnet")) {
+    if (looksLikeProject(image) || ProjectFile.namedProject(name)) {
       throw notFirmware(file, "a project");
     }
     if (image.length == 0) {

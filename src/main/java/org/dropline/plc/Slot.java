@@ -6,6 +6,9 @@ import org.dropline.support.BadInputException;
 
 /** A place in a rack, written RACK.SLOT. */
 public record Slot(int rack, int slot) implements Comparable<Slot> {
+  public static final int LAST_RACK = 7;
+  public static final int LAST_SLOT = 10;
+
   private static final Pattern FORM = Pattern.compile("([0-9]{1,4})\\.([0-9]{1,4})");
 
   public static Slot parse(String text) {

@@ -1,6 +1,7 @@
 package org.dropline.project;
 
 import java.util.List;
+import org.dropline.plc.Slot;
 
 /** The parameters of a rack module. {@link ModuleType#settings} says which ones each type has. */
 public final class ModuleSettings {
@@ -11,14 +12,14 @@ public final class ModuleSettings {
       of(
           "rack",
           "Rack",
-          ValueKinds.range(0, 7, ""),
+          ValueKinds.range(0, Slot.LAST_RACK, ""),
           0,
           "0 is the main rack; the others are expansion racks.");
   public static final Setting<Integer> SLOT =
       of(
           "slot",
           "Slot",
-          ValueKinds.range(1, 10, ""),
+          ValueKinds.range(1, Slot.LAST_SLOT, ""),
           2,
           "Slot 1 of the main rack belongs to a modular CPU.");
   static final Setting<Integer> MASTER_BAUD = baud(125);

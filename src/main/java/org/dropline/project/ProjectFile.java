@@ -3,6 +3,7 @@ package org.dropline.project;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.Numbers;
@@ -16,6 +17,16 @@ public final class ProjectFile {
   public static final int MAX_BYTES = 64 << 20;
 
   private ProjectFile() {}
+
+  /** Whether a file has a project's name, whatever it holds. */
+  public static boolean namedProject(String file) {
+    return file.toLowerCase(Locale.ROOT).endsWith(".dnet");
+  }
+
+  /** "line" for line.dnet. */
+  public static String stem(String fileName) {
+    return fileName.replaceFirst("(?i)\\.dnet$", "");
+  }
 
   public static Project read(Path file) {
     return parse(UserFiles.read(file, MAX_BYTES), file.toString());

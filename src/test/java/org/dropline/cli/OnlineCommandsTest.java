@@ -71,6 +71,7 @@ class OnlineCommandsTest {
             "registers --mac 0 --read R1 --count 0")) {
       run(line).expect(2);
     }
+    run("browse").expect(3);
     run("browse -o FILE").expect(3);
   }
 

@@ -2,7 +2,7 @@ package org.dropline.report.document;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 
@@ -22,7 +22,7 @@ public final class Rendered {
 
   /** Refuses a project file's name, so that a slip cannot replace the project with its report. */
   public void save(Path file) {
-    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".dnet")) {
+    if (ProjectFile.namedProject(file.toString())) {
       throw new BadInputException(file + " is a project file's name. Choose another name.");
     }
     UserFiles.write(file, bytes);

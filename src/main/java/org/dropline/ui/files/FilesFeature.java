@@ -1,7 +1,6 @@
 package org.dropline.ui.files;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -9,6 +8,7 @@ import org.dropline.mapping.RackEdits;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
@@ -65,8 +65,7 @@ public final class FilesFeature {
     window.toolbarIcon(open);
     window.toolbarIcon(save);
     window.fileDrop(
-        file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".dnet"),
-        dropped -> files.open(dropped.get(0)));
+        file -> ProjectFile.namedProject(file.toString()), dropped -> files.open(dropped.get(0)));
     window.banner(new ChangedOnDisk(workbench));
     window.onClose(unsavedWork::close);
   }

@@ -12,6 +12,7 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 import org.dropline.ui.icons.DeviceIcon;
+import org.dropline.ui.picture.Badge;
 import org.dropline.ui.workbench.Landing;
 import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.Workbench;
@@ -87,7 +88,7 @@ final class EntryCell extends TreeCell<Entry> {
 
   private void show(DeviceIcon picture, String title, String detail) {
     List<Finding> findings = findings();
-    line.show(picture, title, detail, findings.stream().findFirst().map(Finding::error));
+    line.show(picture, title, detail, Badge.of(findings));
     setAccessibleText(
         title
             + ", "

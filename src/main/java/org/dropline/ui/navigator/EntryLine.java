@@ -1,13 +1,11 @@
 package org.dropline.ui.navigator;
 
-import java.util.Optional;
 import javafx.scene.layout.Region;
-import javafx.scene.text.Text;
 import org.dropline.ui.icons.DeviceIcon;
 import org.dropline.ui.icons.IconView;
+import org.dropline.ui.picture.Badge;
+import org.dropline.ui.picture.BadgeView;
 import org.dropline.ui.picture.FittedText;
-import org.dropline.ui.workbench.Glyph;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Icon, name, summary and badge. It has no Label, since the tree restyles every line on an edit.
@@ -20,19 +18,18 @@ final class EntryLine extends Region {
   private final IconView icon = DeviceIcon.GENERIC.node(ICON);
   private final FittedText name = new FittedText("entry-name");
   private final FittedText summary = new FittedText("entry-summary");
-  private Optional<Boolean> error = Optional.empty();
-  private @Nullable Text badge;
+  private final BadgeView badge = new BadgeView();
   private String wholeText = "";
 
   EntryLine() {
     setPrefHeight(ICON);
     icon.setManaged(false);
+    badge.visibleProperty().addListener((property, before, now) -> requestLayout());
     icon.resize(ICON, ICON);
-    getChildren().addAll(icon, name, summary);
+    getChildren().addAll(icon, name, summary, badge);
   }
 
-  /** {@code worst} is true for an error, false for a warning, and empty for no finding. */
-  void show(DeviceIcon picture, String title, String detail, Optional<Boolean> worst) {
+  void show(DeviceIcon picture, String title, String detail, Badge findings) {
     icon.setIcon(picture);
     String text = title + "\n" + detail;
     if (!text.equals(wholeText)) {
@@ -41,14 +38,8 @@ final class EntryLine extends Region {
       summary.setWhole(detail);
       requestLayout();
     }
-    if (!worst.equals(error)) {
-      error = worst;
-      getChildren().remove(badge);
-      badge = worst.map(Glyph::ofSeverity).orElse(null);
-      if (badge != null) {
-        getChildren().add(badge);
-      }
-    }
+    badge.show(findings);
+    badge.setVisible(!findings.messages().isEmpty());
   }
 
   String wholeText() {
@@ -61,7 +52,7 @@ final class EntryLine extends Region {
     double right = getWidth() - RIGHT_MARGIN;
     double middle = getHeight() / 2;
     icon.relocate(0, Math.floor(middle - ICON / 2));
-    if (badge != null) {
+    if (badge.isVisible()) {
       badge.relocate(right - ICON, middle - ICON / 2);
       right -= ICON + GAP;
     }

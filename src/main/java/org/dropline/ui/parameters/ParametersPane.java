@@ -18,7 +18,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import javafx.util.StringConverter;
 import org.dropline.eds.Parameter;
 import org.dropline.eds.ParameterGroup;
 import org.dropline.project.NodeRef;
@@ -37,7 +36,8 @@ final class ParametersPane extends BorderPane {
   private static final ParameterGroup ALL = new ParameterGroup("All parameters", List.of());
 
   private final Workbench workbench;
-  private final ComboBox<ParameterGroup> group = new ComboBox<>();
+  private final ComboBox<ParameterGroup> group =
+      Widgets.chooser("Group", List.of(), ParameterGroup::name);
   private final TextField search = new TextField();
   private final CheckBox changedOnly = new CheckBox("Changed only");
   private final Label summary = Widgets.label("", "muted");
@@ -50,20 +50,7 @@ final class ParametersPane extends BorderPane {
   ParametersPane(Workbench workbench) {
     this.workbench = workbench;
     group.setId("parameter-group");
-    group.setAccessibleText("Group");
     group.setPrefWidth(200);
-    group.setConverter(
-        new StringConverter<>() {
-          @Override
-          public String toString(@Nullable ParameterGroup shown) {
-            return shown == null ? "" : shown.name();
-          }
-
-          @Override
-          public ParameterGroup fromString(String text) {
-            return ALL;
-          }
-        });
     search.setId("parameter-search");
     search.setPromptText("Search parameters");
     search.setAccessibleText("Search parameters");

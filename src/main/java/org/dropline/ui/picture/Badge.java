@@ -42,6 +42,11 @@ public record Badge(boolean error, List<String> messages) {
     return messages.isEmpty() ? Optional.empty() : Optional.of(Glyph.ofSeverity(error));
   }
 
+  /** Whether both have the same glyph. A view keeps such a one, since a new one must be styled. */
+  public boolean looksLike(Badge other) {
+    return error == other.error && messages.isEmpty() == other.messages.isEmpty();
+  }
+
   /** A description followed by the findings, for a tooltip or a screen reader. */
   public String after(String description) {
     StringBuilder text = new StringBuilder(description);

@@ -15,7 +15,7 @@ public final class BadgeView extends StackPane {
   }
 
   public void show(Badge next) {
-    if (next.error() != badge.error() || next.messages().isEmpty() != badge.messages().isEmpty()) {
+    if (!next.looksLike(badge)) {
       getChildren().setAll(next.glyph().stream().toList());
     }
     badge = next;

@@ -79,7 +79,9 @@ final class RackModel {
     Comparator<Slot> order = direction > 0 ? Comparator.naturalOrder() : Comparator.reverseOrder();
     project.racks().stream()
         .flatMap(
-            rack -> IntStream.rangeClosed(1, 10).mapToObj(slot -> new Slot(rack.number(), slot)))
+            rack ->
+                IntStream.rangeClosed(1, Slot.LAST_SLOT)
+                    .mapToObj(slot -> new Slot(rack.number(), slot)))
         .filter(slot -> order.compare(slot, from) > 0)
         .filter(slot -> RackEdits.whyNot(project, slot, module).isEmpty())
         .min(order)

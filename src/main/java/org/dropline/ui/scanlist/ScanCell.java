@@ -43,8 +43,7 @@ final class ScanCell extends TableCell<ObjectProperty<Row>, Row> {
     Pictures.state(this, "faulty", row != null && row.badge(column).error());
     if (column == Column.MAC) {
       Badge badge = row == null ? Badge.NONE : Badge.of(row.findings());
-      // A new glyph would have to be styled, so an equal one stays.
-      if (badge.error() != shown.error() || badge.messages().isEmpty() != (getGraphic() == null)) {
+      if (!badge.looksLike(shown)) {
         setGraphic(badge.glyph().orElse(null));
       }
       shown = badge;

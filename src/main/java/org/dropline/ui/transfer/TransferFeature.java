@@ -7,6 +7,7 @@ import org.dropline.check.InitBuilder;
 import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
 import org.dropline.online.Links;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.support.UserFiles;
 import org.dropline.ui.workbench.Action;
@@ -94,7 +95,7 @@ public final class TransferFeature implements Feature {
 
   private static void build(Workbench workbench) {
     InitFile init = InitBuilder.build(workbench.project(), module(workbench), "build");
-    String name = workbench.document().title().replaceFirst("(?i)\\.dnet$", "") + ".init";
+    String name = ProjectFile.stem(workbench.document().title()) + ".init";
     workbench
         .dialogs()
         .saveFile("Build INIT File", name, INIT_FILES)

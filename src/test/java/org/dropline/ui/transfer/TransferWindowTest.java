@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javafx.scene.control.Button;
+import org.dropline.check.Finding;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.project.ModuleType;
@@ -86,6 +87,9 @@ class TransferWindowTest extends WindowTestBase {
         .singleElement()
         .asString()
         .contains("Cannot download", "Problems lists");
+    Finding first = fromFx(() -> workbench.document().checked().errors().get(0));
+    assertThat(first.toString()).contains("unmapped");
+    await(() -> lookup("#problems").lookup(first.message()).tryQuery().isPresent());
   }
 
   @Test
