@@ -2,19 +2,14 @@ package org.dropline.ui.softmodule;
 
 import java.util.Objects;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** Checks out a network's I/O with no PLC. */
 public final class SoftModuleFeature implements Feature {
@@ -28,36 +23,10 @@ public final class SoftModuleFeature implements Feature {
         Contributions.MenuName.ONLINE,
         Action.of("Check Out I/O with the Soft Module", () -> workbench.show(PANE))
             .icon(MaterialDesignP.PLAY_CIRCLE_OUTLINE));
-    window.banner(banner(model));
+    window.banner(new RunBanner(model).view());
     window.status(statusItem(workbench, model));
     window.onClose(model::closeNow);
     window.stylesheet(Objects.requireNonNull(getClass().getResource("softmodule.css")));
-  }
-
-  /** Across the whole window, whichever tab is in front. It is filled at the first Run. */
-  private static Node banner(SoftModuleModel model) {
-    HBox banner = new HBox();
-    banner.setId("run-banner");
-    banner.setVisible(false);
-    model
-        .live()
-        .addListener(
-            (property, before, live) -> {
-              if (live) {
-                Button stop =
-                    Action.of("Stop Outputs", model::stop).icon(MaterialDesignS.STOP).button();
-                stop.setId("banner-stop");
-                banner
-                    .getChildren()
-                    .setAll(
-                        Glyph.of(MaterialDesignA.ALERT, 24),
-                        Widgets.label("RUN: outputs are live on " + model.place(), "run-title"),
-                        Widgets.spacer(),
-                        stop);
-              }
-              banner.setVisible(live);
-            });
-    return banner;
   }
 
   /** The module runs on when its tab is closed, so the status bar says so. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.input.KeyCode;
@@ -84,6 +85,26 @@ class SoftModuleWindowTest extends WindowTestBase {
         () -> workbench.log().entries().stream().anyMatch(entry -> entry.text().startsWith("RUN")));
     onFx(() -> ((Button) stage.getScene().lookup("#banner-stop")).fire());
     await(() -> !bannerShows() && mark(0).equals("Stop"));
+  }
+
+  @Test
+  void aDialogThatOpensInRunCanStopTheOutputs() {
+    start();
+    dialogs.answer("Run");
+    onFx(() -> lookup("#soft-run").queryButton().fire());
+    await(() -> mark(0).equals("Run"));
+
+    menu("Go to Node or Address…");
+    await(() -> lookup("#dialog-stop").tryQuery().isPresent());
+    clickOn("#dialog-stop");
+    await(() -> !bannerShows() && mark(0).equals("Stop"));
+    DialogPane dialog = fromFx(() -> lookup(".themed-dialog").query());
+    assertThat(fromFx(() -> from(dialog).lookup("Run has ended").tryQuery())).isPresent();
+    onFx(() -> dialog.getScene().getWindow().hide());
+
+    menu("Go to Node or Address…");
+    await(() -> lookup(".themed-dialog").tryQuery().isPresent());
+    assertThat(fromFx(() -> lookup(".themed-dialog").<DialogPane>query().getHeader())).isNull();
   }
 
   @Test
