@@ -1,5 +1,6 @@
 package org.dropline.ui.budget;
 
+import java.util.regex.Pattern;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
 import org.dropline.ui.picture.FittedText;
@@ -8,6 +9,9 @@ import org.dropline.ui.picture.Pictures;
 /** Shows one {@link Budget}: its title, its figure and a bar. */
 public final class Meter extends Region {
   private static final double BAR = 5;
+  private static final Pattern ASIDE = Pattern.compile(" \\(.*\\)");
+  private static final Pattern AFTER_THE_FIGURE = Pattern.compile(" bytes$|, .*");
+  private static final Pattern SPACE = Pattern.compile(" ");
 
   private final FittedText title = new FittedText("small", "muted");
   private final FittedText figure = new FittedText("figure");
@@ -29,19 +33,29 @@ public final class Meter extends Region {
   public void show(Budget next) {
     if (!next.equals(budget)) {
       budget = next;
-      title.setWhole(next.title());
-      figure.setWhole(next.figure());
       Pictures.state(this, next.level());
       setAccessibleText(next.title() + ": " + next.figure());
       setNeedsLayout(true);
     }
   }
 
+  /** Leaves out one part after another before any digit is cut off. */
+  private void place(FittedText line, double middle, String whole, Pattern... parts) {
+    String text = whole;
+    line.setWhole(text);
+    line.place(0, middle, getWidth());
+    for (int at = 0; at < parts.length && line.cut(); at++) {
+      text = parts[at].matcher(text).replaceAll("");
+      line.setWhole(text);
+      line.place(0, middle, getWidth());
+    }
+  }
+
   @Override
   protected void layoutChildren() {
     double width = getWidth();
-    title.place(0, 7, width);
-    figure.place(0, 24, width);
+    place(title, 7, budget.title(), ASIDE);
+    place(figure, 24, budget.figure(), AFTER_THE_FIGURE, SPACE);
     track.resizeRelocate(0, 36, width, BAR);
     fill.setVisible(budget.share() > 0);
     fill.resizeRelocate(0, 36, Math.max(BAR, Math.rint(width * Math.min(1, budget.share()))), BAR);

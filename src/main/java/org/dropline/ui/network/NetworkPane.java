@@ -13,6 +13,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.DragEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import org.dropline.check.Checked;
 import org.dropline.project.ModuleType;
@@ -84,7 +85,11 @@ final class NetworkPane extends StackPane {
                 .icon(MaterialDesignI.IMAGE_OUTLINE)
                 .iconButton());
     zoom.setAlignment(Pos.CENTER);
-    return Widgets.bar(title, switcher, facts, Widgets.spacer(), zoom);
+    // The facts get what the title leaves.
+    facts.setPrefWidth(0);
+    facts.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(facts, Priority.ALWAYS);
+    return Widgets.bar(title, switcher, facts, zoom);
   }
 
   private void offerModules() {

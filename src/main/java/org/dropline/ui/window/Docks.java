@@ -48,6 +48,8 @@ final class Docks {
     left.getItems().addAll(navigator, inspector);
     middle.getItems().add(centre);
     columns.getItems().addAll(left, middle);
+    // In a window too small for the areas they are squeezed, and the bars stay on screen.
+    columns.setMinSize(0, 0);
     left.setMinWidth(260);
     middle.setMinWidth(320);
     right.setMinWidth(200);

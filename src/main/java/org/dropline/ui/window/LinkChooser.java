@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
@@ -36,12 +37,20 @@ final class LinkChooser extends MenuButton {
     setId("link");
     setMnemonicParsing(false);
     setMaxWidth(230);
+    // Both ends of a link's name matter: its kind, and its port or file.
+    setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
     setGraphic(Glyph.of(MaterialDesignC.CONNECTION));
     textProperty().bind(workbench.link().map(LinkChooser::describe));
     accessibleTextProperty().bind(textProperty().map(link -> "Link: " + link));
     Tips.install(this, () -> "The link for downloads and online work: " + getText());
     setOnShowing(event -> search());
     list();
+  }
+
+  /** It says where a download or a write will go, so the toolbar gives way to it. */
+  @Override
+  protected double computeMinWidth(double height) {
+    return Math.min(prefWidth(height), getMaxWidth());
   }
 
   private static String describe(String link) {

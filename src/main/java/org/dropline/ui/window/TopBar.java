@@ -1,11 +1,12 @@
 package org.dropline.ui.window;
 
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The menus, the toolbar and the link chooser, in one row to save height. */
@@ -13,12 +14,14 @@ final class TopBar extends HBox {
   /** Below this width the toolbar's buttons give up their labels. */
   private static final double ROOMY = 1240;
 
+  private final Tools tools = new Tools();
+
   TopBar(Workbench workbench, Parts parts) {
     getStyleClass().add("top-bar");
     setMinWidth(0);
-    getChildren().addAll(parts.menus.finish(), rule());
+    tools.getChildren().add(rule());
     parts.toolbarIcons.forEach(action -> add(action.iconButton()));
-    getChildren().add(rule());
+    tools.getChildren().add(rule());
     for (Action action : parts.toolbar) {
       Button button = action.button();
       button.getStyleClass().add("flat");
@@ -36,18 +39,39 @@ final class TopBar extends HBox {
                               : ContentDisplay.LEFT));
       add(button);
     }
-    getChildren().addAll(Widgets.spacer(), new LinkChooser(workbench, parts.linkSources));
+    Region menus = parts.menus.finish();
+    Region link = new LinkChooser(workbench, parts.linkSources);
+    menus.setMinWidth(USE_PREF_SIZE);
+    getChildren().addAll(menus, tools, link);
   }
 
   /** Each button has its menu item, so the keyboard need not stop at it. */
   private void add(Button button) {
     button.setFocusTraversable(false);
-    getChildren().add(button);
+    button.setMinWidth(USE_PREF_SIZE);
+    tools.getChildren().add(button);
   }
 
   private static Region rule() {
     Region rule = new Region();
     rule.getStyleClass().add("rule");
     return rule;
+  }
+
+  /** Takes the room that is left, and hides the buttons that do not fit in it. */
+  private static final class Tools extends HBox {
+    Tools() {
+      getStyleClass().add("tools");
+      setMinWidth(0);
+      HBox.setHgrow(this, Priority.ALWAYS);
+    }
+
+    @Override
+    protected void layoutChildren() {
+      super.layoutChildren();
+      for (Node tool : getChildren()) {
+        tool.setVisible(tool.getLayoutX() + tool.getLayoutBounds().getWidth() <= getWidth());
+      }
+    }
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import javafx.application.Platform;
+import javafx.geometry.Bounds;
 import javafx.scene.AccessibleAttribute;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -27,6 +29,7 @@ import org.dropline.project.Project;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
+import org.dropline.ui.picture.FittedText;
 import org.junit.jupiter.api.Test;
 
 /** Rules that hold for all features together. */
@@ -40,6 +43,39 @@ class EveryPaneTest extends WindowTestBase {
                     .flatMap(each -> each.getItems().stream())
                     .filter(item -> !(item instanceof SeparatorMenuItem))
                     .toList());
+  }
+
+  private static Bounds onScene(Node node) {
+    return node.localToScene(node.getLayoutBounds());
+  }
+
+  @Test
+  void aNarrowWindowDropsToolbarButtonsAndKeepsTheLinkAndTheLimits() {
+    open(Projects.typical());
+    Callable<List<Node>> shown =
+        () -> lookup(".tools > .button").queryAll().stream().filter(Node::isVisible).toList();
+    int all = fromFx(() -> lookup(".tools > .button").queryAll().size());
+    assertThat(fromFx(shown)).hasSize(all);
+
+    // 1366 pixels at 200 %.
+    onFx(() -> stage.setWidth(683));
+    await(() -> shown.call().size() < all);
+    Bounds link = fromFx(() -> onScene(lookup("#link").query()));
+    assertThat(link.getMaxX()).isLessThanOrEqualTo(683);
+    assertThat(link.getWidth()).isGreaterThan(120);
+    assertThat(fromFx(shown))
+        .isNotEmpty()
+        .allSatisfy(
+            button ->
+                assertThat(fromFx(() -> onScene(button)).getMaxX())
+                    .isLessThanOrEqualTo(link.getMinX()));
+    await(
+        () ->
+            lookup(".meter > .figure").queryAll().stream()
+                .anyMatch(figure -> ((FittedText) figure).getText().matches("[0-9]+ ?/ ?3,972")));
+
+    onFx(() -> stage.setWidth(1366));
+    await(() -> shown.call().size() == all);
   }
 
   @Test
