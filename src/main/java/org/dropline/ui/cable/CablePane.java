@@ -41,6 +41,7 @@ final class CablePane extends BorderPane {
     results = new CableResults(workbench, plan);
     view = new CableView(plan, results::showReadings);
     editor = new PartEditor(plan);
+    workbench.files().beforeSaving(editor::settle);
     content = new ScrollPane(new VBox(view, editor, results));
     content.setFitToWidth(true);
     class2.setOnAction(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
@@ -42,6 +43,7 @@ final class PartEditor extends FlowPane {
   private final ComboBox<String> type = new ComboBox<>();
   private final List<Entry> entries = new ArrayList<>();
   private final Label problem = Widgets.paragraph("", "field-error");
+  private final List<BooleanSupplier> typed = new ArrayList<>();
   private boolean loading;
 
   PartEditor(CablePlan plan) {
@@ -128,20 +130,15 @@ final class PartEditor extends FlowPane {
     TextField field = new TextField();
     field.setId((kind + "-" + name).toLowerCase(Locale.ROOT).replace(' ', '-'));
     field.setPrefColumnCount(6);
-    Runnable enter =
-        () -> {
-          // Text that was not touched is rounded, and must not replace the exact value.
-          if (!field.getText().equals(field.getUserData())) {
-            commit(() -> set.accept(field.getText()));
-          }
-        };
-    field.setOnAction(event -> enter.run());
+    field.setUserData("");
+    typed.add(() -> enter(field, set));
+    field.setOnAction(event -> enter(field, set));
     field
         .focusedProperty()
         .addListener(
             (property, before, focused) -> {
               if (!focused) {
-                enter.run();
+                enter(field, set);
               }
             });
     add(
@@ -154,6 +151,11 @@ final class PartEditor extends FlowPane {
         });
   }
 
+  private boolean enter(TextField field, Consumer<String> set) {
+    // Text that was not touched is rounded, and must not replace the exact value.
+    return field.getText().equals(field.getUserData()) || commit(() -> set.accept(field.getText()));
+  }
+
   private void add(Kind kind, String name, Control control, Runnable load) {
     Label label = Widgets.label(name);
     label.setLabelFor(control);
@@ -164,16 +166,23 @@ final class PartEditor extends FlowPane {
     getChildren().add(row);
   }
 
-  private void commit(Runnable edit) {
+  /** Before a save: false while a field holds text that cannot be taken. */
+  boolean settle() {
+    return getScene() == null || typed.stream().allMatch(BooleanSupplier::getAsBoolean);
+  }
+
+  private boolean commit(Runnable edit) {
     if (loading) {
-      return;
+      return true;
     }
     try {
       edit.run();
       Widgets.show(problem, false);
+      return true;
     } catch (BadInputException refused) {
       problem.setText(refused.getMessage());
       Widgets.show(problem, true);
+      return false;
     }
   }
 

@@ -61,6 +61,7 @@ final class ParametersPane extends BorderPane {
     buildTable();
     content.setTop(Widgets.bar(group, search, changedOnly, resetAll));
     content.setRight(editor);
+    workbench.files().beforeSaving(editor::settle);
     content.setBottom(Widgets.bar(summary));
     Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
   }

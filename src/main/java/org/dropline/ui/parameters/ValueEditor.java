@@ -2,6 +2,7 @@ package org.dropline.ui.parameters;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -33,6 +34,7 @@ final class ValueEditor extends ScrollPane {
   private final VBox lines = new VBox();
   private final Label problem = Widgets.paragraph("", "field-error");
   private final Runnable backToList;
+  private BooleanSupplier typed = () -> true;
 
   ValueEditor(Runnable backToList) {
     this.backToList = backToList;
@@ -44,7 +46,13 @@ final class ValueEditor extends ScrollPane {
     problem.setId("parameter-problem");
   }
 
+  /** Before a save: false while the field holds text that cannot be taken. */
+  boolean settle() {
+    return getScene() == null || typed.getAsBoolean();
+  }
+
   void clear() {
+    typed = () -> true;
     lines.getChildren().setAll(Widgets.paragraph("Select a parameter to change it.", "muted"));
   }
 
@@ -58,6 +66,7 @@ final class ValueEditor extends ScrollPane {
     String focusId =
         focused != null && lines.getChildren().contains(focused) ? focused.getId() : null;
     Parameter parameter = device.scaled(listed);
+    typed = () -> true;
     lines.getChildren().setAll(Widgets.paragraph(parameter.name(), "strong"));
     if (parameter.readOnly()) {
       add(Widgets.paragraph("Read-only. The device reports this value; read it online.", "note"));
@@ -144,14 +153,10 @@ final class ValueEditor extends ScrollPane {
   private TextField textField(DeviceValues device, Parameter parameter) {
     String initial = parameter.editable(device.raw(parameter));
     TextField field = new TextField(initial);
-    Runnable commit =
-        () -> {
-          complain("");
-          attempt(() -> device.set(parameter, parameter.fromEditable(field.getText())));
-        };
+    typed = () -> field.getText().equals(initial) || commit(device, parameter, field);
     field.setOnAction(
         event -> {
-          commit.run();
+          commit(device, parameter, field);
           if (problem.getText().isEmpty()) {
             backToList.run();
           }
@@ -161,7 +166,7 @@ final class ValueEditor extends ScrollPane {
         .addListener(
             (property, before, now) -> {
               if (!now && !field.getText().equals(initial)) {
-                commit.run();
+                commit(device, parameter, field);
               }
             });
     field.setOnKeyPressed(
@@ -173,6 +178,11 @@ final class ValueEditor extends ScrollPane {
           }
         });
     return field;
+  }
+
+  private boolean commit(DeviceValues device, Parameter parameter, TextField field) {
+    complain("");
+    return attempt(() -> device.set(parameter, parameter.fromEditable(field.getText())));
   }
 
   private void bit(DeviceValues device, Parameter parameter, int bit, String name) {

@@ -3,6 +3,7 @@ package org.dropline.ui.cable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javafx.event.ActionEvent;
@@ -21,6 +22,7 @@ import org.dropline.project.Cable;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.report.CableDrawing;
 import org.dropline.report.CableDrawing.Kind;
@@ -165,5 +167,20 @@ class CablePaneTest extends WindowTestBase {
                 .document()
                 .edit("", it -> it.with(NodeRef.ofModule(0), ModuleSettings.SCAN_INTERVAL, 1)));
     assertThat(labels()).anyMatch(text -> text.contains("scan interval of 1 ms cannot be met"));
+  }
+
+  @Test
+  void savingTakesTheValueThatIsBeingTypedOrWaitsForAGoodOne() {
+    show(Networks.loaded("thick 100", 0, 30, 1));
+    Path file = temp.resolve("line.dnet");
+    dialogs.file(file);
+    onFx(() -> lookup("#segment-length").queryTextInputControl().setText("long"));
+    onFx(workbench.files()::save);
+    awaitTasks();
+    assertThat(file).doesNotExist();
+    onFx(() -> lookup("#segment-length").queryTextInputControl().setText("80"));
+    onFx(workbench.files()::save);
+    awaitTasks();
+    assertThat(ProjectFile.read(file).module(0).cable().trunk().get(0).meters()).isEqualTo(80);
   }
 }

@@ -2,6 +2,7 @@ package org.dropline.ui.parameters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javafx.event.ActionEvent;
@@ -16,6 +17,7 @@ import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.testing.SampleSheets;
@@ -112,5 +114,19 @@ class ParametersPaneTest extends WindowTestBase {
     onFx(() -> workbench.selection().select(new NodeRef(0, 1)));
     await(() -> workbench.project().station(SLAVE).parameters().equals(Map.of(1, "100")));
     assertThat(project().station(new NodeRef(0, 1)).parameters()).isEmpty();
+  }
+
+  @Test
+  void savingTakesTheValueThatIsBeingTypedOrWaitsForAGoodOne() {
+    Path file = temp.resolve("line.dnet");
+    dialogs.file(file);
+    onFx(() -> lookup("#parameter-text").queryTextInputControl().setText("900"));
+    onFx(workbench.files()::save);
+    awaitTasks();
+    assertThat(file).doesNotExist();
+    onFx(() -> lookup("#parameter-text").queryTextInputControl().setText("55"));
+    onFx(workbench.files()::save);
+    awaitTasks();
+    assertThat(ProjectFile.read(file).station(SLAVE).parameters()).isEqualTo(Map.of(1, "550"));
   }
 }
