@@ -61,23 +61,21 @@ public final class CableRules {
   private void lengths() {
     CableLengths lengths = CableLengths.of(module.cable(), module.baud());
     if (lengths.trunkTooLong()) {
+      Figures.Pair trunk = unit.against(lengths.farthestMeters(), lengths.trunkLimit());
       tooLong(
           "trunk-length",
-          "The two farthest points of the cable are "
-              + unit.show(lengths.farthestMeters())
-              + " apart",
-          unit.show(lengths.trunkLimit()) + " for such a trunk",
+          "The two farthest points of the cable are " + trunk.value() + " apart",
+          trunk.limit() + " for such a trunk",
           "Shorten the trunk"
               + (module.cable().trunk().stream().allMatch(part -> part.type() == Cable.Type.THICK)
                   ? ""
                   : " or use more thick cable"));
     }
     if (lengths.allDropsTooLong()) {
+      Figures.Pair drops =
+          unit.against(lengths.allDrops(), CableLimits.allDropsMeters(module.baud()));
       tooLong(
-          "drop-total",
-          "The drops add up to " + unit.show(lengths.allDrops()),
-          unit.show(CableLimits.allDropsMeters(module.baud())),
-          "Shorten the drops");
+          "drop-total", "The drops add up to " + drops.value(), drops.limit(), "Shorten the drops");
     }
   }
 
@@ -109,27 +107,29 @@ public final class CableRules {
       Cable.Drop drop = module.cable().drops().get(tap.drop());
       String name = "The " + CableSummary.name(drop) + " at " + unit.show(drop.atMeters());
       if (CableLimits.over(drop.meters(), CableLimits.DROP_METERS)) {
+        Figures.Pair length = unit.against(drop.meters(), CableLimits.DROP_METERS);
         findings.error(
             "drop-length",
             owner(drop),
             FIELD,
             name
                 + " is "
-                + unit.show(drop.meters())
+                + length.value()
                 + " long; the limit is "
-                + unit.show(CableLimits.DROP_METERS)
+                + length.limit()
                 + ". Lead the trunk closer to the node.");
       }
       if (tap.overloaded()) {
+        Figures.Pair current = Figures.ampsAgainst(tap.amps(), tap.limitAmps());
         findings.error(
             "current-limit",
             owner(drop),
             FIELD,
             name
                 + " carries "
-                + Figures.amps(tap.amps())
+                + current.value()
                 + "; the limit for its length is "
-                + Figures.amps(tap.limitAmps())
+                + current.limit()
                 + ". Shorten it, or put fewer nodes on it.");
       }
     }
@@ -156,14 +156,15 @@ public final class CableRules {
   }
 
   private void overloaded(String subject, double amps, double rated) {
+    Figures.Pair current = Figures.ampsAgainst(amps, rated);
     findings.error(
         "current-limit",
         master,
         FIELD,
         subject
-            + Figures.amps(amps)
+            + current.value()
             + "; the rating is "
-            + Figures.amps(rated)
+            + current.limit()
             + ". Choose a larger supply, or add one.");
   }
 
@@ -183,9 +184,7 @@ public final class CableRules {
                         + " to "
                         + unit.show(most.to())
                         + " carries "
-                        + Figures.amps(most.amps())
-                        + "; the limit is "
-                        + Figures.amps(most.limitAmps())
+                        + overLimit(Figures.ampsAgainst(most.amps(), most.limitAmps()))
                         + ". Move the supply among the loads, or add one.",
                     moveSupplies()));
     if (side.dropsTooMuch()) {
@@ -199,11 +198,15 @@ public final class CableRules {
               + unit.show(feed.at())
               + " to the tap at "
               + unit.show(side.farEnd().at())
-              + "; the limit is "
+              + "; it must stay under "
               + Figures.volts(CableLimits.VOLTS)
               + ". Move the supply among the loads, or add one.",
           moveSupplies());
     }
+  }
+
+  private static String overLimit(Figures.Pair figures) {
+    return figures.value() + "; the limit is " + figures.limit();
   }
 
   /** The search for the best place is too slow for a check, so it waits until the fix is taken. */

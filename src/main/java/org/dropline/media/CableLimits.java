@@ -50,6 +50,11 @@ public final class CableLimits {
     };
   }
 
+  /** The drop must stay under its limit, so the limit itself is too much. */
+  static boolean tooManyVolts(double drop) {
+    return !over(VOLTS, drop);
+  }
+
   /** A sum of decimals that lands on its limit is within it. */
   public static boolean over(double value, double limit) {
     return value > limit + 1e-9;

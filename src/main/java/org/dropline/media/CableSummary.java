@@ -3,7 +3,6 @@ package org.dropline.media;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.dropline.project.Cable;
 import org.dropline.project.RackModule;
@@ -70,22 +69,26 @@ public final class CableSummary {
       readings.add(current("All supplies", power.totalAmps(), power.ratedAmps()));
     }
     if (!power.feeds().isEmpty()) {
-      readings.add(reading("Voltage drop", power.worstVolts(), CableLimits.VOLTS, Figures::volts));
+      readings.add(
+          new Reading(
+              "Voltage drop",
+              Figures.volts(power.worstVolts()),
+              Figures.volts(CableLimits.VOLTS),
+              !CableLimits.tooManyVolts(power.worstVolts())));
     }
     return readings;
   }
 
   private Reading length(String name, double meters, double limit) {
-    return reading(name, meters, limit, unit::show);
+    return reading(name, unit.against(meters, limit), CableLimits.over(meters, limit));
   }
 
   private static Reading current(String name, double amps, double limit) {
-    return reading(name, amps, limit, Figures::amps);
+    return reading(name, Figures.ampsAgainst(amps, limit), CableLimits.over(amps, limit));
   }
 
-  private static Reading reading(
-      String name, double value, double limit, DoubleFunction<String> show) {
-    return new Reading(name, show.apply(value), show.apply(limit), !CableLimits.over(value, limit));
+  private static Reading reading(String name, Figures.Pair figures, boolean over) {
+    return new Reading(name, figures.value(), figures.limit(), !over);
   }
 
   public String baudAdvice() {

@@ -9,6 +9,11 @@ import org.dropline.support.BadInputException;
 public final class Figures {
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d{1,9}([.,]\\d*)?|[.,]\\d+)");
 
+  private static final int MOST_DECIMALS = 6;
+
+  /** A figure and its limit, each with its unit. */
+  public record Pair(String value, String limit) {}
+
   private Figures() {}
 
   /** Reads "2.5" or "2,5". {@code what} completes "is not ...". */
@@ -35,6 +40,21 @@ public final class Figures {
             .stripTrailingZeros()
             .toPlainString()
         : Double.toString(value);
+  }
+
+  /** Adds decimals where a figure that is over its limit would otherwise read the same. */
+  static Pair against(double value, double limit, int decimals, String unit) {
+    int shown = decimals;
+    while (shown < MOST_DECIMALS
+        && CableLimits.over(value, limit)
+        && plain(value, shown).equals(plain(limit, shown))) {
+      shown++;
+    }
+    return new Pair(plain(value, shown) + " " + unit, plain(limit, shown) + " " + unit);
+  }
+
+  public static Pair ampsAgainst(double amps, double limit) {
+    return against(amps, limit, 3, "A");
   }
 
   /** For JSON and project files: without the noise of binary fractions. */

@@ -48,6 +48,10 @@ public enum LengthUnit {
     return Figures.plain(fromMeters(length), 2) + " " + symbol;
   }
 
+  public Figures.Pair against(double length, double limit) {
+    return Figures.against(fromMeters(length), fromMeters(limit), 2, symbol);
+  }
+
   /** A round distance in this unit, in metres, that cuts a length into at most so many parts. */
   public double step(double length, int parts) {
     double least = Math.max(fromMeters(length) / parts, 0.01);

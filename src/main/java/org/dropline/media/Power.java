@@ -48,7 +48,7 @@ public final class Power {
     }
 
     public boolean dropsTooMuch() {
-      return CableLimits.over(farEnd().volts(), CableLimits.VOLTS);
+      return CableLimits.tooManyVolts(farEnd().volts());
     }
 
     public Optional<Stretch> mostLoaded() {

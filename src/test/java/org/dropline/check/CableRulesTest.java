@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import org.dropline.cip.Baud;
 import org.dropline.mapping.Mapper;
+import org.dropline.media.CableSummary;
+import org.dropline.media.LengthUnit;
 import org.dropline.media.Networks;
 import org.dropline.plc.Cpu;
 import org.dropline.project.Cable;
@@ -106,5 +108,23 @@ class CableRulesTest {
     assertOnly(withDrops(module, new Cable.Drop(List.of(9), 5, 1)), "value-range", "node 9");
     assertOnly(withDrops(module, good, good), "value-range", "twice");
     assertOnly(module.withCable(Cable.NONE.withDrops(List.of(good))), "value-range", "no trunk");
+  }
+
+  @Test
+  void aFigureJustOverItsLimitDoesNotReadAsTheLimit() {
+    RackModule module =
+        withDrops(
+            Networks.loaded("thick 50", 0, 10, 0.1),
+            new Cable.Drop(List.of(1), 10, LengthUnit.FEET.toMeters(19.69)));
+    assertOnly(module, "drop-length", "6.002 m long; the limit is 6 m");
+    assertThat(new CableSummary(module, LengthUnit.FEET).readings())
+        .contains(new CableSummary.Reading("Longest drop", "19.69 ft", "19.685 ft", false));
+  }
+
+  @Test
+  void theVoltageDropMustStayUnderItsLimit() {
+    // (103 m x 0.015 + 0.005) x 3 A is 4.65 V.
+    assertOnly(Networks.loaded("thick 200", 0, 103, 3), "voltage-drop", "by 4.65 V");
+    assertThat(findings(Networks.loaded("thick 200", 0, 102.9, 3))).isEmpty();
   }
 }
