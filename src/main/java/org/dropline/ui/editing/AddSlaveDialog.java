@@ -2,7 +2,6 @@ package org.dropline.ui.editing;
 
 import java.util.List;
 import java.util.Optional;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.dropline.catalog.Catalog;
@@ -17,6 +16,7 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.workbench.Form;
+import org.dropline.ui.workbench.MacChooser;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 
@@ -26,7 +26,7 @@ final class AddSlaveDialog extends ThemedDialog<AddSlaveDialog.Order> {
 
   private final SearchList<CatalogEntry> devices;
   private final TextField name = new TextField();
-  private final ComboBox<Integer> mac = new ComboBox<>();
+  private final MacChooser mac;
   private final TextField count = new TextField("1");
 
   private AddSlaveDialog(Workbench workbench, RackModule master, List<CatalogEntry> entries) {
@@ -34,8 +34,9 @@ final class AddSlaveDialog extends ThemedDialog<AddSlaveDialog.Order> {
     devices = SearchList.ofDevices(entries);
     name.setId("slave-name");
     name.promptTextProperty().bind(devices.chosen().map(CatalogEntry::name));
-    mac.getItems().setAll(master.freeMacs());
-    mac.setValue(master.nextMac().orElseThrow());
+    mac = new MacChooser("MAC ID", master.freeMacs());
+    mac.setId("slave-mac");
+    mac.setMac(master.nextMac().orElseThrow());
     count.setId("slave-count");
     setContent(
         new VBox(
@@ -93,6 +94,10 @@ final class AddSlaveDialog extends ThemedDialog<AddSlaveDialog.Order> {
               + Numbers.count(master.freeMacs().size(), "free MAC ID")
               + ". Add fewer.");
     }
-    return new Order(entry, name.getText().strip(), mac.getValue(), wanted);
+    if (!master.freeMacs().contains(mac.mac())) {
+      throw new BadInputException(
+          "MAC ID " + mac.mac() + " is in use. The list has the free ones.");
+    }
+    return new Order(entry, name.getText().strip(), mac.mac(), wanted);
   }
 }

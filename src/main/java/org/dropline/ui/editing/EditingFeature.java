@@ -67,6 +67,7 @@ public final class EditingFeature {
         Action.of("Duplicate", () -> edits.duplicate(1)).key("Shortcut+D").disabledWhen(noSlave);
     copies =
         Action.of("Add Copies…", this::askCopies).key("Shortcut+Shift+D").disabledWhen(noSlave);
+    ConnectionNotices.install(workbench);
     rename =
         Action.of("Rename", () -> workbench.focusField("name"))
             .key("F2")

@@ -131,7 +131,10 @@ final class ConnectionFields {
                 + " Range: 0 to "
                 + most
                 + " bytes."
-                + (assembly.isEmpty() ? "" : " The data sheet calls it " + assembly + "."),
+                + (assembly.isEmpty() ? "" : " The data sheet calls it " + assembly + ".")
+                + (offered.size() > 1
+                    ? " The device must be set to match, often by a parameter."
+                    : ""),
             (plc, text) ->
                 ConnectionEdits.setBytes(plc, node, number, direction, Numbers.parseInt(text)))
         .as(

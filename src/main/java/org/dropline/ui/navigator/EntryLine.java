@@ -56,9 +56,10 @@ final class EntryLine extends Region {
       badge.relocate(right - ICON, middle - ICON / 2);
       right -= ICON + GAP;
     }
-    // The summary takes only the room that the name leaves.
+    // The summary shows only where the name leaves room for all of it.
     left += name.place(left, middle, right - left) + GAP;
     double taken = summary.place(left, middle, right - left);
     summary.setLayoutX(Math.floor(right - taken));
+    summary.setVisible(!summary.cut());
   }
 }

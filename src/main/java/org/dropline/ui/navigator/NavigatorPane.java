@@ -230,18 +230,19 @@ public final class NavigatorPane extends VBox {
 
   /** Scrolls only where the line is not wholly in view. */
   private void reveal(int line) {
+    // Until it is laid out, the lines stand where they were before the edit.
+    tree.layout();
     boolean inView =
         cells.stream()
             .anyMatch(
                 cell ->
                     cell.isVisible()
+                        && cell.getScene() != null
                         && !cell.isEmpty()
                         && cell.getIndex() == line
                         && cell.getLayoutY() >= 0
                         && cell.getLayoutY() + LINE_HEIGHT <= tree.getHeight());
     if (!inView && tree.getHeight() > 0) {
-      // Until it is laid out, the tree may stop at the end that it had before.
-      tree.layout();
       tree.scrollTo(Math.max(0, line - (int) (tree.getHeight() / LINE_HEIGHT / 2)));
     }
   }

@@ -60,7 +60,7 @@ final class Controls {
     ComboBox<String> box = new ComboBox<>();
     box.setId(id);
     box.setAccessibleText(name);
-    box.setEditable(true);
+    Widgets.editable(box);
     box.setPrefWidth(width);
     box.setVisibleRowCount(16);
     return box;

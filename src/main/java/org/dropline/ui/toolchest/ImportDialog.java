@@ -36,8 +36,8 @@ final class ImportDialog extends ThemedDialog<Void> {
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
     table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     column("Result", 90, verdict -> verdict.outcome().key());
-    column("File", 260, verdict -> verdict.file().replaceFirst(".*[/\\\\]", ""));
-    column("Device or reason", 480, Verdict::detail);
+    column("File", 380, verdict -> verdict.file().replaceFirst(".*[/\\\\]", ""));
+    column("Device or reason", 400, Verdict::detail);
     table
         .getItems()
         .setAll(

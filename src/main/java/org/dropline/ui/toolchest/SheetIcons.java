@@ -47,12 +47,16 @@ final class SheetIcons {
   final class View extends StackPane {
     private final IconView drawn;
     private final ImageView vendors = new ImageView();
+    private final StackPane paper = new StackPane(vendors);
 
     View(double size) {
       drawn = DeviceIcon.MASTER.node(size);
       vendors.setFitWidth(size);
       vendors.setFitHeight(size);
-      getChildren().addAll(drawn, vendors);
+      // Vendors draw for a light background.
+      paper.setStyle("-fx-background-color: white; -fx-background-radius: 2;");
+      paper.setMaxSize(size, size);
+      getChildren().addAll(drawn, paper);
     }
 
     void show(Tool tool) {
@@ -66,6 +70,7 @@ final class SheetIcons {
       }
       vendors.setImage(image);
       drawn.setVisible(image == null);
+      paper.setVisible(image != null);
     }
   }
 

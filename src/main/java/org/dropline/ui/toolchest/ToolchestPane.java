@@ -249,6 +249,9 @@ final class ToolchestPane extends VBox {
     if (event.getCode() == KeyCode.ENTER) {
       event.consume();
       tree.selected().flatMap(this::payload).ifPresent(work::place);
+    } else if (event.getCode() == KeyCode.F2) {
+      // The tree keeps F2 from the menu, which would rename the slave that was just added.
+      workbench.focusField("name");
     } else if (event.getCode() == KeyCode.DELETE) {
       event.consume();
       if (tree.selected().orElse(null) instanceof Tool.ForNetwork device

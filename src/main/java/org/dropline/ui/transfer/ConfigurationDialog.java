@@ -24,13 +24,16 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.transfer.TransferModel.Result;
 import org.dropline.ui.transfer.TransferModel.State;
+import org.dropline.ui.workbench.MacChooser;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Download, Verify and Upload: each names a link and, on CAN, where the module is now. */
 final class ConfigurationDialog extends TransferDialog {
   private final BuiltInModule builtIn;
-  private final ComboBox<Integer> mac = new ComboBox<>();
+  private final MacChooser mac =
+      new MacChooser(
+          "The module's MAC ID now", IntStream.rangeClosed(0, Station.MAX_MAC).boxed().toList());
   private final ComboBox<Baud> baud = new ComboBox<>();
 
   private ConfigurationDialog(Workbench workbench, BuiltInModule builtIn, String title) {
@@ -43,11 +46,8 @@ final class ConfigurationDialog extends TransferDialog {
         "Link",
         "serial:COM3 or slcan:COM4",
         () -> model.findLinks(List.of(BuiltInModule.NAME), link -> true));
-    mac.getItems().setAll(IntStream.rangeClosed(0, Station.MAX_MAC).boxed().toList());
-
-    mac.setAccessibleText("The module's MAC ID now");
+    mac.setId("module-mac");
     baud.getItems().setAll(Baud.values());
-
     baud.setAccessibleText("The network's baud rate now");
     HBox place = new HBox(8, Widgets.label("MAC ID"), mac, baud);
     place.setAlignment(Pos.CENTER_LEFT);
@@ -69,7 +69,7 @@ final class ConfigurationDialog extends TransferDialog {
   private void suggestPlace() {
     Optional<RackModule> module =
         workbench.module().map(open -> onBuiltIn() ? builtIn.held(open) : open);
-    mac.setValue(module.map(RackModule::mac).orElse(0));
+    mac.setMac(module.map(RackModule::mac).orElse(0));
     baud.setValue(module.map(RackModule::baud).orElse(Baud.K125));
   }
 
@@ -136,7 +136,7 @@ final class ConfigurationDialog extends TransferDialog {
           if (simulated) {
             builtIn.remember(file);
           }
-          mac.setValue(file.module().mac());
+          mac.setMac(file.module().mac());
           baud.setValue(file.module().baud());
           return new Result(
               outcome == Transfers.Outcome.VERIFIED ? State.DONE : State.DOUBTFUL,
@@ -178,11 +178,11 @@ final class ConfigurationDialog extends TransferDialog {
             "The built-in soft module plays a DNM200 or DNS201 of the open project. Select one, or"
                 + " choose another link.");
       }
-      return builtIn.transfers(workbench.project(), module, mac.getValue());
+      return builtIn.transfers(workbench.project(), module, mac.mac());
     }
     LinkName link = LinkName.parse(model.link.get());
     workbench.link().set(link.toString());
-    int now = mac.getValue();
+    int now = mac.mac();
     return workbench
         .module()
         .map(module -> Transfers.over(link, now, baud.getValue(), null, module))

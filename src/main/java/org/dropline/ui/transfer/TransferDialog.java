@@ -42,7 +42,7 @@ class TransferDialog extends ThemedDialog<Void> {
   final void addLinkRow(String name, String example, Runnable search) {
     ComboBox<String> choice = new ComboBox<>(model.links);
     choice.setId("transfer-link");
-    choice.setEditable(true);
+    Widgets.editable(choice);
     choice.setPromptText(example);
     choice.setAccessibleText(name);
     choice.setMaxWidth(Double.MAX_VALUE);

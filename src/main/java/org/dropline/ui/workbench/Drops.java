@@ -1,9 +1,11 @@
 package org.dropline.ui.workbench;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.Node;
@@ -81,10 +83,24 @@ public final class Drops {
             Optional<DropTarget> target = where.apply(event);
             hover.leave();
             dragged.set(null);
+            if (target.isPresent()) {
+              // First, since the drop may take what lies under the pointer out of the scene.
+              takeKeyboard(event);
+            }
             event.setDropCompleted(target.isPresent() && land(payload, target.get()).allowed());
             event.consume();
           }
         });
+  }
+
+  /** So that Delete and Enter act on what was dropped, and not on the list that it came from. */
+  private static void takeKeyboard(DragEvent drop) {
+    if (drop.getTarget() instanceof Node under) {
+      Stream.iterate(under, Objects::nonNull, Node::getParent)
+          .filter(Node::isFocusTraversable)
+          .findFirst()
+          .ifPresent(Node::requestFocus);
+    }
   }
 
   private @Nullable Payload carriedBy(DragEvent event) {

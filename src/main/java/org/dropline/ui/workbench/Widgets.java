@@ -2,8 +2,10 @@ package org.dropline.ui.workbench;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -12,6 +14,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -71,6 +74,26 @@ public final class Widgets {
           }
         });
     return box;
+  }
+
+  /** Lets a list take typed text, which after Tab replaces the old text and does not join it. */
+  public static void editable(ComboBox<String> box) {
+    box.setEditable(true);
+    AtomicBoolean entered = new AtomicBoolean();
+    Runnable select =
+        () -> {
+          if (entered.getAndSet(false)) {
+            box.getEditor().selectAll();
+          }
+        };
+    // The editor clears its selection as it takes the focus. So select later, but before any key.
+    box.addEventFilter(KeyEvent.KEY_PRESSED, event -> select.run());
+    box.focusedProperty()
+        .addListener(
+            (property, before, focused) -> {
+              entered.set(focused);
+              Platform.runLater(select);
+            });
   }
 
   /** Advice at the right end of a bar. It takes only the room that the controls leave. */

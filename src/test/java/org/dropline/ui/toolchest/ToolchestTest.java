@@ -29,6 +29,7 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
+import org.dropline.project.Station;
 import org.dropline.testing.SampleSheets;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.Feature;
@@ -59,6 +60,16 @@ class ToolchestTest extends WindowTestBase {
     return IntStream.range(0, tree().getExpandedItemCount())
         .mapToObj(row -> tree().getTreeItem(row).getValue().title())
         .toList();
+  }
+
+  private Node line(String tree, String text) {
+    return fromFx(
+        () ->
+            lookup(tree + " .tree-cell")
+                .match(
+                    (Node cell) ->
+                        cell.isVisible() && String.valueOf(cell.getAccessibleText()).contains(text))
+                .query());
   }
 
   private void haveDisk(String text) throws IOException {
@@ -186,5 +197,20 @@ class ToolchestTest extends WindowTestBase {
     icon[29] = 0x10;
     assertThat(SheetIcons.decode(icon)).isEmpty();
     assertThat(SheetIcons.decode(Arrays.copyOf(icon, 20))).isEmpty();
+  }
+
+  @Test
+  void theKeysGoToTheSlaveThatWasJustAdded() {
+    clickOn("#toolchest-search").write("omron grt");
+    await(() -> titles().size() == 2);
+    type(KeyCode.DOWN, KeyCode.ENTER);
+    await(() -> workbench.project().contains(SLAVE));
+    type(KeyCode.F2).write("Pump").type(KeyCode.ENTER);
+    assertThat(project().module(0).slaves()).map(Station::label).containsExactly("01 Pump");
+
+    dragAndDrop(line("#toolchest-tree", "GRT1"), line("#navigator", "DNM200"));
+    await(() -> workbench.project().module(0).slaves().size() == 2);
+    type(KeyCode.DELETE);
+    await(() -> workbench.project().module(0).slaves().size() == 1);
   }
 }

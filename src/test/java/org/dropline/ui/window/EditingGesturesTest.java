@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TreeCell;
 import javafx.scene.input.KeyCode;
@@ -19,11 +20,14 @@ import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
 import org.dropline.project.ProjectSettings;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Log;
+import org.dropline.ui.workbench.MacChooser;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.NodeQueryUtils;
 
@@ -78,19 +82,10 @@ class EditingGesturesTest extends WindowTestBase {
   }
 
   @Test
-  void aNewLastLineScrollsIntoView() {
+  void theSelectedLineStaysInViewThroughAddingAndUndo() {
     open(Projects.typical());
-    for (int added = 0; added < 14; added++) {
-      onFx(
-          () -> {
-            workbench
-                .document()
-                .edit(
-                    "Add", project -> SlaveEdits.add(project, 0, Projects.polled(1, 1)).project());
-            workbench
-                .selection()
-                .select(new NodeRef(0, workbench.project().module(0).slaves().size() - 1));
-          });
+    for (char step : "++++++++--++-+++-++".toCharArray()) {
+      onFx(step == '+' ? this::addAndSelect : workbench.document()::undo);
       await(
           () ->
               lookup("#navigator .tree-cell").queryAllAs(TreeCell.class).stream()
@@ -101,6 +96,13 @@ class EditingGesturesTest extends WindowTestBase {
                               && cell.getBoundsInParent().getMaxY()
                                   <= cell.getTreeView().getHeight() + 1));
     }
+  }
+
+  private void addAndSelect() {
+    Project added = SlaveEdits.add(workbench.project(), 0, Projects.polled(1, 1)).project();
+    workbench
+        .document()
+        .edit("Add", added, List.of(new NodeRef(0, added.module(0).slaves().size() - 1)));
   }
 
   @Test
@@ -181,5 +183,47 @@ class EditingGesturesTest extends WindowTestBase {
     dialogs.answer("Don't Save");
     menu("Exit");
     await(() -> !stage.isShowing());
+  }
+
+  @Test
+  void addSlaveTakesATypedMacIdAndRefusesOneInUse() {
+    open(Projects.typical());
+    menu("Add Slave…");
+    await(() -> lookup("#slave-mac").tryQuery().isPresent());
+    MacChooser mac = lookup("#slave-mac").query();
+    Button add = fromFx(() -> from(mac.getScene().getRoot()).lookup("Add").queryButton());
+    for (String refused : List.of("2", "64")) {
+      onFx(() -> mac.getEditor().setText(refused));
+      onFx(add::fire);
+      assertThat(
+              fromFx(
+                  () ->
+                      from(mac.getScene().getRoot())
+                          .lookup(".field-error")
+                          .queryLabeled()
+                          .getText()))
+          .contains(refused);
+    }
+    clickOn("#slave-name").type(KeyCode.TAB, KeyCode.DIGIT2, KeyCode.DIGIT5, KeyCode.ENTER);
+    await(() -> workbench.project().module(0).slave(25).isPresent());
+  }
+
+  @Test
+  void aConnectionThatIsSwitchedOffAndOnLogsItsAddresses() {
+    open(Projects.typical());
+    onFx(
+        () ->
+            workbench
+                .document()
+                .edit(
+                    "Set",
+                    plc ->
+                        ConnectionEdits.setType(
+                            plc, new NodeRef(0, 0), 1, ConnectionType.DISABLED)));
+    onFx(workbench.document()::undo);
+    assertThat(fromFx(() -> workbench.log().entries().stream().map(Log.Entry::text).toList()))
+        .satisfiesExactly(
+            off -> assertThat(off).contains("01 Valve", "gave up %I00065"),
+            on -> assertThat(on).contains("01 Valve", "now has %I00065"));
   }
 }

@@ -1,0 +1,77 @@
+package org.dropline.ui.editing;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dropline.mapping.AddressMap;
+import org.dropline.mapping.Area;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.Station;
+import org.dropline.ui.workbench.Document;
+import org.dropline.ui.workbench.Workbench;
+
+/**
+ * Logs the addresses that a connection gives up or takes when it is switched off or on. It need not
+ * come back to the same ones, and ladder logic depends on them.
+ */
+final class ConnectionNotices {
+  private final Workbench workbench;
+  private Project before;
+
+  private ConnectionNotices(Workbench workbench) {
+    this.workbench = workbench;
+    before = workbench.project();
+  }
+
+  static void install(Workbench workbench) {
+    workbench.document().onChange(new ConnectionNotices(workbench)::compare);
+  }
+
+  private void compare() {
+    Document document = workbench.document();
+    Project now = document.project();
+    boolean opened = document.undoLabel().isEmpty() && document.redoLabel().isEmpty();
+    List<NodeRef> nodes = nodes(now);
+    if (!opened && nodes.equals(nodes(before))) {
+      for (NodeRef node : nodes) {
+        compare(now, node, 1);
+        compare(now, node, 2);
+      }
+    }
+    before = now;
+  }
+
+  private static List<NodeRef> nodes(Project project) {
+    return IntStream.range(0, project.modules().size())
+        .boxed()
+        .flatMap(module -> project.nodes(module).stream())
+        .toList();
+  }
+
+  private void compare(Project now, NodeRef node, int number) {
+    Station old = before.station(node);
+    boolean enabled = now.station(node).connection(number).enabled();
+    if (old.mac() != now.station(node).mac() || old.connection(number).enabled() == enabled) {
+      return;
+    }
+    String places =
+        AddressMap.of(enabled ? now : before).areas(node).stream()
+            .filter(area -> area.id().field().startsWith("connection" + number))
+            .map(Area::span)
+            .flatMap(span -> span.stream().map(Object::toString))
+            .collect(Collectors.joining(" and "));
+    if (!places.isEmpty()) {
+      workbench
+          .log()
+          .info(
+              "Connection "
+                  + number
+                  + " of "
+                  + now.label(node)
+                  + (enabled
+                      ? " now has " + places + ". Check that the logic uses these."
+                      : " gave up " + places + ". Enabled again, it may get others."));
+    }
+  }
+}
