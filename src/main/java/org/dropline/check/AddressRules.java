@@ -3,6 +3,7 @@ package org.dropline.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.dropline.cip.Direction;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
 import org.dropline.mapping.FreeSpace;
@@ -10,6 +11,7 @@ import org.dropline.mapping.Mapper;
 import org.dropline.plc.Span;
 import org.dropline.plc.Table;
 import org.dropline.project.AreaId;
+import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Reservation;
 import org.dropline.support.Numbers;
@@ -85,8 +87,8 @@ final class AddressRules {
               + Numbers.grouped(size)
               + " on this "
               + project.cpu()
-              + ". Move it, or if the CPU has more, override the table's size (\"tables\" in the"
-              + " project).",
+              + ". Move it, or if the CPU has more, override the table's size (Network > Table"
+              + " Sizes, or \"tables\" in the project).",
           relocation(area, "Move to"));
     } else if (!span.start().onByteBoundary()) {
       error(
@@ -107,6 +109,7 @@ final class AddressRules {
               + " block. Move it there.",
           relocation(area, "Move to"));
     }
+    crossed(area, span);
     if (area.odd() && !table.discrete()) {
       error(
           "odd-size-in-word-memory",
@@ -118,6 +121,26 @@ final class AddressRules {
               + table
               + " holds whole words. Move it to %I, %Q, %M, %G or %T, or make the size even.",
           relocation(area, "Move to"));
+    }
+  }
+
+  /** The mapper's last resort, and legal, but a sensor there can switch a local output. */
+  private void crossed(Area area, Span span) {
+    NodeRef node = area.id().node();
+    boolean input = area.id().kind().direction() == Direction.INPUT;
+    List<Table> opposite = input ? List.of(Table.Q, Table.AQ) : List.of(Table.I, Table.AI);
+    if (!node.isModule() && !area.inBlock() && opposite.contains(span.table())) {
+      findings.warning(
+          "table-direction",
+          node,
+          area.id().field(),
+          subject(area, span)
+              + (input
+                  ? " lies among the PLC's outputs, so the device would drive any output module at"
+                      + " those addresses."
+                  : " lies among the PLC's inputs, so any input module at those addresses would"
+                      + " drive the device.")
+              + " Move it, or reserve the addresses of your other I/O.");
     }
   }
 
@@ -136,16 +159,13 @@ final class AddressRules {
         if (farthest.id().isData()) {
           fixes.addAll(relocation(farthest, "Move " + map.label(farthest.id()) + " to"));
         }
-        error(
+        error("overlap", area, overlap(area, farthest), fixes);
+        findings.echo(
             "overlap",
-            area,
-            subject(area, span)
-                + " overlaps "
-                + map.label(farthest.id())
-                + ", "
-                + reach
-                + ". Move one of them, and change the logic that uses it.",
-            fixes);
+            farthest.id().node(),
+            farthest.id().field(),
+            overlap(farthest, area),
+            relocation(farthest, "Move to").toArray(Finding.Fix[]::new));
       }
       if (reach == null || span.last() > reach.last()) {
         farthest = area;
@@ -165,6 +185,15 @@ final class AddressRules {
         }
       }
     }
+  }
+
+  private String overlap(Area area, Area other) {
+    return subject(area, area.span().orElseThrow())
+        + " overlaps "
+        + map.label(other.id())
+        + ", "
+        + other.span().orElseThrow()
+        + ". Move one of them, and change the logic that uses it.";
   }
 
   private List<Finding.Fix> relocation(Area area, String verb) {

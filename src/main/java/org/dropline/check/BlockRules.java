@@ -116,12 +116,7 @@ final class BlockRules {
 
   private static void gaps(AddressMap map, int index, Direction direction, Findings findings) {
     RackModule module = map.project().module(index);
-    List<IoBlock> blocks =
-        module.type().ownAreas().stream()
-            .filter(kind -> kind.direction() == direction)
-            .flatMap(kind -> map.block(index, kind.home()).stream())
-            .toList();
-    long bytes = blocks.stream().mapToLong(IoBlock::bytes).sum();
+    long bytes = map.spannedBytes(index, direction);
     int limit = module.type().ioLimit();
     if (bytes > limit && module.bytes(direction) <= limit) {
       findings.error(
@@ -134,8 +129,8 @@ final class BlockRules {
               + Numbers.count(bytes, "byte")
               + "; the limit is "
               + limit
-              + ". Close the gaps.",
-          blocks.stream()
+              + ". Close the gaps by readdressing the module (map --compact).",
+          map.blocks(index, direction).stream()
               .map(block -> readdress(index, block.span().table()))
               .toArray(Finding.Fix[]::new));
     }

@@ -13,21 +13,27 @@ import org.jspecify.annotations.Nullable;
 final class Findings {
   private final Project project;
   private final List<Finding> found = new ArrayList<>();
+  private final List<Finding> echoes = new ArrayList<>();
 
   Findings(Project project) {
     this.project = project;
   }
 
   void error(String rule, @Nullable NodeRef node, String field, String text, Finding.Fix... fixes) {
-    add(Finding.Severity.ERROR, rule, node, field, text, fixes);
+    found.add(finding(Finding.Severity.ERROR, rule, node, field, text, fixes));
   }
 
   void warning(
       String rule, @Nullable NodeRef node, String field, String text, Finding.Fix... fixes) {
-    add(Finding.Severity.WARNING, rule, node, field, text, fixes);
+    found.add(finding(Finding.Severity.WARNING, rule, node, field, text, fixes));
   }
 
-  private void add(
+  /** An error between two nodes, as the one that it is not listed under sees it. */
+  void echo(String rule, NodeRef node, String field, String text, Finding.Fix... fixes) {
+    echoes.add(finding(Finding.Severity.ERROR, rule, node, field, text, fixes));
+  }
+
+  private Finding finding(
       Finding.Severity severity,
       String rule,
       @Nullable NodeRef node,
@@ -38,14 +44,13 @@ final class Findings {
         node != null && !node.isModule() && project.modules().size() > 1
             ? " (slot " + project.module(node).slot() + ")"
             : "";
-    found.add(
-        new Finding(
-            severity,
-            rule,
-            node,
-            field,
-            node == null ? text : project.label(node) + where + ": " + text,
-            List.of(fixes)));
+    return new Finding(
+        severity,
+        rule,
+        node,
+        field,
+        node == null ? text : project.label(node) + where + ": " + text,
+        List.of(fixes));
   }
 
   /** A value-range error for each setting that is out of range. */
@@ -63,6 +68,10 @@ final class Findings {
                         problem + " Enter a value in the range."));
       }
     }
+  }
+
+  List<Finding> echoes() {
+    return List.copyOf(echoes);
   }
 
   /** Errors first. */

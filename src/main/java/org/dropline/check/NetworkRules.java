@@ -35,15 +35,13 @@ final class NetworkRules {
             renumber(module, node));
       } else if (holder != null) {
         findings.error(
+            "mac-duplicate", node, "mac", shared(project, node, holder), renumber(module, node));
+        findings.echo(
             "mac-duplicate",
-            node,
+            holder,
             "mac",
-            "MAC ID "
-                + mac
-                + " is also used by "
-                + project.label(holder)
-                + ". Give each node its own.",
-            renumber(module, node));
+            shared(project, holder, node),
+            renumber(module, holder));
       } else if (mac == Station.MAX_MAC) {
         findings.warning(
             "mac-63",
@@ -91,6 +89,15 @@ final class NetworkRules {
                       self,
                       station -> station.withConnections(connection -> Connection.DISABLED))));
     }
+  }
+
+  private static String shared(Project project, NodeRef node, NodeRef other) {
+    String label = project.label(other);
+    return "MAC ID "
+        + project.station(node).mac()
+        + " is also used by "
+        + (label.equals(project.label(node)) ? "another node of that name" : label)
+        + ". Give each node its own.";
   }
 
   private static boolean filled(Connection connection) {

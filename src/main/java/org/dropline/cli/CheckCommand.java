@@ -63,16 +63,13 @@ final class CheckCommand extends BaseCommand {
             + ", "
             + Numbers.count(checked.findings().size() - errors, "warning"));
     FindingText.print(terminal, checked.findings());
-    for (RackModule module : project.modules()) {
-      String limit = " of " + Numbers.grouped(module.type().ioLimit()) + " bytes";
+    for (int index = 0; index < project.modules().size(); index++) {
       terminal.print(
-          module.label()
+          project.module(index).label()
               + ": inputs "
-              + Numbers.grouped(module.bytes(Direction.INPUT))
-              + limit
+              + load(checked, index, Direction.INPUT)
               + ", outputs "
-              + Numbers.grouped(module.bytes(Direction.OUTPUT))
-              + limit);
+              + load(checked, index, Direction.OUTPUT));
     }
     terminal.print(
         "Configuration: about "
@@ -80,6 +77,15 @@ final class CheckCommand extends BaseCommand {
             + " of "
             + Numbers.count(project.cpu().configBudget(), "byte")
             + " (an estimate of what Machine Edition stores)");
+  }
+
+  private static String load(Checked checked, int index, Direction direction) {
+    RackModule module = checked.project().module(index);
+    long spanned = checked.map().spannedBytes(index, direction);
+    return Numbers.grouped(module.bytes(direction))
+        + (spanned > module.bytes(direction) ? " (" + Numbers.grouped(spanned) + " with gaps)" : "")
+        + " of "
+        + Numbers.count(module.type().ioLimit(), "byte");
   }
 
   static Map<String, Object> json(Path file, Checked checked) {

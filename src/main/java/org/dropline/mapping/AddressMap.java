@@ -138,6 +138,20 @@ public final class AddressMap {
     return Collections.unmodifiableList(blocks);
   }
 
+  /** What counts against a module's limit: its data, and on a DNT250 the gaps in its blocks too. */
+  public long spannedBytes(int module, Direction direction) {
+    RackModule owner = project.module(module);
+    return Math.max(
+        owner.bytes(direction), blocks(module, direction).stream().mapToLong(IoBlock::bytes).sum());
+  }
+
+  public List<IoBlock> blocks(int module, Direction direction) {
+    return project.module(module).type().ownAreas().stream()
+        .filter(kind -> kind.direction() == direction)
+        .flatMap(kind -> block(module, kind.home()).stream())
+        .toList();
+  }
+
   public Optional<IoBlock> block(int module, Table table) {
     return blocks.stream()
         .filter(block -> block.module() == module && block.span().table() == table)

@@ -435,4 +435,40 @@ class CheckerTest {
         .asString()
         .startsWith("Move to %Q");
   }
+
+  @Test
+  void aClashIsOneFindingButMarksBothNodes() {
+    Checked grown = Checker.check(ConnectionEdits.setBytes(TWO, FIRST, 1, Direction.INPUT, 6));
+    assertThat(grown.findings()).extracting(Finding::node).containsExactly(SECOND);
+    Finding echo = grown.at(FIRST).get(0);
+    assertThat(echo.field()).isEqualTo("connection1.input");
+    assertThat(echo.message()).startsWith("01 Valves: ").contains("overlaps 02 Drive");
+    Project mended = echo.fixes().get(0).edit().apply(grown.project());
+    assertThat(rules(mended)).isEmpty();
+    assertThat(mended.station(SECOND)).isEqualTo(TWO.station(SECOND));
+
+    Checked twins =
+        Checker.check(
+            TWO.with(SECOND, StationSettings.MAC, 1).with(SECOND, StationSettings.NAME, "Valves"));
+    assertThat(twins.findings()).hasSize(1);
+    assertThat(twins.marks()).extracting(Finding::node).containsExactlyInAnyOrder(FIRST, SECOND);
+    assertThat(twins.marks())
+        .allMatch(mark -> mark.message().contains("another node of that name"));
+  }
+
+  @Test
+  void dataAmongTheOtherDirectionsAddressesIsAWarning() {
+    assertThat(
+            only(
+                    TWO.withAddress(FIRST_INPUT, Reference.parse("%Q801")),
+                    "table-direction",
+                    "output module")
+                .error())
+        .isFalse();
+    only(
+        TWO.withAddress(AreaId.data(FIRST, 1, Direction.OUTPUT), Reference.parse("%AI50")),
+        "table-direction",
+        "input module");
+    assertThat(rules(TWO.withAddress(FIRST_INPUT, Reference.parse("%M1")))).isEmpty();
+  }
 }

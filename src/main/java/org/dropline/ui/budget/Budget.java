@@ -22,10 +22,13 @@ public record Budget(String title, String figure, double share, String help) {
     return share > 1 ? Level.OVER : share >= 0.9 ? Level.NEAR : Level.AMPLE;
   }
 
-  public static Budget io(RackModule module, Direction direction) {
+  public static Budget io(Checked checked, int index, Direction direction) {
+    RackModule module = checked.project().module(index);
+    long spanned = checked.map().spannedBytes(index, direction);
     return bytes(
-        direction == Direction.INPUT ? "Inputs" : "Outputs",
-        module.bytes(direction),
+        (direction == Direction.INPUT ? "Inputs" : "Outputs")
+            + (spanned > module.bytes(direction) ? " (with gaps)" : ""),
+        spanned,
         module.type().ioLimit(),
         "The "
             + direction.key()

@@ -20,8 +20,8 @@ public final class BudgetBars extends HBox {
   static List<Budget> budgets(Checked checked, int index) {
     RackModule module = checked.project().module(index);
     List<Budget> budgets = new ArrayList<>();
-    budgets.add(Budget.io(module, Direction.INPUT));
-    budgets.add(Budget.io(module, Direction.OUTPUT));
+    budgets.add(Budget.io(checked, index, Direction.INPUT));
+    budgets.add(Budget.io(checked, index, Direction.OUTPUT));
     if (module.type().usesInit()) {
       budgets.add(Budget.configuration(checked));
     }

@@ -46,7 +46,7 @@ record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
 
   /** The findings that belong beside a field. */
   List<Finding> findings(Checked checked, Field field) {
-    return checked.findings().stream()
+    return checked.marks().stream()
         .filter(
             finding -> finding.node() == null ? nodes.isEmpty() : nodes.contains(finding.node()))
         .filter(finding -> field.answersTo(finding.field()))

@@ -28,7 +28,7 @@ public record Badge(boolean error, List<String> messages) {
   /** The findings of each node that has any. */
   public static Map<NodeRef, List<Finding>> byNode(Checked checked) {
     Map<NodeRef, List<Finding>> byNode = new HashMap<>();
-    for (Finding finding : checked.findings()) {
+    for (Finding finding : checked.marks()) {
       NodeRef node = finding.node();
       if (node != null) {
         byNode.computeIfAbsent(node, key -> new ArrayList<>()).add(finding);

@@ -17,11 +17,11 @@ class BudgetTest {
   @Test
   void aFullNetworkIsAtItsLimitAndOneMoreByteIsOver() {
     Project full = Projects.full();
-    Budget atLimit = Budget.io(full.module(0), Direction.INPUT);
+    Budget atLimit = Budget.io(Checker.check(full), 0, Direction.INPUT);
     assertThat(atLimit.figure()).isEqualTo("3,972 / 3,972 bytes");
     assertThat(atLimit.level()).isEqualTo(Budget.Level.NEAR);
     Project grown = ConnectionEdits.setBytes(full, new NodeRef(0, 0), 1, Direction.INPUT, 65);
-    Budget over = Budget.io(grown.module(0), Direction.INPUT);
+    Budget over = Budget.io(Checker.check(grown), 0, Direction.INPUT);
     assertThat(over.title()).isEqualTo("Inputs, 1 over");
     assertThat(over.level()).isEqualTo(Budget.Level.OVER);
   }
