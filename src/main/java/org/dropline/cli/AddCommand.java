@@ -3,6 +3,7 @@ package org.dropline.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
 import org.dropline.mapping.Added;
 import org.dropline.mapping.NodeField;
 import org.dropline.mapping.SlaveEdits;
@@ -10,7 +11,6 @@ import org.dropline.project.Connection;
 import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Station;
 import org.dropline.project.StationSettings;
 import org.dropline.support.BadInputException;
@@ -62,7 +62,7 @@ final class AddCommand extends ProjectEditCommand {
   @Override
   public Integer call() {
     List<Connection> connections = connections();
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     int index = module.pick(before);
     Station slave = device.slave(terminal.folder(), before.module(index).type());
     if (!connections.isEmpty()) {
@@ -70,6 +70,10 @@ final class AddCommand extends ProjectEditCommand {
           slave
               .withConnection(1, connections.get(0))
               .withConnection(2, connections.size() > 1 ? connections.get(1) : Connection.DISABLED);
+    }
+    if (connections.isEmpty()
+        && slave.bytes(Direction.INPUT) + slave.bytes(Direction.OUTPUT) == 0) {
+      terminal.note("The slave has no I/O data. Give its sizes, such as --polled 4/2, or edit it.");
     }
     if (name != null) {
       slave = slave.with(StationSettings.NAME, name);

@@ -11,7 +11,6 @@ import org.dropline.media.Power;
 import org.dropline.media.SupplyAdvice;
 import org.dropline.project.Cable;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.report.CableBlocks;
@@ -39,7 +38,7 @@ final class CableCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     int index = module.pick(project);
     if (edits.any()) {
       Project after = project.withModule(index, before -> edits.apply(before, feet.unit()));

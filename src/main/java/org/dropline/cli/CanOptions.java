@@ -49,12 +49,16 @@ final class CanOptions {
   }
 
   Session open(Terminal terminal, RackModule module) {
-    return open(terminal, module.baud(), OwnAddress.of(module));
+    return open(terminal, link().forModule(module), module.baud(), OwnAddress.of(module));
   }
 
   /** Keeps off the addresses that nodes have or are about to get. */
   Session open(Terminal terminal, Baud usual, Set<Integer> spokenFor) {
+    return open(terminal, link(), usual, spokenFor);
+  }
+
+  private Session open(Terminal terminal, LinkName name, Baud usual, Set<Integer> spokenFor) {
     return Session.open(
-        link(), baudOr(usual), new OwnAddress(as, spokenFor), new ConsoleProgress(terminal));
+        name, baudOr(usual), new OwnAddress(as, spokenFor), new ConsoleProgress(terminal));
   }
 }

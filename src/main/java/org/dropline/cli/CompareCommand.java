@@ -13,7 +13,6 @@ import org.dropline.online.Difference;
 import org.dropline.online.LiveNetwork;
 import org.dropline.online.Session;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,13 +34,16 @@ final class CompareCommand extends BaseCommand {
       description = "Change the project to what these nodes report.")
   List<Integer> adopt = new ArrayList<>();
 
+  private final EditedFile edited;
+
   CompareCommand(Terminal terminal) {
     super(terminal);
+    edited = new EditedFile(terminal.folder());
   }
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     int index = module.pick(project);
     adopt.forEach(Identifiers::requireMac);
     Comparison comparison;
@@ -58,7 +60,7 @@ final class CompareCommand extends BaseCommand {
       comparison = comparison.adopting(mac);
     }
     if (!comparison.project().equals(project)) {
-      ProjectFile.write(comparison.project(), file);
+      edited.write(comparison.project(), file);
       terminal.note(
           "Changed " + file + ". No PLC address was moved: run \"dropline check\" on it.");
     }

@@ -3,7 +3,6 @@ package org.dropline.cli;
 import java.util.Map;
 import org.dropline.mapping.Conversion;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +23,7 @@ final class ConvertCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     Conversion conversion = Conversion.toDnm200(before, module.pick(before));
     String text = lines(conversion.moves(), String.join("\n", conversion.notes()));
     Map<String, Object> result =

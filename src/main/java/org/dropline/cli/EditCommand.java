@@ -8,7 +8,6 @@ import org.dropline.mapping.SlaveEdits;
 import org.dropline.plc.Slot;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ final class EditCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     NodeRef node = mac == null ? NodeRef.ofModule(module.pick(before)) : module.node(before, mac);
     if (assignments.isEmpty() && target == null) {
       return list(NodeField.of(before, node));

@@ -5,7 +5,6 @@ import org.dropline.mapping.Mapped;
 import org.dropline.mapping.Mapper;
 import org.dropline.project.AreaId;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.JsonText;
 import org.dropline.support.Numbers;
 import picocli.CommandLine.Command;
@@ -30,7 +29,7 @@ final class MapCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     int only = module.slot == null ? -1 : module.pick(before);
     Predicate<AreaId> chosen = area -> only < 0 || area.node().module() == only;
     Mapped mapped = compact ? Mapper.remap(before, chosen) : Mapper.map(before, chosen);
@@ -58,7 +57,7 @@ final class MapCommand extends ProjectEditCommand {
     } else {
       // The mapper's work is saved whatever else is wrong with the project.
       if (!mapped.moves().isEmpty()) {
-        ProjectFile.write(mapped.project(), file);
+        edited.write(mapped.project(), file);
       }
       answer(
           lines(mapped.moves(), "Addressed " + count + "."),

@@ -68,7 +68,8 @@ final class MonitorCommand extends BaseCommand {
       CaptureWriter.requireCaptureName(output);
     }
     TrafficOutput traffic = new TrafficOutput(terminal, json, options);
-    LinkName name = LinkName.parse(link);
+    LinkName typed = LinkName.parse(link);
+    LinkName name = traffic.module().map(typed::forModule).orElse(typed);
     Baud rate =
         Links.baud(
             name, baud != null ? baud : traffic.module().map(RackModule::baud).orElse(Baud.K125));
@@ -80,7 +81,9 @@ final class MonitorCommand extends BaseCommand {
               ended.completeOnTimeout(false, EXIT_WAIT_SECONDS, TimeUnit.SECONDS).join();
             });
     try {
-      return listen(name, rate, traffic);
+      return output == null
+          ? listen(name, rate, traffic)
+          : OutputFile.runKeepingOld(terminal, output, () -> listen(name, rate, traffic));
     } finally {
       terminal.out().flush();
       ended.complete(true);

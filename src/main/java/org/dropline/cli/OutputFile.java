@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.function.IntSupplier;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
@@ -49,13 +50,23 @@ final class OutputFile {
    * Runs {@code write}. What the file held, where that is gone now, stays in a backup beside it.
    */
   static void keepingOld(Terminal terminal, Path output, Runnable write) {
+    runKeepingOld(
+        terminal,
+        output,
+        () -> {
+          write.run();
+          return BaseCommand.DONE;
+        });
+  }
+
+  /** The same, for work that ends in an exit code. */
+  static int runKeepingOld(Terminal terminal, Path output, IntSupplier write) {
     if (!Files.isRegularFile(output) || output.toFile().length() == 0) {
-      write.run();
-      return;
+      return write.getAsInt();
     }
     Path backup = backUp(output);
     try {
-      write.run();
+      return write.getAsInt();
     } finally {
       if (!dropIfSame(backup, output)) {
         terminal.note(output + " held something else, which is kept as " + backup + ".");

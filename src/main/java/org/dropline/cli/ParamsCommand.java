@@ -16,7 +16,6 @@ import org.dropline.online.Session;
 import org.dropline.online.SlaveParameters;
 import org.dropline.online.WriteLog;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
@@ -72,13 +71,16 @@ final class ParamsCommand extends BaseCommand {
   @Option(names = "--yes", description = "Confirm the write.")
   boolean yes;
 
+  private final EditedFile edited;
+
   ParamsCommand(Terminal terminal) {
     super(terminal);
+    edited = new EditedFile(terminal.folder());
   }
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     int index = module.pick(project);
     List<Station> slaves = LiveParameters.slaves(project.module(index), mac);
     checkUsage(slaves);
@@ -160,7 +162,7 @@ final class ParamsCommand extends BaseCommand {
   private void store(Project project, int index, List<SlaveParameters> results) {
     Project changed = SlaveParameters.storeAll(results, project, index);
     if (!changed.equals(project)) {
-      ProjectFile.write(changed, file);
+      edited.write(changed, file);
       terminal.note("Stored the devices' values in " + file + ".");
     }
   }

@@ -17,8 +17,8 @@ import org.dropline.mapping.Move;
 import org.dropline.plc.Span;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.JsonText;
+import org.dropline.support.Numbers;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,8 +32,11 @@ abstract class ProjectEditCommand extends BaseCommand {
   @Option(names = "--allow-errors", description = "Save the change even if it brings a new error.")
   boolean allowErrors;
 
+  final EditedFile edited;
+
   ProjectEditCommand(Terminal terminal) {
     super(terminal);
+    edited = new EditedFile(terminal.folder());
   }
 
   /**
@@ -44,18 +47,26 @@ abstract class ProjectEditCommand extends BaseCommand {
     List<Finding> fresh = checked.notIn(Checker.check(before));
     boolean refused = !allowErrors && fresh.stream().anyMatch(Finding::error);
     if (!refused && (!after.equals(before) || !Files.exists(file))) {
-      ProjectFile.write(after, file);
+      edited.write(after, file);
     }
     fresh.forEach(finding -> terminal.note(finding.toString()));
     Map<String, Object> document =
         JsonText.object(
             "file", file.toString(), "saved", !refused, "findings", FindingText.json(after, fresh));
     if (refused) {
-      terminal.note("Refused: " + file + " is as it was.");
+      terminal.note(
+          "Refused: " + file + (Files.exists(file) ? " is as it was." : " was not made."));
       if (json) {
         terminal.json(document);
       }
       return NO;
+    }
+    long older = checked.errors().size() - fresh.stream().filter(Finding::error).count();
+    if (older > 0) {
+      terminal.note(
+          "The project still has "
+              + Numbers.count(older, "earlier error")
+              + ": run \"dropline check\".");
     }
     document.putAll(result);
     answer(done, document);
@@ -64,7 +75,7 @@ abstract class ProjectEditCommand extends BaseCommand {
 
   /** Saves a removal, which is never refused. */
   final int saveRemoval(Project after, String done) {
-    ProjectFile.write(after, file);
+    edited.write(after, file);
     answer(done, JsonText.object("file", file.toString(), "saved", true));
     return DONE;
   }

@@ -5,7 +5,6 @@ import org.dropline.mapping.RackEdits;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +24,7 @@ final class RackAddCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     ModuleType type = ModuleType.parse(model);
     Added added = slot == null ? RackEdits.add(before, type) : RackEdits.add(before, type, slot);
     return saveNode(before, added.project(), added.node(), "Added");

@@ -4,7 +4,6 @@ import org.dropline.mapping.RackEdits;
 import org.dropline.plc.Slot;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +25,7 @@ final class RackMoveCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     int index = module.pick(before);
     return saveNode(before, RackEdits.move(before, index, slot), NodeRef.ofModule(index), "Moved");
   }

@@ -3,7 +3,6 @@ package org.dropline.cli;
 import java.util.List;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -25,7 +24,7 @@ final class RackRemoveCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     if ((rack == null) == (module.slot == null)) {
       throw new BadInputException("Say what to remove with either --module or --rack.");
     }

@@ -9,7 +9,6 @@ import org.dropline.plc.Table;
 import org.dropline.project.Difference;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectDiff;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.ProjectSettings;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -55,7 +54,7 @@ final class RackSetCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     Project after = before;
     if (name != null) {
       after = after.with(ProjectSettings.NAME, name);

@@ -3,7 +3,6 @@ package org.dropline.cli;
 import java.util.List;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +20,7 @@ final class RemoveCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     NodeRef slave = module.slave(project, mac);
     return saveRemoval(project.without(List.of(slave)), "Removed " + project.label(slave));
   }

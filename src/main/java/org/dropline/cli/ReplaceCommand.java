@@ -5,7 +5,6 @@ import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.ProjectDiff;
-import org.dropline.project.ProjectFile;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +36,7 @@ final class ReplaceCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     NodeRef node = module.slave(before, mac);
     Device next = device.slave(terminal.folder(), before.module(node).type()).device();
     Project after =

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dropline.check.Checked;
 import org.dropline.plc.Slot;
 import org.dropline.report.Chapter;
@@ -57,6 +58,9 @@ final class ReportCommand extends WritingCommand {
             feet.unit(),
             paper,
             LocalDate.now(ZoneId.systemDefault()));
-    return report.render(checked, Report.Format.of(to), Progress.NONE);
+    Rendered document = report.render(checked, Report.Format.of(to), Progress.NONE);
+    return new Rendered(
+        document.bytes(),
+        Stream.concat(Report.errorNotice(checked).stream(), document.warnings().stream()).toList());
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Reservation;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
@@ -46,7 +45,7 @@ final class ReserveCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project project = ProjectFile.read(file);
+    Project project = edited.read(file);
     String wanted = name;
     if (wanted == null && !remove) {
       answer(

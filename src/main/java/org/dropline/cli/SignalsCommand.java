@@ -14,7 +14,6 @@ import org.dropline.project.AreaId;
 import org.dropline.project.DataArea;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Signal;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
@@ -57,7 +56,7 @@ final class SignalsCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     NodeRef node = module.node(before, mac);
     if (connection < 1
         || connection > 2

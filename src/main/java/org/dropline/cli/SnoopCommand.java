@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Snoop;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
@@ -41,7 +40,7 @@ final class SnoopCommand extends ProjectEditCommand {
 
   @Override
   public Integer call() {
-    Project before = ProjectFile.read(file);
+    Project before = edited.read(file);
     NodeRef node = module.slave(before, mac);
     if (!before.station(node).device().snoops()) {
       throw new RefusedException(

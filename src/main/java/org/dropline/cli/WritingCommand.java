@@ -1,6 +1,7 @@
 package org.dropline.cli;
 
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.dropline.check.Checked;
 import org.dropline.check.Checker;
 import org.dropline.project.Project;
@@ -13,6 +14,8 @@ import picocli.CommandLine.Parameters;
 
 /** A command that reads a project and writes a document about it. */
 abstract class WritingCommand extends BaseCommand {
+  private static final Pattern DOCUMENT = Pattern.compile("(?is).*\\.(pdf|html?|csv)");
+
   @Parameters(paramLabel = "FILE", description = "The project.")
   private Path file = Path.of("");
 
@@ -35,7 +38,11 @@ abstract class WritingCommand extends BaseCommand {
     OutputFile.requireApart(file, output);
     OutputFile.requireNoProjectName(output);
     Rendered document = render(Checker.check(project), output);
-    document.save(output);
+    if (DOCUMENT.matcher(output.toString()).matches()) {
+      document.save(output);
+    } else {
+      OutputFile.keepingOld(terminal, output, () -> document.save(output));
+    }
     document.warnings().forEach(terminal::note);
     String fingerprint = Report.fingerprint(project);
     answer(

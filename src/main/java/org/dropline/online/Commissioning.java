@@ -101,10 +101,10 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
 
   /** What {@link #apply} will do, for the user to confirm. */
   public String question() {
-    return "Give node "
+    return "Node "
         + node.label()
-        + (node.serialNumber() == null ? "" : ", serial number " + node.serialText() + ",")
-        + " "
+        + (node.serialNumber() == null ? "" : " (serial number " + node.serialText() + ")")
+        + " will get "
         + changes(newMac, newBaud)
         + "."
         + (node.master() == null || newMac == null

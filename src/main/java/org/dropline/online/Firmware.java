@@ -15,6 +15,8 @@ import org.dropline.support.UserFiles;
 /** A firmware image. Its contents are the vendor's matter; Dropline only knows what is not one. */
 public final class Firmware {
   private static final Pattern PROJECT = Pattern.compile("\\s*\\{\\s*[\"}]");
+  private static final Pattern OTHER_KINDS =
+      Pattern.compile("(?s).*\\.(csv|eds|html?|log|pcap|pcapng|pdf|zip)");
   private static final int SNIFFED = 512;
 
   private final String name;
@@ -34,6 +36,9 @@ public final class Firmware {
     }
     if (looksLikeProject(image) || ProjectFile.namedProject(name)) {
       throw notFirmware(file, "a project");
+    }
+    if (OTHER_KINDS.matcher(lowerName).matches()) {
+      throw notFirmware(file, "a document, a capture or an archive by its name");
     }
     if (image.length == 0) {
       throw new BadInputException(file + " is empty. Name the vendor's firmware file.");

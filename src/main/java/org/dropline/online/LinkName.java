@@ -5,7 +5,12 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dropline.module.VirtualNetwork;
+import org.dropline.plc.Slot;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** A link as users write it, such as "slcan:COM3". {@code toString} gives that form back. */
 public sealed interface LinkName {
@@ -49,8 +54,19 @@ public sealed interface LinkName {
     }
   }
 
+  /** The link as one module uses it. Only a virtual link cares: it plays the one in that slot. */
+  default LinkName forModule(RackModule module) {
+    return this instanceof Virtual virtual ? new Virtual(virtual.project(), module.slot()) : this;
+  }
+
   /** A project's module and slaves, simulated in this process. */
-  record Virtual(Path project) implements LinkName {
+  record Virtual(Path project, @Nullable Slot slot) implements LinkName {
+    /** The module in the slot, or else the first master. */
+    int module(Project plant) {
+      int index = plant.modules().stream().map(RackModule::slot).toList().indexOf(slot);
+      return index >= 0 ? index : VirtualNetwork.usualModule(plant);
+    }
+
     @Override
     public String toString() {
       return "virtual:" + project;
@@ -89,7 +105,7 @@ public sealed interface LinkName {
 
   private static LinkName virtual(String file) {
     try {
-      return new Virtual(Path.of(file));
+      return new Virtual(Path.of(file), null);
     } catch (InvalidPathException e) {
       throw new BadInputException(
           "\"" + file + "\" is not a file name. Write virtual:FILE.dnet.", e);

@@ -57,7 +57,8 @@ public final class Links {
       return PcanLink.open(pcan.channel(), baud, mode).start();
     }
     if (link instanceof LinkName.Virtual virtual) {
-      return VirtualNetwork.open(ProjectFile.read(virtual.project()));
+      Project project = ProjectFile.read(virtual.project());
+      return VirtualNetwork.open(project, virtual.module(project));
     }
     throw new BadInputException(
         link + " is not a CAN link. For a CAN adapter on a serial port, write slcan:PORT.");
@@ -69,7 +70,7 @@ public final class Links {
       return asked;
     }
     Project project = ProjectFile.read(virtual.project());
-    return project.module(VirtualNetwork.usualModule(project)).baud();
+    return project.module(virtual.module(project)).baud();
   }
 
   /** Looks for ports and adapters without opening any. */

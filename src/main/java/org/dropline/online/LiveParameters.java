@@ -62,11 +62,24 @@ public final class LiveParameters {
 
   /** The slaves that have parameters: all of a module's, or the one at a MAC ID. */
   public static List<Station> slaves(RackModule module, @Nullable Integer mac) {
-    return (mac == null ? module.slavesByMac() : List.of(slave(module, mac)))
-        .stream().filter(slave -> !reachable(slave).isEmpty()).toList();
+    List<Station> slaves =
+        (mac == null ? module.slavesByMac() : List.of(slave(module, mac)))
+            .stream().filter(slave -> !reachable(slave).isEmpty()).toList();
+    slaves.forEach(slave -> requireOneNodeAt(module, slave.mac()));
+    return slaves;
+  }
+
+  private static void requireOneNodeAt(RackModule module, int mac) {
+    if (module.stations().stream().filter(node -> node.mac() == mac).count() > 1) {
+      throw new RefusedException(
+          "Two nodes of the project have MAC ID "
+              + Numbers.twoDigits(mac)
+              + ", so the device could get the wrong one's parameters. Give each node its own.");
+    }
   }
 
   public static Station slave(RackModule module, int mac) {
+    requireOneNodeAt(module, mac);
     return module
         .slave(mac)
         .orElseThrow(

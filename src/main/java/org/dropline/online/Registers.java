@@ -76,6 +76,10 @@ public record Registers(RegisterObject object, int mac, Register first) {
     ExplicitRequest request = request(values);
     try {
       requireKind(session);
+      if (object == RegisterObject.OCS) {
+        // Its identity is unpublished, and to another vendor's device the write may mean anything.
+        fetch(session, values.size());
+      }
       accepted(() -> log.write(session, mac, request, assignments(values)));
       return fetch(session, values.size());
     } finally {

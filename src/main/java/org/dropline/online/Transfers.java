@@ -10,9 +10,6 @@ import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
 import org.dropline.link.SerialLine;
 import org.dropline.module.SerialConsole;
-import org.dropline.module.VirtualNetwork;
-import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
@@ -72,24 +69,10 @@ public final class Transfers {
         progress -> Session.open(link, baud, new OwnAddress(own.chosen(), spokenFor), progress));
   }
 
-  /** To the module that a project describes. A virtual link plays the one in the same slot. */
+  /** To the module that a project describes. */
   public static Transfers over(
       LinkName link, int mac, Baud baud, @Nullable Integer as, RackModule module) {
-    if (link instanceof LinkName.Virtual virtual) {
-      Project plant = ProjectFile.read(virtual.project());
-      int index = plant.modules().stream().map(RackModule::slot).toList().indexOf(module.slot());
-      if (index >= 0) {
-        Baud rate = plant.module(index).baud();
-        String name = link.toString();
-        return overCan(
-            name,
-            mac,
-            progress ->
-                Session.open(
-                    VirtualNetwork.open(plant, index), name, rate, as, progress, Waiter.REAL_TIME));
-      }
-    }
-    return over(link, mac, baud, new OwnAddress(as, OwnAddress.of(module)));
+    return over(link.forModule(module), mac, baud, new OwnAddress(as, OwnAddress.of(module)));
   }
 
   /** Through sessions that the caller opens. {@code link} is for messages. */

@@ -75,7 +75,7 @@ public record Report(
     }
   }
 
-  static Optional<String> errorNotice(Checked checked) {
+  public static Optional<String> errorNotice(Checked checked) {
     return checked.errors().isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -37,6 +37,10 @@ public record UserFolder(Path root) {
     return root.resolve("recovery");
   }
 
+  public Path editLock() {
+    return root.resolve("edit.lock");
+  }
+
   public Path logs() {
     return root.resolve("logs");
   }

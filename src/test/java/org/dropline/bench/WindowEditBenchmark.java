@@ -13,6 +13,7 @@ import javafx.stage.Stage;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.SlaveEdits;
+import org.dropline.project.DiskCopy;
 import org.dropline.project.NodeRef;
 import org.dropline.project.ProjectFile;
 import org.dropline.project.StationSettings;
@@ -21,7 +22,6 @@ import org.dropline.testing.Projects;
 import org.dropline.testing.ScriptedDialogs;
 import org.dropline.ui.window.Features;
 import org.dropline.ui.window.MainWindow;
-import org.dropline.ui.workbench.DiskCopy;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 

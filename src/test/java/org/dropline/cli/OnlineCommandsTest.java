@@ -110,4 +110,29 @@ class OnlineCommandsTest {
     assertThat(ProjectFile.read(planned).module(0).slaves().get(0).parameters())
         .isEqualTo(Map.of(1, "250"));
   }
+
+  @Test
+  void aVirtualLinkPlaysTheModuleThatIsWorkedOn() {
+    dropline.ok("rack", "add", plant, "DNM200", "--slot", "0.3");
+    dropline.ok("add", plant, "--module", "0.3", "--generic", "--mac", 40, "--polled", "1/1");
+    assertThat(
+            dropline
+                .ok("compare", plant, "--module", "0.3", "--link", link, "--json")
+                .json()
+                .get("findings"))
+        .isEmpty();
+  }
+
+  @Test
+  void parametersAreNotWrittenToAnAddressThatTwoSlavesShare() {
+    dropline.ok("add", plant, "--generic", "--mac", 40, "--polled", "1/1");
+    dropline.ok("edit", plant, "--mac", 40, "mac=1", "--allow-errors");
+    for (String line :
+        List.of(
+            "params write FILE --yes",
+            "params write FILE --mac 1 --yes",
+            "swap FILE --mac 1 --yes")) {
+      assertThat(run(line).expect(1).err()).contains("Two nodes", "MAC ID 01");
+    }
+  }
 }

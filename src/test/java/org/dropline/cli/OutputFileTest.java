@@ -1,11 +1,15 @@
 package org.dropline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dropline.project.Project;
+import org.dropline.support.RefusedException;
+import org.dropline.support.UserFolder;
 import org.dropline.testing.Dropline;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,5 +85,30 @@ class OutputFileTest {
     Path firmware = Files.writeString(folder.resolve("dnm200.bin"), "the only copy");
     dropline.ok("build", project, "-o", firmware);
     assertThat(folder.resolve("dnm200.bin.bak")).hasContent("the only copy");
+  }
+
+  @Test
+  void aRecordingKeepsTheEarlierOne() throws IOException {
+    Path capture = Files.writeString(folder.resolve("fault.log"), "(1.0) can0 40D#01\n");
+    dropline.ok("monitor", "--link", "virtual:" + project, "--seconds", 1, "-o", capture);
+    assertThat(folder.resolve("fault.log.bak")).hasContent("(1.0) can0 40D#01\n");
+  }
+
+  @Test
+  void anEditNeverReplacesAChangeThatWasMadeMeanwhile() {
+    EditedFile slow = new EditedFile(new UserFolder(folder.resolve("home")));
+    Project stale = slow.read(project);
+    dropline.ok("add", project, "--generic", "--name", "Meanwhile");
+    assertThatThrownBy(() -> slow.write(stale, project))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("line.dnet was changed");
+    assertThat(project).content().contains("Meanwhile");
+  }
+
+  @Test
+  void anExportKeepsAFileOfAnotherKind() throws IOException {
+    byte[] built = Files.readAllBytes(init);
+    dropline.ok("export", project, "--kind", "io-map", "-o", init);
+    assertThat(folder.resolve("line.init.bak")).hasBinaryContent(built);
   }
 }

@@ -20,7 +20,7 @@ class LinkNameTest {
             "socketcand:gateway:29536/can1", new LinkName.Socketcand("gateway", 29536, "can1"),
             "socketcand:[::1]:1/can1", new LinkName.Socketcand("[::1]", 1, "can1"),
             "pcan:PCAN_USBBUS1", new LinkName.Pcan("PCAN_USBBUS1"),
-            "virtual:line 2.dnet", new LinkName.Virtual(Path.of("line 2.dnet")))
+            "virtual:line 2.dnet", new LinkName.Virtual(Path.of("line 2.dnet"), null))
         .forEach(
             (text, link) -> assertThat(LinkName.parse(text)).isEqualTo(link).hasToString(text));
   }

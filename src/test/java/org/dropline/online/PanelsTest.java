@@ -77,4 +77,12 @@ class PanelsTest {
             "yes",
             "Slice 3: warning; Slice 4: alarm");
   }
+
+  @Test
+  void aDeviceWithoutControlStationRegistersGetsNoWrite() {
+    bench.run(Projects.typical());
+    assertThatThrownBy(() -> at(OCS, 1, "%R1").write(bench.session(), log(), List.of(1)))
+        .hasMessageContaining("Node 01 refused");
+    assertThat(log().newest()).isEmpty();
+  }
 }

@@ -120,7 +120,7 @@ final class OnlineLink {
         link.isEmpty()
             ? new Target(
                 link, workbench.selection().module().orElseThrow(), planned, as.get().orElse(null))
-            : new Target(link, 0, baud.get().orElse(planned), as.get().orElse(null));
+            : new Target(link, playing(link), baud.get().orElse(planned), as.get().orElse(null));
     Set<Integer> spokenFor = module.map(OwnAddress::of).orElse(Set.of());
     busy.set(true);
     Job started =
@@ -150,6 +150,18 @@ final class OnlineLink {
     return started;
   }
 
+  /** A virtual link plays the selected module's network; a real one is the same for all. */
+  private int playing(String link) {
+    return LinkName.parse(link) instanceof LinkName.Virtual
+        ? workbench.selection().module().orElse(-1)
+        : -1;
+  }
+
+  private static LinkName named(Target target, Project project) {
+    LinkName link = LinkName.parse(target.link());
+    return target.module() < 0 ? link : link.forModule(project.module(target.module()));
+  }
+
   private Session sessionFor(Target wanted, Project project, OwnAddress own, Progress progress) {
     Session old = session;
     if (old != null && ParkedSession.resume(old) && wanted.equals(target)) {
@@ -165,7 +177,7 @@ final class OnlineLink {
                 wanted.baud(),
                 own,
                 progress)
-            : Session.open(LinkName.parse(wanted.link()), wanted.baud(), own, progress);
+            : Session.open(named(wanted, project), wanted.baud(), own, progress);
     session = opened;
     target = wanted;
     Platform.runLater(this::showState);

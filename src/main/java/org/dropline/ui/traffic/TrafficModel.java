@@ -101,7 +101,7 @@ final class TrafficModel {
       CaptureWriter.requireCaptureName(recording);
     }
     String link = workbench.link().get();
-    LinkName name = link.isEmpty() ? null : LinkName.parse(link);
+    LinkName name = link.isEmpty() ? null : forSelection(LinkName.parse(link));
     String title = name == null ? "the simulated project" : link;
     Project project = workbench.project();
     OptionalInt module = workbench.selection().module();
@@ -131,6 +131,10 @@ final class TrafficModel {
           }
           return () -> {};
         });
+  }
+
+  private LinkName forSelection(LinkName link) {
+    return workbench.module().map(link::forModule).orElse(link);
   }
 
   private static CanPort simulated(Project project, OptionalInt module) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.dropline.project.DiskCopy;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.workbench.Dialogs.FileKind;

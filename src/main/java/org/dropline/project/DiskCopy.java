@@ -1,11 +1,9 @@
-package org.dropline.ui.workbench;
+package org.dropline.project;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
-import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.support.UserFiles;
 
 /** A project as a file held it, with a digest of the bytes by which a later change is noticed. */
@@ -18,7 +16,7 @@ public record DiskCopy(Path file, Project project, String digest) {
         digest(bytes));
   }
 
-  static DiskCopy write(Project project, Path file) {
+  public static DiskCopy write(Project project, Path file) {
     ProjectFile.write(project, file);
     return new DiskCopy(
         file.toAbsolutePath().normalize(),
@@ -27,7 +25,7 @@ public record DiskCopy(Path file, Project project, String digest) {
   }
 
   /** Whether a file now holds other bytes. One that is gone has nothing to lose. */
-  static boolean differs(Path file, String digest) {
+  public static boolean differs(Path file, String digest) {
     return Files.exists(file)
         && !digest(UserFiles.read(file, ProjectFile.MAX_BYTES)).equals(digest);
   }
