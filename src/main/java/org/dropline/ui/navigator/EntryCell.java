@@ -105,7 +105,7 @@ final class EntryCell extends TreeCell<Entry> {
     if (entry == null || entry instanceof Entry.InRack) {
       return List.of();
     }
-    return workbench.document().checked().findings().stream()
+    return workbench.document().checked().marks().stream()
         .filter(
             finding ->
                 Objects.equals(finding.node(), node)

@@ -106,7 +106,7 @@ record Bay(
         List.of(type.name(), "MAC " + Numbers.twoDigits(module.mac()), role, module.self().name()),
         module.label() + "\n" + type.catalog() + " " + type.description() + "\n" + role,
         Badge.of(
-            checked.findings().stream()
+            checked.marks().stream()
                 .filter(finding -> finding.node() != null && finding.node().module() == index)
                 .toList()));
   }
