@@ -1,9 +1,15 @@
 package org.dropline.cli;
 
 import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.dropline.cip.Baud;
+import org.dropline.devicenet.DecodedFrame;
+import org.dropline.ladder.RegisterObject;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
 import org.dropline.project.ProjectFile;
@@ -78,11 +84,14 @@ public final class Cli {
     return parser
         .setOut(terminal.out())
         .setErr(terminal.err())
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(int.class, converter(Numbers::parseInt))
         .registerConverter(Integer.class, converter(Numbers::parseInt))
         .registerConverter(Reference.class, converter(Reference::parse))
+        .registerConverter(Path.class, converter(Cli::file))
+        .registerConverter(ParamsCommand.Verb.class, word(ParamsCommand.Verb.class))
+        .registerConverter(RegisterObject.class, word(RegisterObject.class))
+        .registerConverter(DecodedFrame.Kind.class, word(DecodedFrame.Kind.class))
         .registerConverter(Slot.class, converter(Slot::parse))
         .registerConverter(Baud.class, converter(text -> Baud.ofKbps(Numbers.parseInt(text))))
         .setParameterExceptionHandler((failure, args) -> wrongUsage(failure, wantsJson(args)))
@@ -104,6 +113,34 @@ public final class Cli {
         throw new TypeConversionException(e.getMessage());
       }
     };
+  }
+
+  /** One of a few words, in either case. */
+  private static <T extends Enum<T>> CommandLine.ITypeConverter<T> word(Class<T> type) {
+    return text -> {
+      List<String> known = new ArrayList<>();
+      for (T choice : type.getEnumConstants()) {
+        if (choice.name().equalsIgnoreCase(text)) {
+          return choice;
+        }
+        known.add(choice.name().toLowerCase(Locale.ROOT));
+      }
+      throw new TypeConversionException(
+          "\"" + text + "\" is unknown. Use one of: " + String.join(", ", known) + ".");
+    };
+  }
+
+  /** Other programs read "-" as a standard stream, so nobody who types it wants a file. */
+  private static Path file(String name) {
+    if (name.isEmpty() || name.equals("-")) {
+      throw new BadInputException("\"" + name + "\" names no file. Give a file's name.");
+    }
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          "\"" + name + "\" cannot name a file: " + e.getReason() + ". Give another name.", e);
+    }
   }
 
   private int wrongUsage(ParameterException failure, boolean json) {

@@ -27,6 +27,10 @@ class ScriptSlipsTest {
     "2, build missing.dnet -o x.init, missing.dnet",
     "2, decode missing.log, missing.log",
     "2, get --mac 5, --link",
+    "2, build line.dnet -o -, names no file",
+    "2, decode -, names no file",
+    "2, params raed line.dnet --link virtual:line.dnet, one of: read",
+    "2, registers --link virtual:line.dnet --mac 1 --kind osc, one of: plc",
     "1, ladder commreq --command 9 --status R1 --reply R9 --reply-size 1, 130",
     "3, upload --link serial:/no/such/port -o x.dnet, /no/such/port"
   })
@@ -48,6 +52,7 @@ class ScriptSlipsTest {
   void anUnsetVariableWritesNothing() {
     String set = "set --yes --link virtual:none.dnet --mac 1 --class 4 --instance 1 --attribute 3";
     assertThat(run(set, "--data", "").expect(2).err()).contains("--data is empty");
+    assertThat(run("build line.dnet -o", "").expect(2).err()).contains("names no file");
   }
 
   @Test
