@@ -333,7 +333,7 @@ public final class LiveParameters {
       WriteLog log, LiveValue value, Map<Integer, String> problems) {
     Parameter parameter = value.parameter();
     CipPath path = parameter.path().orElseThrow();
-    Optional<String> invalid = parameter.problem(value.stored());
+    Optional<String> invalid = value.invalid();
     if (invalid.isPresent()) {
       problems.put(parameter.number(), "not written: " + invalid.get());
       return Optional.empty();

@@ -1,5 +1,6 @@
 package org.dropline.online;
 
+import java.util.Optional;
 import org.dropline.eds.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ public record LiveValue(
   /** It should have been read or written, and was not. */
   public boolean failed() {
     return !problem.isEmpty();
+  }
+
+  /** Why the project's value may not be sent to the device. */
+  Optional<String> invalid() {
+    return parameter.problem(stored);
   }
 
   public String storedText() {

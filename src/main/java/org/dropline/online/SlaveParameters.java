@@ -3,6 +3,7 @@ package org.dropline.online;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -56,6 +57,10 @@ public record SlaveParameters(
   }
 
   private String change(LiveValue value) {
+    Optional<String> invalid = value.invalid();
+    if (invalid.isPresent()) {
+      return slave.label() + ": " + value.parameter() + " will not be written: " + invalid.get();
+    }
     return slave.label()
         + ": "
         + value.parameter()
@@ -70,7 +75,11 @@ public record SlaveParameters(
   /** "3 parameters". */
   public static String countToWrite(List<SlaveParameters> read) {
     return Numbers.count(
-        read.stream().mapToLong(slave -> slave.toWrite().size()).sum(), "parameter");
+        read.stream()
+            .flatMap(slave -> slave.toWrite().stream())
+            .filter(value -> value.invalid().isEmpty())
+            .count(),
+        "parameter");
   }
 
   /** The project with the device's values, of which it keeps those that are not defaults. */

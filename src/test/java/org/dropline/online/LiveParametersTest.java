@@ -100,6 +100,17 @@ class LiveParametersTest {
   }
 
   @Test
+  void aValueOutOfRangeIsNeitherAnnouncedAsAWriteNorSent() {
+    OddSlave device = device(1);
+    Station edited = slave.withParameters(Map.of(1, "70000"));
+    List<SlaveParameters> read = LiveParameters.read(bench.session(), List.of(edited), all -> true);
+    assertThat(read.get(0).changes().get(0)).contains("Filter", "will not be written", "range");
+    assertThat(SlaveParameters.countToWrite(read)).isEqualTo("1 parameter");
+    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isFalse();
+    assertThat(device.writes).containsExactly("112/1/2=01");
+  }
+
+  @Test
   void aStoredChoiceOfAssemblyIsWrittenWhileItsConnectionIsAllocated() {
     OddSlave device = device(1).set("5/2/14", "01");
     Station chosen = slave.withParameters(Map.of(6, "3"));
