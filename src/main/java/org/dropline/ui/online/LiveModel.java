@@ -183,12 +183,11 @@ final class LiveModel {
   void adopt(int mac) {
     comparison()
         .ifPresent(
-            comparison ->
-                workbench
-                    .document()
-                    .edit(
-                        "Adopt node " + Numbers.twoDigits(mac),
-                        project -> comparison.adopting(mac).project()));
+            comparison -> {
+              String label = "Adopt node " + Numbers.twoDigits(mac);
+              workbench.document().edit(label, project -> comparison.adopting(mac).project());
+              workbench.log().info(verdict.get());
+            });
   }
 
   /** The nodes as slaves for the selected master, which is itself left out. */

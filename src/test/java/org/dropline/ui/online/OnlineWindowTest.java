@@ -19,6 +19,7 @@ import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.LiveMarks;
+import org.dropline.ui.workbench.Log;
 import org.junit.jupiter.api.Test;
 
 class OnlineWindowTest extends WindowTestBase {
@@ -64,6 +65,10 @@ class OnlineWindowTest extends WindowTestBase {
                     .orElseThrow()));
     await(() -> workbench.project().module(0).slaves().get(0).summary().equals("Polled 4/2"));
     assertThat(rows("differences")).hasSize(1);
+    assertThat(fromFx(() -> workbench.log().entries().stream().map(Log.Entry::text).toList()))
+        .last()
+        .asString()
+        .startsWith("The network has 1 difference");
 
     showPane("online");
     assertThat(rows("live-nodes")).hasSize(3);
