@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.dropline.cip.Baud;
-import org.dropline.devicenet.DecodedFrame;
-import org.dropline.ladder.RegisterObject;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
 import org.dropline.project.ProjectFile;
@@ -20,6 +18,7 @@ import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.Version;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -81,6 +80,7 @@ public final class Cli {
     for (String name : names) {
       parser.addSubcommand(name, Commands.type(name));
     }
+    acceptWords(parser);
     return parser
         .setOut(terminal.out())
         .setErr(terminal.err())
@@ -89,9 +89,6 @@ public final class Cli {
         .registerConverter(Integer.class, converter(Numbers::parseInt))
         .registerConverter(Reference.class, converter(Reference::parse))
         .registerConverter(Path.class, converter(Cli::file))
-        .registerConverter(ParamsCommand.Verb.class, word(ParamsCommand.Verb.class))
-        .registerConverter(RegisterObject.class, word(RegisterObject.class))
-        .registerConverter(DecodedFrame.Kind.class, word(DecodedFrame.Kind.class))
         .registerConverter(Slot.class, converter(Slot::parse))
         .registerConverter(Baud.class, converter(text -> Baud.ofKbps(Numbers.parseInt(text))))
         .setParameterExceptionHandler((failure, args) -> wrongUsage(failure, wantsJson(args)))
@@ -115,19 +112,35 @@ public final class Cli {
     };
   }
 
-  /** One of a few words, in either case. */
-  private static <T extends Enum<T>> CommandLine.ITypeConverter<T> word(Class<T> type) {
-    return text -> {
-      List<String> known = new ArrayList<>();
-      for (T choice : type.getEnumConstants()) {
-        if (choice.name().equalsIgnoreCase(text)) {
-          return choice;
+  /** Every argument that is one of a few words takes it in either case, and lists the choices. */
+  private static void acceptWords(CommandLine command) {
+    for (ArgSpec argument : command.getCommandSpec().args()) {
+      for (Class<?> type : argument.auxiliaryTypes()) {
+        if (type.isEnum()) {
+          acceptWords(command, type);
         }
-        known.add(choice.name().toLowerCase(Locale.ROOT));
       }
-      throw new TypeConversionException(
-          "\"" + text + "\" is unknown. Use one of: " + String.join(", ", known) + ".");
-    };
+    }
+    for (CommandLine nested : command.getSubcommands().values()) {
+      acceptWords(nested);
+    }
+  }
+
+  private static <T> void acceptWords(CommandLine command, Class<T> type) {
+    command.registerConverter(type, text -> word(type, text));
+  }
+
+  private static <T> T word(Class<T> type, String text) {
+    List<String> known = new ArrayList<>();
+    for (T choice : type.getEnumConstants()) {
+      String name = ((Enum<?>) choice).name();
+      if (name.equalsIgnoreCase(text)) {
+        return choice;
+      }
+      known.add(name.toLowerCase(Locale.ROOT));
+    }
+    throw new TypeConversionException(
+        "\"" + text + "\" is unknown. Use one of: " + String.join(", ", known) + ".");
   }
 
   /** Other programs read "-" as a standard stream, so nobody who types it wants a file. */

@@ -28,6 +28,7 @@ class ScriptSlipsTest {
     "2, decode missing.log, missing.log",
     "2, get --mac 5, --link",
     "2, build line.dnet -o -, names no file",
+    "2, report line.dnet -o x.pdf --paper a5, one of: a4",
     "2, decode -, names no file",
     "2, params raed line.dnet --link virtual:line.dnet, one of: read",
     "2, registers --link virtual:line.dnet --mac 1 --kind osc, one of: plc",
