@@ -1,21 +1,20 @@
 package org.dropline.check;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.dropline.mapping.AddressMap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 
 /**
  * A project with all that the rules derived from it. {@code configBytes} has one size for each
- * module. An error between two nodes is one finding; {@code echoes} words it for the other node.
+ * module. An error between two nodes is one finding; {@code marks}, which go on nodes and fields,
+ * have it for both.
  */
 public record Checked(
-    AddressMap map, List<Finding> findings, List<Finding> echoes, List<Integer> configBytes) {
+    AddressMap map, List<Finding> findings, List<Finding> marks, List<Integer> configBytes) {
   public Project project() {
     return map.project();
   }
@@ -24,17 +23,8 @@ public record Checked(
     return findings.stream().filter(Finding::error).toList();
   }
 
-  /** What to mark on nodes and fields: both sides of a clash. */
-  public List<Finding> marks() {
-    return echoes.isEmpty()
-        ? findings
-        : Stream.concat(findings.stream(), echoes.stream())
-            .sorted(Comparator.comparing(Finding::severity))
-            .toList();
-  }
-
   public List<Finding> at(NodeRef node) {
-    return marks().stream().filter(finding -> node.equals(finding.node())).toList();
+    return marks.stream().filter(finding -> node.equals(finding.node())).toList();
   }
 
   /** What counts against the CPU's budget: every INIT file and the user's reserve. */

@@ -27,6 +27,6 @@ public final class Checker {
     new AddressRules(map, findings).check();
     BlockRules.check(map, findings);
     List<Integer> configBytes = ConfigBudget.check(project, findings);
-    return new Checked(map, findings.list(), findings.echoes(), configBytes);
+    return new Checked(map, findings.list(), findings.marks(), configBytes);
   }
 }

@@ -3,6 +3,7 @@ package org.dropline.check;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Setting;
@@ -70,12 +71,16 @@ final class Findings {
     }
   }
 
-  List<Finding> echoes() {
-    return List.copyOf(echoes);
+  List<Finding> list() {
+    return errorsFirst(found.stream());
   }
 
-  /** Errors first. */
-  List<Finding> list() {
-    return found.stream().sorted(Comparator.comparing(Finding::severity)).toList();
+  /** The list with its echoes. */
+  List<Finding> marks() {
+    return errorsFirst(Stream.concat(found.stream(), echoes.stream()));
+  }
+
+  private static List<Finding> errorsFirst(Stream<Finding> findings) {
+    return findings.sorted(Comparator.comparing(Finding::severity)).toList();
   }
 }
