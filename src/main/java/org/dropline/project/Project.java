@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.PowerSupply;
 import org.dropline.plc.Reference;
@@ -112,6 +113,14 @@ public record Project(
   /** "05 Valve island" or "DNM200 in slot 0.2". */
   public String label(NodeRef node) {
     return node.isModule() ? module(node).label() : station(node).label();
+  }
+
+  /** Every node of every module. */
+  public List<NodeRef> nodes() {
+    return IntStream.range(0, modules().size())
+        .boxed()
+        .flatMap(module -> nodes(module).stream())
+        .toList();
   }
 
   /** A module, then its slaves by MAC ID. */

@@ -2,7 +2,6 @@ package org.dropline.ui.editing;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
 import org.dropline.project.NodeRef;
@@ -32,21 +31,14 @@ final class ConnectionNotices {
     Document document = workbench.document();
     Project now = document.project();
     boolean opened = document.undoLabel().isEmpty() && document.redoLabel().isEmpty();
-    List<NodeRef> nodes = nodes(now);
-    if (!opened && nodes.equals(nodes(before))) {
+    List<NodeRef> nodes = now.nodes();
+    if (!opened && nodes.equals(before.nodes())) {
       for (NodeRef node : nodes) {
         compare(now, node, 1);
         compare(now, node, 2);
       }
     }
     before = now;
-  }
-
-  private static List<NodeRef> nodes(Project project) {
-    return IntStream.range(0, project.modules().size())
-        .boxed()
-        .flatMap(module -> project.nodes(module).stream())
-        .toList();
   }
 
   private void compare(Project now, NodeRef node, int number) {
@@ -57,7 +49,7 @@ final class ConnectionNotices {
     }
     String places =
         AddressMap.of(enabled ? now : before).areas(node).stream()
-            .filter(area -> area.id().field().startsWith("connection" + number))
+            .filter(area -> area.id().connection() == number)
             .map(Area::span)
             .flatMap(span -> span.stream().map(Object::toString))
             .collect(Collectors.joining(" and "));

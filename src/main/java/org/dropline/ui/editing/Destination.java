@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.check.Checked;
 import org.dropline.mapping.Holder;
@@ -27,11 +26,7 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
     String typed = folded(query.strip());
     List<Destination> found = new ArrayList<>();
     Optional<Reference> reference = Reference.tryParse(typed);
-    List<NodeRef> nodes =
-        IntStream.range(0, project.modules().size())
-            .boxed()
-            .flatMap(module -> project.nodes(module).stream())
-            .toList();
+    List<NodeRef> nodes = project.nodes();
     Predicate<NodeRef> atMac = node -> typed.matches("0*" + project.station(node).mac());
     reference.ifPresent(address -> found.addAll(holders(checked, address)));
     Stream.concat(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -60,12 +59,7 @@ final class SheetUpdates {
   }
 
   private List<NodeRef> slaves() {
-    Project project = workbench.project();
-    return IntStream.range(0, project.modules().size())
-        .boxed()
-        .flatMap(module -> project.nodes(module).stream())
-        .filter(node -> !node.isModule())
-        .toList();
+    return workbench.project().nodes().stream().filter(node -> !node.isModule()).toList();
   }
 
   private Optional<DataSheet> sheet(NodeRef node) {
