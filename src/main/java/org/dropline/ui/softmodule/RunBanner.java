@@ -9,6 +9,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.stage.Window;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
@@ -35,6 +36,22 @@ final class RunBanner {
 
   Node view() {
     return inWindow;
+  }
+
+  /** The system's file chooser can carry no banner, so it opens only once Run has ended. */
+  boolean stopForChooser(Dialogs dialogs) {
+    if (!model.live().getValue()) {
+      return true;
+    }
+    boolean agreed =
+        dialogs.confirmDanger(
+            "Stop the outputs first?",
+            "The file chooser would block Stop Outputs while the outputs are live.",
+            "Stop and Choose a File");
+    if (agreed) {
+      model.stop();
+    }
+    return agreed;
   }
 
   private void follow(boolean live) {

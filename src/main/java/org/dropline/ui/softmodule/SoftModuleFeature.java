@@ -23,7 +23,9 @@ public final class SoftModuleFeature implements Feature {
         Contributions.MenuName.ONLINE,
         Action.of("Check Out I/O with the Soft Module", () -> workbench.show(PANE))
             .icon(MaterialDesignP.PLAY_CIRCLE_OUTLINE));
-    window.banner(new RunBanner(model).view());
+    RunBanner banner = new RunBanner(model);
+    window.banner(banner.view());
+    workbench.guardFileChoosers(() -> banner.stopForChooser(workbench.dialogs()));
     window.status(statusItem(workbench, model));
     window.onClose(model::closeNow);
     window.stylesheet(Objects.requireNonNull(getClass().getResource("softmodule.css")));

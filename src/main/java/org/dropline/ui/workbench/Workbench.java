@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workbench {
   private final UserFolder folder;
   private final UserSettings settings;
-  private final Dialogs dialogs;
+  private final GuardedDialogs dialogs;
   private final Theme theme;
   private final Log log;
   private final Failures failures;
@@ -35,10 +35,10 @@ public final class Workbench {
   private final SharedCatalog catalog;
 
   /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
-  public Workbench(UserFolder folder, UserSettings settings, Dialogs dialogs, Executor uiThread) {
+  public Workbench(UserFolder folder, UserSettings settings, Dialogs screen, Executor uiThread) {
     this.folder = folder;
     this.settings = settings;
-    this.dialogs = dialogs;
+    dialogs = new GuardedDialogs(screen);
     theme = new Theme(settings);
     log = new Log(uiThread);
     failures = new Failures(folder, dialogs, log, () -> show("problems"));
@@ -97,6 +97,11 @@ public final class Workbench {
 
   public Dialogs dialogs() {
     return dialogs;
+  }
+
+  /** Asked before the system's file chooser opens, which blocks every control of the window. */
+  public void guardFileChoosers(BooleanSupplier mayOpen) {
+    dialogs.add(mayOpen);
   }
 
   public Tasks tasks() {

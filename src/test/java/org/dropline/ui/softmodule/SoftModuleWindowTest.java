@@ -3,6 +3,7 @@ package org.dropline.ui.softmodule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;
@@ -105,6 +106,31 @@ class SoftModuleWindowTest extends WindowTestBase {
     menu("Go to Node or Address…");
     await(() -> lookup(".themed-dialog").tryQuery().isPresent());
     assertThat(fromFx(() -> lookup(".themed-dialog").<DialogPane>query().getHeader())).isNull();
+  }
+
+  @Test
+  void noFileChooserOpensWhileOutputsAreLive() {
+    start();
+    dialogs.answer("Run");
+    onFx(() -> lookup("#soft-run").queryButton().fire());
+    await(() -> mark(0).equals("Run"));
+    Path file = Path.of("line.dnet");
+    dialogs.file(file);
+
+    assertThat(fromFx(() -> workbench.dialogs().openFile("Open"))).isEmpty();
+    assertThat(fromFx(() -> workbench.dialogs().openFiles("Import"))).isEmpty();
+    assertThat(fromFx(() -> workbench.dialogs().saveFile("Save", "line"))).isEmpty();
+    assertThat(fromFx(() -> workbench.dialogs().chooseFolder("Import"))).isEmpty();
+    assertThat(fromFx(this::bannerShows)).isTrue();
+
+    dialogs.answer("Stop and Choose a File");
+    assertThat(fromFx(() -> workbench.dialogs().openFile("Open"))).contains(file);
+    await(() -> !bannerShows() && mark(0).equals("Stop"));
+
+    dialogs.shown().clear();
+    dialogs.file(file);
+    assertThat(fromFx(() -> workbench.dialogs().openFile("Open"))).contains(file);
+    assertThat(dialogs.shown()).isEmpty();
   }
 
   @Test
