@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -152,6 +153,11 @@ final class ParamsCommand extends BaseCommand {
     List<String> changes = before.stream().flatMap(read -> read.changes().stream()).toList();
     if (changes.isEmpty()) {
       terminal.note("Nothing needs writing.");
+      return before;
+    }
+    Optional<String> refusal = SlaveParameters.whyNoWrite(before);
+    if (refusal.isPresent()) {
+      terminal.note(refusal.get());
       return before;
     }
     changes.forEach(terminal::note);

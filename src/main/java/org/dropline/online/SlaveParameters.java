@@ -74,12 +74,31 @@ public record SlaveParameters(
 
   /** "3 parameters". */
   public static String countToWrite(List<SlaveParameters> read) {
-    return Numbers.count(
-        read.stream()
-            .flatMap(slave -> slave.toWrite().stream())
-            .filter(value -> value.invalid().isEmpty())
-            .count(),
-        "parameter");
+    return Numbers.count(validToWrite(read), "parameter");
+  }
+
+  private static long validToWrite(List<SlaveParameters> read) {
+    return read.stream()
+        .flatMap(slave -> slave.toWrite().stream())
+        .filter(value -> value.invalid().isEmpty())
+        .count();
+  }
+
+  /** Present when there are values to write and their data sheets allow none of them. */
+  public static Optional<String> whyNoWrite(List<SlaveParameters> read) {
+    return validToWrite(read) == 0 ? whyNotAll(read) : Optional.empty();
+  }
+
+  /** Names each value to write that its data sheet does not allow. */
+  static Optional<String> whyNotAll(List<SlaveParameters> read) {
+    return read.stream()
+        .flatMap(
+            slave ->
+                slave.toWrite().stream()
+                    .filter(value -> value.invalid().isPresent())
+                    .map(slave::change))
+        .reduce((lines, line) -> lines + "\n" + line)
+        .map(lines -> lines + "\nNothing was written. Correct the project first.");
   }
 
   /** The project with the device's values, of which it keeps those that are not defaults. */

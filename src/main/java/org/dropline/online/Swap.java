@@ -2,6 +2,7 @@ package org.dropline.online;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dropline.cip.Identity;
 import org.dropline.devicenet.NoAnswerException;
 import org.dropline.project.Station;
@@ -17,7 +18,7 @@ public record Swap(Commissioning move, SlaveParameters found) {
   /** What was done, and the parameters as they were last read. */
   public record Result(String message, SlaveParameters parameters, boolean verified) {}
 
-  /** Refuses another product, and an old address at which something still answers. */
+  /** Refuses another product, an old address that still answers, and a value out of range. */
   public static Swap plan(Session session, Station slave, int from) {
     if (from == slave.mac()) {
       throw new BadInputException(
@@ -26,8 +27,13 @@ public record Swap(Commissioning move, SlaveParameters found) {
     }
     Commissioning move = Commissioning.plan(session, from, slave.mac(), null);
     LiveParameters.requireRightDevice(slave, move.node());
-    return new Swap(
-        move, required(new LiveParameters(session, slave, from).read(parameter -> true)));
+    SlaveParameters found =
+        required(new LiveParameters(session, slave, from).read(parameter -> true));
+    Optional<String> refusal = SlaveParameters.whyNotAll(List.of(found));
+    if (refusal.isPresent()) {
+      throw new RefusedException(refusal.get());
+    }
+    return new Swap(move, found);
   }
 
   private static SlaveParameters required(SlaveParameters read) {

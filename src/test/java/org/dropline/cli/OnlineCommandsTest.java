@@ -112,6 +112,13 @@ class OnlineCommandsTest {
   }
 
   @Test
+  void aWriteOfOnlyValuesOutOfRangeSaysSoAndAsksNothing() {
+    Path planned = save("planned.dnet", TunableDevice.project(Map.of(1, "70000")));
+    assertThat(dropline.run("params", "write", planned, "--link", link, "--yes").expect(1).err())
+        .contains("Filter", "out of range", "Nothing was written");
+  }
+
+  @Test
   void aVirtualLinkPlaysTheModuleThatIsWorkedOn() {
     dropline.ok("rack", "add", plant, "DNM200", "--slot", "0.3");
     dropline.ok("add", plant, "--module", "0.3", "--generic", "--mac", 40, "--polled", "1/1");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
+import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.AfterEach;
@@ -106,8 +107,28 @@ class LiveParametersTest {
     List<SlaveParameters> read = LiveParameters.read(bench.session(), List.of(edited), all -> true);
     assertThat(read.get(0).changes().get(0)).contains("Filter", "will not be written", "range");
     assertThat(SlaveParameters.countToWrite(read)).isEqualTo("1 parameter");
+    assertThat(SlaveParameters.whyNoWrite(read)).isEmpty();
     assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isFalse();
     assertThat(device.writes).containsExactly("112/1/2=01");
+  }
+
+  @Test
+  void aWriteOfNothingButValuesOutOfRangeIsRefusedBeforeItAsks() {
+    device(1);
+    Station edited = slave.withParameters(Map.of(1, "70000", 2, "5"));
+    List<SlaveParameters> read = LiveParameters.read(bench.session(), List.of(edited), all -> true);
+    assertThat(SlaveParameters.whyNoWrite(read).orElseThrow())
+        .contains("01 Tunable", "Filter", "out of range", "Nothing was written");
+  }
+
+  @Test
+  void aSwapThatCouldNotFinishIsRefusedBeforeItWrites() {
+    OddSlave device = device(63);
+    Station edited = slave.withParameters(Map.of(1, "70000"));
+    assertThatThrownBy(() -> Swap.plan(bench.session(), edited, 63))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("Filter", "out of range");
+    assertThat(device.writes).isEmpty();
   }
 
   @Test

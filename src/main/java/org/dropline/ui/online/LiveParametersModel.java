@@ -146,8 +146,11 @@ final class LiveParametersModel {
         numbers,
         read -> {
           List<String> changes = read.stream().flatMap(slave -> slave.changes().stream()).toList();
+          Optional<String> refusal = SlaveParameters.whyNoWrite(read);
           if (changes.isEmpty()) {
             summarize(read);
+          } else if (refusal.isPresent()) {
+            workbench.dialogs().error("Write parameters", refusal.get());
           } else if (link.confirm(
               "Write " + SlaveParameters.countToWrite(read), String.join("\n", changes), "Write")) {
             link.run(

@@ -83,6 +83,16 @@ class OnlineWindowTest extends WindowTestBase {
   }
 
   @Test
+  void offersNoWriteWhenEveryValueIsOutOfRange() {
+    connectTo(TunableDevice.project(Map.of()));
+    open(TunableDevice.project(Map.of(1, "70000")));
+    menu("Live Parameters");
+    clickOn("Write…");
+    await(() -> dialogs.shown().size() == 1);
+    assertThat(dialogs.shown().get(0)).contains("out of range", "Nothing was written");
+  }
+
+  @Test
   void writesOnlyAfterAskingAndKeepsTheHistory() {
     connectTo(TunableDevice.project(Map.of()));
     open(TunableDevice.project(Map.of(1, "250")));
