@@ -48,6 +48,13 @@ class SoftModuleWindowTest extends WindowTestBase {
     awaitSummary("Stop\n5 of 5 scanned");
   }
 
+  private void startInRun() {
+    start();
+    dialogs.answer("Run");
+    onFx(() -> lookup("#soft-run").queryButton().fire());
+    await(() -> mark(0).equals("Run"));
+  }
+
   private void awaitSummary(String text) {
     await(
         () ->
@@ -90,10 +97,7 @@ class SoftModuleWindowTest extends WindowTestBase {
 
   @Test
   void aDialogThatOpensInRunCanStopTheOutputs() {
-    start();
-    dialogs.answer("Run");
-    onFx(() -> lookup("#soft-run").queryButton().fire());
-    await(() -> mark(0).equals("Run"));
+    startInRun();
 
     menu("Go to Node or Address…");
     await(() -> lookup("#dialog-stop").tryQuery().isPresent());
@@ -110,10 +114,7 @@ class SoftModuleWindowTest extends WindowTestBase {
 
   @Test
   void noFileChooserOpensWhileOutputsAreLive() {
-    start();
-    dialogs.answer("Run");
-    onFx(() -> lookup("#soft-run").queryButton().fire());
-    await(() -> mark(0).equals("Run"));
+    startInRun();
     Path file = Path.of("line.dnet");
     dialogs.file(file);
 
