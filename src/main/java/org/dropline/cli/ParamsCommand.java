@@ -21,6 +21,7 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
+import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -157,8 +158,7 @@ final class ParamsCommand extends BaseCommand {
     }
     Optional<String> refusal = SlaveParameters.whyNoWrite(before);
     if (refusal.isPresent()) {
-      terminal.note(refusal.get());
-      return before;
+      throw new RefusedException(refusal.get());
     }
     changes.forEach(terminal::note);
     terminal.confirm(yes, "Write " + SlaveParameters.countToWrite(before) + ", as listed.");

@@ -119,6 +119,15 @@ class OnlineCommandsTest {
   }
 
   @Test
+  void aRefusedWriteIsExit1AlsoWhereTheValueCannotBeRead() {
+    String writeOnly =
+        TunableDevice.SHEET.replace("0x0000, 0xC7, 2, \"Filter", "0x4000, 0xC7, 2, \"Filter");
+    Path planned = save("planned.dnet", TunableDevice.project(writeOnly, Map.of(1, "70000")));
+    assertThat(dropline.run("params", "write", planned, "--link", link, "--yes").expect(1).err())
+        .contains("Filter", "out of range", "Nothing was written");
+  }
+
+  @Test
   void aVirtualLinkPlaysTheModuleThatIsWorkedOn() {
     dropline.ok("rack", "add", plant, "DNM200", "--slot", "0.3");
     dropline.ok("add", plant, "--module", "0.3", "--generic", "--mac", 40, "--polled", "1/1");

@@ -29,7 +29,12 @@ public final class TunableDevice {
 
   /** A DNM200 with this device at MAC ID 1, holding the values given. */
   public static Project project(Map<Integer, String> values) {
-    Device device = Device.of(EdsReader.parse(SHEET));
+    return project(SHEET, values);
+  }
+
+  /** The same with an edited {@link #SHEET}. */
+  public static Project project(String sheet, Map<Integer, String> values) {
+    Device device = Device.of(EdsReader.parse(sheet));
     return Projects.with(
         Projects.empty(ModuleType.DNM200),
         SlaveEdits.fresh(device, ModuleType.DNM200).withParameters(values));
