@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cli.Cli;
-import org.dropline.cli.Terminal;
+import org.dropline.cli.shell.Terminal;
 import org.dropline.support.UserFolder;
 import org.dropline.ui.window.Launcher;
 

@@ -25,9 +25,9 @@ import org.dropline.support.Numbers;
 /** An open zip. Its names are only ever labels: nothing is unpacked to a path that it chooses. */
 final class Archive implements Closeable {
   static final int DEEPEST = 4;
-  static final int MOST_FILES = 50_000;
-  static final long MOST_BYTES = 1024L * 1024 * 1024;
-  private static final int MOST_DIRECTORY_BYTES = 16 * 1024 * 1024;
+  static final int MAX_FILES = 50_000;
+  static final long MAX_BYTES = 1024L * 1024 * 1024;
+  private static final int MAX_DIRECTORY_BYTES = 16 * 1024 * 1024;
   private static final int END_RECORD = 0x06054b50;
   private static final int END_RECORD_BYTES = 22;
 
@@ -40,8 +40,8 @@ final class Archive implements Closeable {
 
   /** What a zip and all the zips inside it may still unpack to. */
   static final class Allowance {
-    private long bytes = MOST_BYTES;
-    private int files = MOST_FILES;
+    private long bytes = MAX_BYTES;
+    private int files = MAX_FILES;
 
     private void take(long size) throws OverLimit {
       if (size < 0 || size > bytes) {
@@ -101,8 +101,8 @@ final class Archive implements Closeable {
       ByteBuffer end = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN);
       for (int at = tail.length - END_RECORD_BYTES; at >= 0; at--) {
         if (end.getInt(at) == END_RECORD) {
-          if (end.getChar(at + 10) > MOST_FILES
-              || Integer.toUnsignedLong(end.getInt(at + 12)) > MOST_DIRECTORY_BYTES) {
+          if (end.getChar(at + 10) > MAX_FILES
+              || Integer.toUnsignedLong(end.getInt(at + 12)) > MAX_DIRECTORY_BYTES) {
             throw tooManyFiles();
           }
           return;
@@ -112,7 +112,7 @@ final class Archive implements Closeable {
   }
 
   private static OverLimit tooManyFiles() {
-    return new OverLimit("holds more than the limit of " + Numbers.count(MOST_FILES, "file"));
+    return new OverLimit("holds more than the limit of " + Numbers.count(MAX_FILES, "file"));
   }
 
   /** The files in order of name, once all their sizes are taken from the allowance. */

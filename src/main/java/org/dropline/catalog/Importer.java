@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** One import: walks files, folders and zips, and holds one data sheet in memory at a time. */
 final class Importer {
   private static final int HEAD_BYTES = 64 * 1024;
-  private static final int MOST_ICON_BYTES = 1024 * 1024;
+  private static final int MAX_ICON_BYTES = 1024 * 1024;
   private static final Pattern HEADING =
       Pattern.compile("\\[\\s*(file|device)\\s*]", Pattern.CASE_INSENSITIVE);
   private static final Pattern CLAIMS_TO_BE_SHEET = Pattern.compile("(?!\\._).*\\.(eds|gsd|zip)");
@@ -148,7 +148,7 @@ final class Importer {
   }
 
   private void read(Source source, boolean claimed) throws IOException {
-    byte[] bytes = source.read(EdsReader.MOST_BYTES).orElse(null);
+    byte[] bytes = source.read(EdsReader.MAX_BYTES).orElse(null);
     if (bytes == null) {
       refuse(
           source.name(),
@@ -200,7 +200,7 @@ final class Importer {
     try {
       return embedded.isPresent() || beside.isEmpty()
           ? embedded
-          : beside.get().read(MOST_ICON_BYTES).filter(Importer::isIcon);
+          : beside.get().read(MAX_ICON_BYTES).filter(Importer::isIcon);
     } catch (IOException e) {
       // The device type's own picture stands in.
       return Optional.empty();
@@ -209,7 +209,7 @@ final class Importer {
 
   private static boolean isIcon(byte[] bytes) {
     return bytes.length > 4
-        && bytes.length <= MOST_ICON_BYTES
+        && bytes.length <= MAX_ICON_BYTES
         && ByteBuffer.wrap(bytes).getInt() == 0x0100;
   }
 

@@ -37,7 +37,7 @@ record Shelf(Path folder, String extension) {
     try {
       // Text grows at most threefold on its way to UTF-8.
       return Files.exists(file)
-          ? Optional.of(UserFiles.read(file, 3 * EdsReader.MOST_BYTES))
+          ? Optional.of(UserFiles.read(file, 3 * EdsReader.MAX_BYTES))
           : Optional.empty();
     } catch (BadInputException e) {
       return Optional.empty();

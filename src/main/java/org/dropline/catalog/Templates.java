@@ -19,9 +19,9 @@ import org.dropline.eds.Library;
 import org.dropline.eds.Nameplate;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 
 /** Configured slaves saved under a name. Each file is one slave in the project file's form. */

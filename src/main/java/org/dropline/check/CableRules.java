@@ -15,7 +15,7 @@ import org.dropline.project.Cable;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.RefusedException;
 
 /** The length and the power of one module's cable plan. */

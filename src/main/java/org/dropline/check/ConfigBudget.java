@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dropline.init.InitFile;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectSettings;
-import org.dropline.project.Setting;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.ProjectSettings;
+import org.dropline.project.settings.Setting;
 import org.dropline.support.Numbers;
 
 /** Holds the INIT files of all modules, plus the user's reserve, against the CPU's budget. */

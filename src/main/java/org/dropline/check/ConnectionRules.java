@@ -7,14 +7,14 @@ import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.Signals;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.DataArea;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.Numbers;
 
 /** Rules on the two connections of one node. */

@@ -12,10 +12,10 @@ import org.dropline.eds.Parameter;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.Setting;
 import org.dropline.project.Snoop;
 import org.dropline.project.Snooping;
 import org.dropline.project.Station;
+import org.dropline.project.settings.Setting;
 
 /** Rules on a node's own settings, its identity, its parameter values and its snooping. */
 final class DeviceRules {

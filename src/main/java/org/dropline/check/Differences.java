@@ -5,12 +5,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.dropline.init.ConfigurationFile;
-import org.dropline.project.Difference;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectDiff;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
+import org.dropline.project.diff.Difference;
+import org.dropline.project.diff.ProjectDiff;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.Setting;
 
 /** Compares project and INIT files. Against an INIT file, only what that file holds is compared. */
 public final class Differences {

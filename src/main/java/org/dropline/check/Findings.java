@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.Setting;
-import org.dropline.project.Settings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Collects findings, and starts each message with the name of its node. */

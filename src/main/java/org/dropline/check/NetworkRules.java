@@ -6,12 +6,12 @@ import java.util.Map;
 import org.dropline.cip.Direction;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 
 /** Rules on one network as a whole: MAC IDs, the master's totals, and the master as a slave. */

@@ -5,13 +5,13 @@ import org.dropline.mapping.FreeSpace;
 import org.dropline.mapping.RackEdits;
 import org.dropline.plc.PowerSupply;
 import org.dropline.plc.Span;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectSettings;
 import org.dropline.project.Rack;
 import org.dropline.project.RackModule;
 import org.dropline.project.Reservation;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.Numbers;
 
 /** Rules on the CPU, racks, slots, power supplies, table sizes and reserved ranges. */

@@ -10,12 +10,12 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.media.CableLengths;
 import org.dropline.media.Figures;
 import org.dropline.media.Timing;
-import org.dropline.project.ConnectionSettings;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 
 /** Warns of intervals that the wire cannot keep, even with nodes that answer at once. */

@@ -1,6 +1,7 @@
 package org.dropline.cli;
 
 import java.io.File;
+import java.lang.reflect.Constructor;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,9 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.dropline.cip.Baud;
+import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.Terminal;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
@@ -187,9 +190,13 @@ public final class Cli {
   private final class Factory implements CommandLine.IFactory {
     @Override
     public <K> K create(Class<K> type) throws Exception {
-      return BaseCommand.class.isAssignableFrom(type)
-          ? type.getDeclaredConstructor(Terminal.class).newInstance(terminal)
-          : CommandLine.defaultFactory().create(type);
+      if (!BaseCommand.class.isAssignableFrom(type)) {
+        return CommandLine.defaultFactory().create(type);
+      }
+      Constructor<K> constructor = type.getDeclaredConstructor(Terminal.class);
+      // Nested commands are private to their package.
+      constructor.setAccessible(true);
+      return constructor.newInstance(terminal);
     }
   }
 }

@@ -4,6 +4,48 @@ import static java.util.Map.entry;
 
 import java.util.List;
 import java.util.Map;
+import org.dropline.cli.eds.EdsCommand;
+import org.dropline.cli.ladder.ExplainCommand;
+import org.dropline.cli.ladder.LadderCommand;
+import org.dropline.cli.module.ModuleCommand;
+import org.dropline.cli.online.BrowseCommand;
+import org.dropline.cli.online.CommissionCommand;
+import org.dropline.cli.online.CompareCommand;
+import org.dropline.cli.online.GetCommand;
+import org.dropline.cli.online.LinksCommand;
+import org.dropline.cli.online.ParamsCommand;
+import org.dropline.cli.online.RegistersCommand;
+import org.dropline.cli.online.SendCommand;
+import org.dropline.cli.online.SetCommand;
+import org.dropline.cli.online.StatusCommand;
+import org.dropline.cli.online.SwapCommand;
+import org.dropline.cli.project.AddCommand;
+import org.dropline.cli.project.CableCommand;
+import org.dropline.cli.project.CheckCommand;
+import org.dropline.cli.project.ConvertCommand;
+import org.dropline.cli.project.DiffCommand;
+import org.dropline.cli.project.EditCommand;
+import org.dropline.cli.project.MapCommand;
+import org.dropline.cli.project.NewCommand;
+import org.dropline.cli.project.RemoveCommand;
+import org.dropline.cli.project.ReplaceCommand;
+import org.dropline.cli.project.ReserveCommand;
+import org.dropline.cli.project.SignalsCommand;
+import org.dropline.cli.project.SnoopCommand;
+import org.dropline.cli.project.TimingCommand;
+import org.dropline.cli.project.WhereCommand;
+import org.dropline.cli.rack.RackCommand;
+import org.dropline.cli.report.ExportCommand;
+import org.dropline.cli.report.ReportCommand;
+import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.traffic.DecodeCommand;
+import org.dropline.cli.traffic.MonitorCommand;
+import org.dropline.cli.transfer.BuildCommand;
+import org.dropline.cli.transfer.DownloadCommand;
+import org.dropline.cli.transfer.FlashCommand;
+import org.dropline.cli.transfer.InspectCommand;
+import org.dropline.cli.transfer.UploadCommand;
+import org.dropline.cli.transfer.VerifyCommand;
 
 /** The top-level commands, in the order of the help text. */
 final class Commands {

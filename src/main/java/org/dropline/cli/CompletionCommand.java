@@ -1,6 +1,8 @@
 package org.dropline.cli;
 
 import java.util.Map;
+import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -4,7 +4,7 @@ import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Services;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 
 /** Allocate and Release requests for the Predefined Master/Slave Connection Set. */
 public final class Allocation {
@@ -35,7 +35,7 @@ public final class Allocation {
   }
 
   /** The connections that a request names, where it is that service of the DeviceNet Object. */
-  static int choice(ExplicitRequest request, int service) {
+  public static int choice(ExplicitRequest request, int service) {
     byte[] data = request.data();
     return request.classId() == Classes.DEVICENET && request.service() == service && data.length > 0
         ? data[0] & 0xFF & ~SUPPRESS_ACKS
@@ -43,7 +43,7 @@ public final class Allocation {
   }
 
   /** A request as a Group 2 Only slave takes it with no connection: always in the 8/8 format. */
-  static CanFrame unconnected(int node, int header, ExplicitRequest request) {
+  public static CanFrame unconnected(int node, int header, ExplicitRequest request) {
     return ExplicitHeader.frame(
         Identifiers.group2(Identifiers.UNCONNECTED_REQUEST, node),
         header,

@@ -2,7 +2,7 @@ package org.dropline.devicenet;
 
 import java.util.Optional;
 import org.dropline.cip.LittleEndian;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 
 /** A duplicate MAC ID check, or the answer of the node that holds the address. */
 public record DuplicateMacMessage(int mac, boolean response, int vendorId, long serialNumber) {

@@ -1,7 +1,7 @@
 package org.dropline.devicenet;
 
 import java.io.ByteArrayOutputStream;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the frames of one direction of an explicit connection into bodies. It sends nothing. */

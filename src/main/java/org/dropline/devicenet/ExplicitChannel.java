@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.dropline.cip.LittleEndian;
-import org.dropline.link.CanFrame;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 import org.jspecify.annotations.Nullable;
 
 /**

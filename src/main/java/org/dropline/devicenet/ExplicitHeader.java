@@ -1,7 +1,7 @@
 package org.dropline.devicenet;
 
 import org.dropline.cip.LittleEndian;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 
 /** The first byte of every explicit frame, and the second of a fragment. */
 public final class ExplicitHeader {

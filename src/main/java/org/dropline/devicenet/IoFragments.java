@@ -3,7 +3,7 @@ package org.dropline.devicenet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 import org.jspecify.annotations.Nullable;
 
 /**

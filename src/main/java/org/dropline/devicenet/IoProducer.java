@@ -3,7 +3,7 @@ package org.dropline.devicenet;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanPort;
 
 /**
  * Sends one direction of a COS or cyclic connection: at each heartbeat, on a change once the

@@ -1,7 +1,7 @@
 package org.dropline.devicenet;
 
 import java.util.concurrent.TimeUnit;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 import org.dropline.support.Clock;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.dropline.devicenet;
 
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.dropline.link.CanFrame;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 
 /**
  * Takes a MAC ID with the duplicate MAC ID check, two requests a second apart, and then defends it

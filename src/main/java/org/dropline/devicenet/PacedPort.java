@@ -5,9 +5,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.dropline.cip.Baud;
-import org.dropline.link.CanFrame;
-import org.dropline.link.CanPort;
-import org.dropline.link.ForwardingPort;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 
 /**
  * Holds a client's frames, together with the answers that they draw, to a share of the bus. A timer

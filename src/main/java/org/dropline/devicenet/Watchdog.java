@@ -1,7 +1,7 @@
 package org.dropline.devicenet;
 
 import java.time.Duration;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanPort;
 import org.jspecify.annotations.Nullable;
 
 /** A time-out that is cheap to put off: feeding it moves a deadline and leaves the timer alone. */

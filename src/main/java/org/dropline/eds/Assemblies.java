@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Assemblies {
   private static final int ASSEMBLY_OBJECT = 4;
   private static final int FIRST_MEMBER = 6;
-  private static final int MOST_BITS = 8 * 0xFFFF;
+  private static final int MAX_BITS = 8 * 0xFFFF;
 
   /** Assemblies that name each other twice over would otherwise unfold without end. */
-  private static final int MOST_STEPS = 20_000;
+  private static final int MAX_STEPS = 20_000;
 
   private record Member(String name, int bits, @Nullable Assembly inner) {}
 
@@ -41,7 +41,7 @@ final class Assemblies {
     choice
         .path()
         .flatMap(this::at)
-        .ifPresent(assembly -> unfold(assembly, 0, 8 * choice.bytes(), found, MOST_STEPS));
+        .ifPresent(assembly -> unfold(assembly, 0, 8 * choice.bytes(), found, MAX_STEPS));
     return List.copyOf(found);
   }
 
@@ -105,7 +105,7 @@ final class Assemblies {
       for (int field = FIRST_MEMBER; field < entry.fields().size(); field += 2) {
         Member member = member(entry, field);
         members.add(member);
-        bits = Math.min(MOST_BITS, bits + member.bits());
+        bits = Math.min(MAX_BITS, bits + member.bits());
         depth = Math.max(depth, member.inner() == null ? 0 : member.inner().depth());
       }
       unfinished.remove(number);
@@ -135,7 +135,7 @@ final class Assemblies {
           parameter != null ? 8 * parameter.type().bytes() : inner != null ? inner.bits() : 0;
       return new Member(
           parameter == null ? "" : parameter.name(),
-          entry.whole(field, MOST_BITS, ownBits, warnings),
+          entry.whole(field, MAX_BITS, ownBits, warnings),
           inner);
     }
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Groups tokens into sections and entries, and recovers from slips of punctuation. */
 final class EdsParser {
-  static final int MOST_ENTRIES = 50_000;
-  static final int MOST_FIELDS = 250_000;
+  static final int MAX_ENTRIES = 50_000;
+  static final int MAX_FIELDS = 250_000;
   static final int DEEPEST_NESTING = 32;
 
   private final EdsLexer lexer;
@@ -125,8 +125,8 @@ final class EdsParser {
   }
 
   private void endField(EdsEntry entry) {
-    if (++fieldCount > MOST_FIELDS) {
-      throw overLimit(MOST_FIELDS, "field");
+    if (++fieldCount > MAX_FIELDS) {
+      throw overLimit(MAX_FIELDS, "field");
     }
     entry.fields().add(continued.isEmpty() ? field : field + continued);
     continued.setLength(0);
@@ -174,8 +174,8 @@ final class EdsParser {
   }
 
   private void countEntry() {
-    if (++entryCount > MOST_ENTRIES) {
-      throw overLimit(MOST_ENTRIES, "key");
+    if (++entryCount > MAX_ENTRIES) {
+      throw overLimit(MAX_ENTRIES, "key");
     }
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads EDS files. What can be read is read; only a file that describes no device is refused. */
 public final class EdsReader {
-  public static final int MOST_BYTES = 8 * 1024 * 1024;
+  public static final int MAX_BYTES = 8 * 1024 * 1024;
 
   private EdsReader() {}
 
@@ -20,7 +20,7 @@ public final class EdsReader {
 
   /** A file's text, in the given encoding or the detected one. */
   public static EdsText decode(Path file, @Nullable Charset encoding) {
-    return EdsText.decode(UserFiles.read(file, MOST_BYTES), encoding);
+    return EdsText.decode(UserFiles.read(file, MAX_BYTES), encoding);
   }
 
   /** Like {@link #parse(String)}, with the name of the source in any refusal. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A data sheet's [IO_Info]. */
 record IoInfo(List<ConnectionType> defaults, Map<ConnectionType, IoOffer> offers) {
-  private static final int MOST_STROBE_BYTES = 8;
+  private static final int MAX_STROBE_BYTES = 8;
 
   private record Data(IoChoice choice, int mask) {}
 
@@ -46,7 +46,7 @@ record IoInfo(List<ConnectionType> defaults, Map<ConnectionType, IoOffer> offers
       IoOffer offer =
           new IoOffer(
               type, input, output, usable(inputs, type, input), usable(outputs, type, output));
-      if (type == ConnectionType.STROBED && offer.inputBytes() > MOST_STROBE_BYTES) {
+      if (type == ConnectionType.STROBED && offer.inputBytes() > MAX_STROBE_BYTES) {
         warnings.add(
             entry,
             "has an input of "

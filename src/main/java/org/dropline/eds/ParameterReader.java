@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads [Params] with both forms of enumeration, and [Groups]. */
 final class ParameterReader {
   private static final int PARAMETER_OBJECT = 0x0F;
-  private static final int MOST_PLACES = 20;
+  private static final int MAX_PLACES = 20;
   private static final Set<String> PLACEHOLDERS = Set.of("", "n.a", "n.a.");
 
   private static final int PATH = 2;
@@ -257,7 +257,7 @@ final class ParameterReader {
         new Scaling(
             factors,
             links,
-            entry.whole(PLACES, MOST_PLACES, 0, warnings),
+            entry.whole(PLACES, MAX_PLACES, 0, warnings),
             (descriptor & Parameter.EXTENDED_PRECISION) != 0);
     if (!scaling.usable() && links.stream().allMatch(link -> link == 0)) {
       warnings.add(entry, "is scaled by a factor of 0. Its value is shown unscaled.");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dropline.cip.LittleEndian;
-import org.dropline.link.Xmodem;
+import org.dropline.link.serial.Xmodem;
 
 /** The frame of an INIT file: its header and its block definition records. */
 final class BlockTable {
@@ -20,10 +20,10 @@ final class BlockTable {
 
   private BlockTable() {}
 
-  static byte[] write(Map<Block.Type, byte[]> blocks) {
+  static byte[] write(Map<InitBlock.Type, byte[]> blocks) {
     FieldWriter file = new FieldWriter().raw(HEADER_ID).u16(InitFile.VERSION).u16(blocks.size());
     int offset = recordAt(blocks.size());
-    for (Map.Entry<Block.Type, byte[]> block : blocks.entrySet()) {
+    for (Map.Entry<InitBlock.Type, byte[]> block : blocks.entrySet()) {
       int size = block.getValue().length;
       file.u16(block.getKey().code()).u32(offset).u32(size);
       file.u16(Xmodem.crc(block.getValue(), 0, size));
@@ -38,29 +38,29 @@ final class BlockTable {
     return hasHeaderId(file)
         || (file.length >= recordAt(1)
             && LittleEndian.uint(file, 4) == InitFile.VERSION
-            && LittleEndian.uint(file, HEADER_BYTES) == Block.Type.SERVER_CONFIG.code()
+            && LittleEndian.uint(file, HEADER_BYTES) == InitBlock.Type.SERVER_CONFIG.code()
             && firstOffset(file) == recordAt(LittleEndian.uint(file, 6)));
   }
 
   /** The blocks in file order, each whole and with the right checksum. */
-  static List<Block> read(byte[] file) {
+  static List<InitBlock> read(byte[] file) {
     int count = blockCount(file);
-    List<Block> blocks = new ArrayList<>();
-    Set<Block.Type> seen = EnumSet.noneOf(Block.Type.class);
+    List<InitBlock> blocks = new ArrayList<>();
+    Set<InitBlock.Type> seen = EnumSet.noneOf(InitBlock.Type.class);
     for (int index = 0; index < count; index++) {
-      Block.Type type = type(LittleEndian.uint(file, recordAt(index)));
+      InitBlock.Type type = type(LittleEndian.uint(file, recordAt(index)));
       if (!seen.add(type)) {
         throw new InitException(InitError.DUPLICATE_BLOCK, type + ", is there twice");
       }
       blocks.add(record(file, recordAt(index), type));
     }
-    for (Block.Type type : Block.Type.values()) {
+    for (InitBlock.Type type : InitBlock.Type.values()) {
       if (type.required() && !seen.contains(type)) {
         throw new InitException(InitError.MISSING_BLOCK, type + ", is not there");
       }
     }
     requireNoGaps(file, blocks);
-    for (Block block : blocks) {
+    for (InitBlock block : blocks) {
       if (Xmodem.crc(file, block.offset(), block.size()) != block.checksum()) {
         throw new InitException(InitError.BLOCK_CHECKSUM, block.type() + ", is damaged");
       }
@@ -91,7 +91,7 @@ final class BlockTable {
     int count = LittleEndian.uint(file, 6);
     // Where the first block starts shows how many records there really are.
     if (count == 0
-        || count > Block.Type.values().length
+        || count > InitBlock.Type.values().length
         || recordAt(count) > file.length
         || IntStream.range(1, count).anyMatch(fewer -> firstOffset(file) == recordAt(fewer))) {
       throw new InitException(InitError.BLOCK_COUNT, "it claims " + count + " blocks");
@@ -103,14 +103,14 @@ final class BlockTable {
     return LittleEndian.read(file, HEADER_BYTES + 2, 4);
   }
 
-  private static Block.Type type(int code) {
-    return Arrays.stream(Block.Type.values())
+  private static InitBlock.Type type(int code) {
+    return Arrays.stream(InitBlock.Type.values())
         .filter(type -> type.code() == code)
         .findFirst()
         .orElseThrow(() -> new InitException(InitError.UNKNOWN_BLOCK_TYPE, "type " + code));
   }
 
-  private static Block record(byte[] file, int at, Block.Type type) {
+  private static InitBlock record(byte[] file, int at, InitBlock.Type type) {
     long offset = LittleEndian.read(file, at + 2, 4);
     long size = LittleEndian.read(file, at + 6, 4);
     int limit = Math.min(file.length, InitFile.MAX_BYTES);
@@ -121,17 +121,17 @@ final class BlockTable {
       throw new InitException(
           InitError.BLOCK_SIZE, type + ", ends at byte " + (offset + size) + " of " + limit);
     }
-    return new Block(type, (int) offset, (int) size, LittleEndian.uint(file, at + 10));
+    return new InitBlock(type, (int) offset, (int) size, LittleEndian.uint(file, at + 10));
   }
 
   /** Every byte belongs to the frame or to a checked block, so no damage can hide. */
-  private static void requireNoGaps(byte[] file, List<Block> blocks) {
+  private static void requireNoGaps(byte[] file, List<InitBlock> blocks) {
     int end = recordAt(blocks.size());
     if (firstOffset(file) == recordAt(blocks.size() + 1)) {
       throw new InitException(InitError.BLOCK_COUNT, "it claims one block fewer than it has");
     }
     for (int index = 0; index < blocks.size(); index++) {
-      Block block = blocks.get(index);
+      InitBlock block = blocks.get(index);
       if (block.offset() != end) {
         // The block's checksum tells whether its offset is wrong or the size before it.
         boolean offsetRight =

@@ -3,7 +3,7 @@ package org.dropline.init;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.UserFiles;
 import org.jspecify.annotations.Nullable;
 

@@ -16,7 +16,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 
-/** Block 4: for each area, its place in the module's shared memory and in the PLC. */
+/** InitBlock 4: for each area, its place in the module's shared memory and in the PLC. */
 final class DataPointersBlock {
   static final int POINTER_BYTES = 8;
 

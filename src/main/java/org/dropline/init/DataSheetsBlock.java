@@ -5,12 +5,12 @@ import java.util.List;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.EdsReader;
 import org.dropline.project.Device;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.BadInputException;
 
-/** Block 5: for each slave the number of its data sheet, then each distinct sheet's text. */
+/** InitBlock 5: for each slave the number of its data sheet, then each distinct sheet's text. */
 final class DataSheetsBlock {
   private DataSheetsBlock() {}
 

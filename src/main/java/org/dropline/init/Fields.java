@@ -7,9 +7,9 @@ import java.nio.charset.StandardCharsets;
 /** Reads the little-endian fields of one block, and never past its end. */
 final class Fields {
   private final ByteBuffer bytes;
-  private final Block.Type type;
+  private final InitBlock.Type type;
 
-  Fields(byte[] file, Block block) {
+  Fields(byte[] file, InitBlock block) {
     bytes = ByteBuffer.wrap(file, block.offset(), block.size()).order(ByteOrder.LITTLE_ENDIAN);
     type = block.type();
   }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
 import org.dropline.project.RackModule;
+import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFiles;
@@ -34,29 +34,29 @@ public final class InitFile {
   private static final int MAX_PADDED_BYTES = MAX_BYTES + 1024;
 
   private final byte[] bytes;
-  private final List<Block> blocks;
+  private final List<InitBlock> blocks;
   private final Project project;
 
   private InitFile(byte[] padded) {
     blocks = List.copyOf(BlockTable.read(padded));
     bytes = Arrays.copyOf(padded, blocks.get(blocks.size() - 1).end());
-    Map<Block.Type, Fields> fields = new EnumMap<>(Block.Type.class);
+    Map<InitBlock.Type, Fields> fields = new EnumMap<>(InitBlock.Type.class);
     blocks.forEach(block -> fields.put(block.type(), new Fields(bytes, block)));
     project = decode(fields);
   }
 
-  private static Project decode(Map<Block.Type, Fields> blocks) {
-    Function<Block.Type, Fields> block = type -> Objects.requireNonNull(blocks.get(type));
-    Project project = ServerConfigBlock.read(block.apply(Block.Type.SERVER_CONFIG));
+  private static Project decode(Map<InitBlock.Type, Fields> blocks) {
+    Function<InitBlock.Type, Fields> block = type -> Objects.requireNonNull(blocks.get(type));
+    Project project = ServerConfigBlock.read(block.apply(InitBlock.Type.SERVER_CONFIG));
     project =
         project.withModule(
-            0, module -> ScanListBlock.read(block.apply(Block.Type.SCAN_LIST), module));
-    project = DataPointersBlock.read(block.apply(Block.Type.DATA_POINTERS), project);
-    Fields sheets = blocks.get(Block.Type.DATA_SHEETS);
+            0, module -> ScanListBlock.read(block.apply(InitBlock.Type.SCAN_LIST), module));
+    project = DataPointersBlock.read(block.apply(InitBlock.Type.DATA_POINTERS), project);
+    Fields sheets = blocks.get(InitBlock.Type.DATA_SHEETS);
     if (sheets != null) {
       project = project.withModule(0, module -> DataSheetsBlock.read(sheets, module));
     }
-    Fields names = blocks.get(Block.Type.NAMES);
+    Fields names = blocks.get(InitBlock.Type.NAMES);
     return names == null
         ? project.withModule(0, NamesBlock::withDefaultNames)
         : NamesBlock.read(names, project);
@@ -116,20 +116,20 @@ public final class InitFile {
     if (!module.type().usesInit()) {
       return new byte[0];
     }
-    Map<Block.Type, byte[]> blocks = optionalBlocks(project, module);
-    blocks.put(Block.Type.SERVER_CONFIG, ServerConfigBlock.write(project, module));
-    blocks.put(Block.Type.SCAN_LIST, ScanListBlock.write(module.slavesByMac()));
-    blocks.put(Block.Type.DATA_POINTERS, DataPointersBlock.write(project, index));
+    Map<InitBlock.Type, byte[]> blocks = optionalBlocks(project, module);
+    blocks.put(InitBlock.Type.SERVER_CONFIG, ServerConfigBlock.write(project, module));
+    blocks.put(InitBlock.Type.SCAN_LIST, ScanListBlock.write(module.slavesByMac()));
+    blocks.put(InitBlock.Type.DATA_POINTERS, DataPointersBlock.write(project, index));
     return BlockTable.write(blocks);
   }
 
-  private static Map<Block.Type, byte[]> optionalBlocks(Project project, RackModule module) {
-    Map<Block.Type, byte[]> blocks = new EnumMap<>(Block.Type.class);
+  private static Map<InitBlock.Type, byte[]> optionalBlocks(Project project, RackModule module) {
+    Map<InitBlock.Type, byte[]> blocks = new EnumMap<>(InitBlock.Type.class);
     if (module.get(ModuleSettings.DOWNLOAD_NAMES)) {
-      blocks.put(Block.Type.NAMES, NamesBlock.write(project, module));
+      blocks.put(InitBlock.Type.NAMES, NamesBlock.write(project, module));
     }
     if (module.get(ModuleSettings.DOWNLOAD_EDS)) {
-      blocks.put(Block.Type.DATA_SHEETS, DataSheetsBlock.write(module.slavesByMac()));
+      blocks.put(InitBlock.Type.DATA_SHEETS, DataSheetsBlock.write(module.slavesByMac()));
     }
     return blocks;
   }
@@ -142,7 +142,7 @@ public final class InitFile {
     return bytes.length;
   }
 
-  public List<Block> blocks() {
+  public List<InitBlock> blocks() {
     return blocks;
   }
 

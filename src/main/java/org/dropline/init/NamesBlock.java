@@ -3,14 +3,14 @@ package org.dropline.init;
 import java.util.ArrayList;
 import java.util.List;
 import org.dropline.project.Device;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectSettings;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.ProjectSettings;
+import org.dropline.project.settings.StationSettings;
 
-/** Block 2: the project's name, then the texts of the module and of each slave. */
+/** InitBlock 2: the project's name, then the texts of the module and of each slave. */
 final class NamesBlock {
   private NamesBlock() {}
 

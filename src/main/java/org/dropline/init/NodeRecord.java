@@ -6,11 +6,11 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.Identity;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.Device;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 
 /** The record of one station: the module's own in Server Config, a slave's in the scan list. */
 enum NodeRecord {

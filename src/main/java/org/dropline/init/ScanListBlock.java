@@ -8,7 +8,7 @@ import org.dropline.cip.Direction;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 
-/** Block 3: one node record for each slave, by MAC ID. */
+/** InitBlock 3: one node record for each slave, by MAC ID. */
 final class ScanListBlock {
   private ScanListBlock() {}
 

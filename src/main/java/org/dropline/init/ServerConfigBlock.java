@@ -7,16 +7,16 @@ import org.dropline.cip.Direction;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Slot;
 import org.dropline.plc.Table;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
-import org.dropline.project.OnLoss;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.Transmission;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.OnLoss;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Transmission;
 
-/** Block 1: the module's own station, its parameters, and the PLC that it sits in. */
+/** InitBlock 1: the module's own station, its parameters, and the PLC that it sits in. */
 final class ServerConfigBlock {
   /** In the order of their memory area codes, which start at 1. */
   static final List<Table> TABLES =

@@ -12,7 +12,7 @@ import org.dropline.cip.LittleEndian;
 import org.dropline.cip.Services;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;

@@ -9,8 +9,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaKind;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.RackModule;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 

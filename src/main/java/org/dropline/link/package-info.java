@@ -1,4 +1,4 @@
-/** Serial ports, Xmodem, CAN frames and adapters. Only this package touches a port. */
+/** Everything that touches a port, an adapter or a capture file, in sub-packages. */
 @NullMarked
 package org.dropline.link;
 

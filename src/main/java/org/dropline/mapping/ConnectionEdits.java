@@ -7,12 +7,12 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.project.AreaId;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.DataArea;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ConnectionSettings;
 
 /**
  * Edits of a connection. New data gets an address; data that has one keeps it, even as it grows.

@@ -9,12 +9,12 @@ import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.AreaKind;
 import org.dropline.project.DataArea;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Reservation;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.RefusedException;
 
 /**

@@ -19,9 +19,9 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
-import org.dropline.project.Settings;
 import org.dropline.project.Station;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 

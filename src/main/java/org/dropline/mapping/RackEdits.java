@@ -12,8 +12,8 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.RefusedException;
 
 /** Edits of the racks. */

@@ -9,7 +9,7 @@ import org.dropline.support.BadInputException;
 public final class Figures {
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d{1,9}([.,]\\d*)?|[.,]\\d+)");
 
-  private static final int MOST_DECIMALS = 6;
+  private static final int MAX_DECIMALS = 6;
 
   /** A figure and its limit, each with its unit. */
   public record Pair(String value, String limit) {}
@@ -45,7 +45,7 @@ public final class Figures {
   /** Adds decimals where a figure that is over its limit would otherwise read the same. */
   static Pair against(double value, double limit, int decimals, String unit) {
     int shown = decimals;
-    while (shown < MOST_DECIMALS
+    while (shown < MAX_DECIMALS
         && CableLimits.over(value, limit)
         && plain(value, shown).equals(plain(limit, shown))) {
       shown++;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.dropline.project.Cable;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 
 /**
  * The current and the voltage drop of a network. Each tap is fed by its nearest supply, as it is

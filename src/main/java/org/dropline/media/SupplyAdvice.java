@@ -21,7 +21,7 @@ public record SupplyAdvice(
     List<Cable.Supply> supplies, double volts, boolean better, boolean withinLimits) {
   private static final int GRID = 40;
   private static final int ROUNDS = 4;
-  private static final int MOST_SUPPLIES = 16;
+  private static final int MAX_SUPPLIES = 16;
 
   /** Empty when no current is drawn, so that every place is as good. */
   public static Optional<SupplyAdvice> of(RackModule module) {
@@ -29,7 +29,7 @@ public record SupplyAdvice(
     List<Cable.Supply> planned = module.cable().supplies();
     double length = new Trunk(module.cable()).meters();
     if (length == 0
-        || planned.size() > MOST_SUPPLIES
+        || planned.size() > MAX_SUPPLIES
         || now.taps().stream().noneMatch(tap -> tap.amps() > 0)) {
       return Optional.empty();
     }

@@ -10,10 +10,10 @@ import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
 
 /**
  * The wire time and bus load of a master's scan list at one baud rate. These are floors: the time

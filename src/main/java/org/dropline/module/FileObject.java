@@ -11,11 +11,11 @@ import org.dropline.cip.FileTransfer.State;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.LittleEndian;
 import org.dropline.cip.Services;
-import org.dropline.devicenet.Attributes;
-import org.dropline.devicenet.CipObject;
+import org.dropline.devicenet.server.Attributes;
+import org.dropline.devicenet.server.CipObject;
 import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanPort;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -11,14 +11,17 @@ import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Identity;
 import org.dropline.devicenet.BodyFormat;
-import org.dropline.devicenet.ExplicitServer;
-import org.dropline.devicenet.ServerProfile;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.eds.Library;
 import org.dropline.ladder.StatusBit;
+import org.dropline.module.memory.PlcDataObject;
+import org.dropline.module.scanner.Fault;
+import org.dropline.module.scanner.ScanContext;
 import org.dropline.project.Connection;
-import org.dropline.project.ModuleSettings;
-import org.dropline.project.OnLoss;
 import org.dropline.project.RackModule;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.OnLoss;
 
 /** The module as a server: its identity, its own connections, and the objects of GE's manual. */
 final class ModuleServer {

@@ -2,6 +2,10 @@ package org.dropline.module;
 
 import java.util.List;
 import java.util.Optional;
+import org.dropline.module.memory.Mode;
+import org.dropline.module.memory.PlcMemory;
+import org.dropline.module.scanner.Fault;
+import org.dropline.module.scanner.NodeStatus;
 import org.dropline.project.Project;
 import org.jspecify.annotations.Nullable;
 

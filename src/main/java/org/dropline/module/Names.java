@@ -9,7 +9,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.jspecify.annotations.Nullable;
 
 /** An INIT file has no signal names, and often no node names. Its project can lend them. */

@@ -6,11 +6,13 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.GeneralStatus;
-import org.dropline.devicenet.Attributes;
-import org.dropline.devicenet.CipObject;
-import org.dropline.devicenet.SlaveIo;
+import org.dropline.devicenet.server.Attributes;
+import org.dropline.devicenet.server.CipObject;
+import org.dropline.devicenet.server.SlaveIo;
+import org.dropline.module.memory.OutputGate;
+import org.dropline.module.memory.PlcMemory;
 import org.dropline.project.Connection;
-import org.dropline.project.OnLoss;
+import org.dropline.project.settings.OnLoss;
 
 /** One of the module's own connections as a slave, between the network and PLC memory. */
 final class ServedArea implements SlaveIo {

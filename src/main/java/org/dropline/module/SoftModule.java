@@ -11,11 +11,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
-import org.dropline.devicenet.ExplicitServer;
-import org.dropline.devicenet.ExplicitServer.Access;
 import org.dropline.devicenet.Futures;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ExplicitServer.Access;
 import org.dropline.init.InitFile;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanPort;
+import org.dropline.module.memory.Point;
+import org.dropline.module.scanner.FaultTable;
+import org.dropline.module.scanner.Pace;
 import org.dropline.project.Project;
 import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +57,7 @@ public final class SoftModule implements Loader.Operation {
     this(port, loader, new FaultTable(log), portServes, Pace.FULL);
   }
 
-  SoftModule(
+  public SoftModule(
       CanPort port, Loader loader, FaultTable faults, Predicate<Baud> portServes, Pace pace) {
     this.port = port;
     this.loader = loader;
@@ -71,12 +74,12 @@ public final class SoftModule implements Loader.Operation {
   }
 
   /** Before the start: a project that may have names for the nodes and signals. */
-  void borrowNames(@Nullable Project source) {
+  public void borrowNames(@Nullable Project source) {
     nameSource = source;
   }
 
   /** Scans at once, on a simulated bus that is known to have no other master. */
-  void startOnline() {
+  public void startOnline() {
     firstStart = ModuleNode.Start.AT_ONCE;
     Futures.whenEnded(start(), () -> {});
   }

@@ -3,6 +3,9 @@ package org.dropline.project;
 import java.util.function.UnaryOperator;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
 
 /** One of a node's two I/O connections. */
 public record Connection(ConnectionType type, DataArea input, DataArea output, Settings settings) {

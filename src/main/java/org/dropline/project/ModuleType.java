@@ -1,30 +1,33 @@
 package org.dropline.project;
 
-import static org.dropline.project.ModuleSettings.ACK_TIMEOUT;
-import static org.dropline.project.ModuleSettings.ACTS_AS_SLAVE;
-import static org.dropline.project.ModuleSettings.ALWAYS_ONE;
-import static org.dropline.project.ModuleSettings.BLOCK_MOVE;
-import static org.dropline.project.ModuleSettings.DOWNLOAD_EDS;
-import static org.dropline.project.ModuleSettings.DOWNLOAD_NAMES;
-import static org.dropline.project.ModuleSettings.EXPLICIT_SUPPORT;
-import static org.dropline.project.ModuleSettings.FAULT_STATE;
-import static org.dropline.project.ModuleSettings.FAULT_TABLE;
-import static org.dropline.project.ModuleSettings.INPUTS_ON_LOSS;
-import static org.dropline.project.ModuleSettings.MASTER_BAUD;
-import static org.dropline.project.ModuleSettings.OUTPUTS_ON_LOSS;
-import static org.dropline.project.ModuleSettings.PROGRAM_MODE;
-import static org.dropline.project.ModuleSettings.RACK;
-import static org.dropline.project.ModuleSettings.RECONNECT;
-import static org.dropline.project.ModuleSettings.SCAN_INTERVAL;
-import static org.dropline.project.ModuleSettings.SLAVE_BAUD;
-import static org.dropline.project.ModuleSettings.SLOT;
-import static org.dropline.project.ModuleSettings.UCMM_EXPLICIT;
-import static org.dropline.project.ModuleSettings.WAIT_TIME;
+import static org.dropline.project.settings.ModuleSettings.ACK_TIMEOUT;
+import static org.dropline.project.settings.ModuleSettings.ACTS_AS_SLAVE;
+import static org.dropline.project.settings.ModuleSettings.ALWAYS_ONE;
+import static org.dropline.project.settings.ModuleSettings.BLOCK_MOVE;
+import static org.dropline.project.settings.ModuleSettings.DOWNLOAD_EDS;
+import static org.dropline.project.settings.ModuleSettings.DOWNLOAD_NAMES;
+import static org.dropline.project.settings.ModuleSettings.EXPLICIT_SUPPORT;
+import static org.dropline.project.settings.ModuleSettings.FAULT_STATE;
+import static org.dropline.project.settings.ModuleSettings.FAULT_TABLE;
+import static org.dropline.project.settings.ModuleSettings.INPUTS_ON_LOSS;
+import static org.dropline.project.settings.ModuleSettings.MASTER_BAUD;
+import static org.dropline.project.settings.ModuleSettings.OUTPUTS_ON_LOSS;
+import static org.dropline.project.settings.ModuleSettings.PROGRAM_MODE;
+import static org.dropline.project.settings.ModuleSettings.RACK;
+import static org.dropline.project.settings.ModuleSettings.RECONNECT;
+import static org.dropline.project.settings.ModuleSettings.SCAN_INTERVAL;
+import static org.dropline.project.settings.ModuleSettings.SLAVE_BAUD;
+import static org.dropline.project.settings.ModuleSettings.SLOT;
+import static org.dropline.project.settings.ModuleSettings.UCMM_EXPLICIT;
+import static org.dropline.project.settings.ModuleSettings.WAIT_TIME;
 
 import java.util.List;
 import java.util.OptionalInt;
 import org.dropline.cip.ConnectionType;
 import org.dropline.plc.Cpu;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 
 /** A kind of DeviceNet module. Ask it what differs; do not test for its name. Defaults are GE's. */

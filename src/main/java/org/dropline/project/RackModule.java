@@ -15,6 +15,9 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
 import org.dropline.support.Lists;
 import org.jspecify.annotations.Nullable;
 

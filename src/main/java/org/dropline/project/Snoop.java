@@ -2,6 +2,7 @@ package org.dropline.project;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import org.dropline.project.settings.ValueKinds;
 import org.dropline.support.Numbers;
 
 /**
@@ -22,7 +23,7 @@ public record Snoop(int aig, Source source, int id, int word) {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    static Source parse(String text) {
+    public static Source parse(String text) {
       return new ValueKinds.Choice<>(Source.class).parse(text);
     }
   }

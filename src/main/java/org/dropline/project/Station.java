@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 
 /**

@@ -9,10 +9,10 @@ import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.AreaId;
 import org.dropline.project.DataArea;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ModuleSettings;
 
 /** The named parts of any area, a module's own status and commands included. */
 final class AreaSignals {

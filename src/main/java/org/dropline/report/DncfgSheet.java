@@ -12,11 +12,11 @@ import org.dropline.mapping.Area;
 import org.dropline.mapping.IoBlock;
 import org.dropline.plc.Span;
 import org.dropline.plc.Table;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.report.document.Block;
 
 /** The values of a DNT250, in the order of chapter 6 of Horner's manual. */

@@ -20,7 +20,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Reservation;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.report.document.Block;
 import org.dropline.support.Numbers;
 

@@ -5,13 +5,13 @@ import java.util.TreeMap;
 import org.dropline.cip.Direction;
 import org.dropline.project.AreaKind;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.report.document.Block;
 
 /** The values of a GE module, in the order of chapters 3 and 4 of GE's manual, GFK-2196. */

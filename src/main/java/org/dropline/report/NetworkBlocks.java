@@ -14,9 +14,9 @@ import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
 import org.dropline.project.Device;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.report.document.Block;
 import org.dropline.support.Numbers;
 

@@ -24,9 +24,9 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.Rack;
 import org.dropline.project.RackModule;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.report.document.Block;
 import org.dropline.support.Numbers;
 

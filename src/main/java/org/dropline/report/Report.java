@@ -20,7 +20,7 @@ import org.dropline.check.Checked;
 import org.dropline.check.Checker;
 import org.dropline.media.LengthUnit;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.report.document.Block;
 import org.dropline.report.document.HtmlWriter;
 import org.dropline.report.document.Paper;

@@ -1,7 +1,9 @@
 package org.dropline.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -58,6 +60,18 @@ class ArchitectureTest {
           .because("a reader follows the main job down the package list")
           .check(SOURCE);
     }
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .matching("org.dropline.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAPackage("org.dropline.online.links"),
+            resideInAPackage("org.dropline.online.session"))
+        .check(SOURCE);
   }
 
   @Test

@@ -25,7 +25,7 @@ import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Programs;

@@ -11,14 +11,14 @@ import org.dropline.cip.Baud;
 import org.dropline.devicenet.Futures;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.init.Networks;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.Loader;
-import org.dropline.module.Mode;
 import org.dropline.module.ModuleMemory;
 import org.dropline.module.ModuleStatus;
-import org.dropline.module.NodeStatus;
-import org.dropline.module.Simulation;
 import org.dropline.module.SoftModule;
+import org.dropline.module.memory.Mode;
+import org.dropline.module.scanner.NodeStatus;
+import org.dropline.module.slave.Simulation;
 import org.dropline.project.Project;
 
 /**

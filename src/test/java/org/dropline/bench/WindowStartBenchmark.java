@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Outside;
 import org.dropline.testing.Projects;
 

@@ -113,7 +113,7 @@ class ImportTest {
   void limitsRefuseBeforeAnythingIsUnpacked() throws IOException {
     Path big = write("big.eds", DRIVE);
     try (RandomAccessFile file = new RandomAccessFile(big.toFile(), "rw")) {
-      file.setLength(EdsReader.MOST_BYTES + 1L);
+      file.setLength(EdsReader.MAX_BYTES + 1L);
     }
     assertRejected(big, "8 MB");
     assertRejected(write("bomb.zip", lying(DIRECTORY_SIZE, Integer.MAX_VALUE)), "1 GB");

@@ -9,12 +9,12 @@ import org.dropline.media.Networks;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Slot;
 import org.dropline.project.Connection;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.junit.jupiter.api.Test;
 
 class TimingRulesTest {

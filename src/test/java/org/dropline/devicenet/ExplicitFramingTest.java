@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.devicenet.ExplicitAssembler.Step;
-import org.dropline.link.CanFrame;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
 

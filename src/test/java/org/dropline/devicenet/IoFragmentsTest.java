@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import org.dropline.link.CanFrame;
+import org.dropline.link.can.CanFrame;
 import org.junit.jupiter.api.Test;
 
 class IoFragmentsTest {

@@ -3,7 +3,7 @@ package org.dropline.fuzz;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.dropline.init.InitFile;
-import org.dropline.link.Xmodem;
+import org.dropline.link.serial.Xmodem;
 import org.dropline.support.BadInputException;
 
 /** Jazzer target: any bytes give a module that can be checked and saved, or an error code. */

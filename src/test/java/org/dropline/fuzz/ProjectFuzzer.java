@@ -3,7 +3,7 @@ package org.dropline.fuzz;
 import java.util.Objects;
 import org.dropline.check.Checker;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.BadInputException;
 
 /** Jazzer target: any bytes give a project that can be checked and saved, or a clear refusal. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.dropline.eds.Library;
 import org.dropline.init.InitFile;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.SampleSheets;
 

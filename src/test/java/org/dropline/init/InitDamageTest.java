@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Random;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.NodeRef;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +71,8 @@ class InitDamageTest {
     "DATA_POINTERS, 22, 0110, 0002/0x0006",
     "DATA_POINTERS, 22, fe3f, 0002/0x000D"
   })
-  void wrongContentsUnderARightChecksum(Block.Type type, int at, String hex, String codes) {
-    Map<Block.Type, byte[]> blocks = blocks(sound);
+  void wrongContentsUnderARightChecksum(InitBlock.Type type, int at, String hex, String codes) {
+    Map<InitBlock.Type, byte[]> blocks = blocks(sound);
     patch(blocks.get(type), at, hex);
     assertThatThrownBy(() -> InitFile.parse(BlockTable.write(blocks)))
         .hasMessageContaining("error 0x" + codes);
@@ -98,8 +98,8 @@ class InitDamageTest {
     Random random = new Random(4);
     int refused = 0;
     for (int round = 0; round < 3000; round++) {
-      Map<Block.Type, byte[]> blocks = blocks(everyBlock());
-      byte[] block = blocks.get(Block.Type.values()[random.nextInt(5)]);
+      Map<InitBlock.Type, byte[]> blocks = blocks(everyBlock());
+      byte[] block = blocks.get(InitBlock.Type.values()[random.nextInt(5)]);
       block[random.nextInt(block.length)] = (byte) random.nextInt();
       try {
         assertThat(InitFile.parse(BlockTable.write(blocks)).module().slaves()).hasSize(2);
@@ -118,9 +118,9 @@ class InitDamageTest {
         0);
   }
 
-  private static Map<Block.Type, byte[]> blocks(byte[] file) {
-    Map<Block.Type, byte[]> blocks = new EnumMap<>(Block.Type.class);
-    for (Block block : InitFile.parse(file).blocks()) {
+  private static Map<InitBlock.Type, byte[]> blocks(byte[] file) {
+    Map<InitBlock.Type, byte[]> blocks = new EnumMap<>(InitBlock.Type.class);
+    for (InitBlock block : InitFile.parse(file).blocks()) {
       blocks.put(block.type(), Arrays.copyOfRange(file, block.offset(), block.end()));
     }
     return blocks;

@@ -17,7 +17,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 
 /** Finished projects for tests of INIT files and their transfer. */
 public final class Networks {

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 
 /** Collects what a real-time port hears, for a test thread to wait on. */
 public final class PortProbe implements AutoCloseable {
@@ -51,7 +53,7 @@ public final class PortProbe implements AutoCloseable {
     assertThat(notices().toString()).contains(words);
   }
 
-  static String next(BlockingQueue<String> queue) throws InterruptedException {
+  public static String next(BlockingQueue<String> queue) throws InterruptedException {
     return Objects.requireNonNull(queue.poll(WAIT_SECONDS, TimeUnit.SECONDS), "nothing came");
   }
 

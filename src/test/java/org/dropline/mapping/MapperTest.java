@@ -22,7 +22,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Reservation;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 

@@ -8,12 +8,12 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.plc.Slot;
 import org.dropline.project.Cable;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.StationSettings;
 
 /** Masters and cable plans for tests. */
 public final class Networks {

@@ -15,7 +15,7 @@ import org.dropline.cip.FileTransfer;
 import org.dropline.cip.LittleEndian;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

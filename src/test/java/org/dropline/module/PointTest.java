@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
+import org.dropline.module.memory.PlcMemory;
+import org.dropline.module.memory.Point;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Reference;
 import org.dropline.project.Connection;

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.dropline.cip.ConnectionType;
 import org.dropline.init.InitFile;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Outside;
 import org.dropline.testing.Programs;
 import org.dropline.testing.PtyPair;

@@ -3,7 +3,7 @@ package org.dropline.module;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.dropline.link.CapturedFrame;
+import org.dropline.link.capture.CapturedFrame;
 import org.dropline.project.Project;
 
 /** Records the soft module and its simulated slaves on a virtual clock. */

@@ -1,7 +1,9 @@
 package org.dropline.module;
 
-import org.dropline.devicenet.ExplicitServer;
-import org.dropline.link.CanPort;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.link.can.CanPort;
+import org.dropline.module.scanner.FaultTable;
+import org.dropline.module.scanner.Pace;
 import org.dropline.project.Project;
 
 /** Lets tests of other packages put a scanning module on their own bus. */

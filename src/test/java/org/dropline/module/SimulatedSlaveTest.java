@@ -8,10 +8,13 @@ import java.util.Set;
 import org.dropline.cip.Baud;
 import org.dropline.eds.EdsReader;
 import org.dropline.eds.Library;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.module.slave.SimulatedSlave;
+import org.dropline.module.slave.Simulation;
+import org.dropline.module.slave.SlaveFault;
 import org.dropline.project.Device;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Probe;
 import org.junit.jupiter.api.Test;
 

@@ -6,34 +6,37 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.dropline.cip.Baud;
-import org.dropline.link.CanFrame;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.RunningMaster;
-import org.dropline.module.Simulation;
+import org.dropline.module.slave.Simulation;
+import org.dropline.online.browse.Browser;
+import org.dropline.online.browse.LiveNode;
+import org.dropline.online.session.Session;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.support.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A bus at 125 kbit/s on a virtual clock, with a record of its frames and a session on it. */
-final class LiveBench implements AutoCloseable {
-  record Heard(long nanos, CanFrame frame) {}
+public final class LiveBench implements AutoCloseable {
+  public record Heard(long nanos, CanFrame frame) {}
 
-  final SimulatedBus bus = SimulatedBus.virtual(Baud.K125);
-  final List<Heard> heard = new ArrayList<>();
-  final SimulatedBus.Port port = bus.port();
-  BooleanSupplier cancelled = () -> false;
+  public final SimulatedBus bus = SimulatedBus.virtual(Baud.K125);
+  public final List<Heard> heard = new ArrayList<>();
+  public final SimulatedBus.Port port = bus.port();
+  public BooleanSupplier cancelled = () -> false;
   private @Nullable Session session;
 
-  LiveBench() {
+  public LiveBench() {
     bus.tap(frame -> heard.add(new Heard(bus.nanos(), frame)));
   }
 
-  OddSlave odd(int mac) {
+  public OddSlave odd(int mac) {
     return new OddSlave(bus.port(), mac);
   }
 
-  Simulation simulate(List<Station> slaves) {
+  public Simulation simulate(List<Station> slaves) {
     Simulation simulation =
         new Simulation(slaves, Baud.K125, Simulation.Bus.of(bus::port, () -> Baud.K125));
     simulation.startOnline(Set.of());
@@ -42,18 +45,18 @@ final class LiveBench implements AutoCloseable {
   }
 
   /** The project's slaves, with its first module scanning them. */
-  Simulation run(Project project) {
+  public Simulation run(Project project) {
     Simulation simulation = simulate(project.module(0).slaves());
     RunningMaster.start(bus.port(), project);
     bus.advance(Duration.ofSeconds(6));
     return simulation;
   }
 
-  Session session() {
+  public Session session() {
     return session == null ? session(null) : session;
   }
 
-  Session session(@Nullable Integer as) {
+  public Session session(@Nullable Integer as) {
     Progress progress =
         new Progress() {
           @Override
@@ -72,20 +75,20 @@ final class LiveBench implements AutoCloseable {
     return session;
   }
 
-  List<LiveNode> browse() {
+  public List<LiveNode> browse() {
     return Browser.browse(session(), Set.of(), node -> {});
   }
 
-  List<String> frames() {
+  public List<String> frames() {
     return heard.stream().map(each -> each.frame().toString()).toList();
   }
 
-  double seconds() {
+  public double seconds() {
     return bus.nanos() / 1e9;
   }
 
   /** The highest share of the bus that any half second took. */
-  double peakLoad() {
+  public double peakLoad() {
     long peak = 0;
     long bits = 0;
     int first = 0;

@@ -10,28 +10,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.dropline.cip.LittleEndian;
-import org.dropline.link.CanFrame;
-import org.dropline.link.CanPort;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 import org.dropline.support.Numbers;
 
 /**
  * A Group 2 Only slave written frame by frame, apart from Dropline's own server, with the faults of
  * real firmware to switch on. It offers a polled connection of 4 bytes in and 2 out.
  */
-final class OddSlave {
-  final Map<String, byte[]> attributes = new HashMap<>();
-  final List<String> writes = new ArrayList<>();
-  int mac;
-  int allocated;
-  int owner = -1;
-  int unknownAttributeError = 0x14;
-  int copiesOfEachFrame = 1;
-  Duration delay = Duration.ofMillis(1);
-  boolean oneConnectionToARequest;
-  boolean answersBeforeRestart = true;
-  boolean movesAtOnce = true;
-  boolean hasSwitches;
-  Predicate<String> ignores = path -> false;
+public final class OddSlave {
+  public final Map<String, byte[]> attributes = new HashMap<>();
+  public final List<String> writes = new ArrayList<>();
+  public int mac;
+  public int allocated;
+  public int owner = -1;
+  public int unknownAttributeError = 0x14;
+  public int copiesOfEachFrame = 1;
+  public Duration delay = Duration.ofMillis(1);
+  public boolean oneConnectionToARequest;
+  public boolean answersBeforeRestart = true;
+  public boolean movesAtOnce = true;
+  public boolean hasSwitches;
+  public Predicate<String> ignores = path -> false;
 
   private final CanPort port;
   private final ArrayDeque<byte[]> fragments = new ArrayDeque<>();
@@ -46,7 +46,7 @@ final class OddSlave {
     port.onFrame(this::hear);
   }
 
-  OddSlave set(String path, String hex) {
+  public OddSlave set(String path, String hex) {
     attributes.put(path, Numbers.parseHex(hex));
     return this;
   }

@@ -7,6 +7,10 @@ import java.util.stream.Stream;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.NodeField;
 import org.dropline.plc.Reference;
+import org.dropline.project.diff.Difference;
+import org.dropline.project.diff.ProjectDiff;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 

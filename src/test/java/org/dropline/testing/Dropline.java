@@ -11,7 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.dropline.cli.Cli;
-import org.dropline.cli.Terminal;
+import org.dropline.cli.shell.Terminal;
 import org.dropline.support.UserFolder;
 
 /** Runs commands in this process, as a pipe would, with a user folder of their own. */

@@ -3,9 +3,9 @@ package org.dropline.testing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.dropline.link.CanFrame;
-import org.dropline.link.CanPort;
-import org.dropline.link.SimulatedBus;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
+import org.dropline.link.simulated.SimulatedBus;
 
 /** A bare station on a virtual bus that sends frames as written and collects what comes back. */
 public final class Probe {

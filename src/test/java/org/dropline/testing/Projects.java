@@ -19,19 +19,19 @@ import org.dropline.plc.Slot;
 import org.dropline.plc.Span;
 import org.dropline.plc.Table;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.Device;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
-import org.dropline.project.OnLoss;
 import org.dropline.project.Project;
 import org.dropline.project.Rack;
 import org.dropline.project.RackModule;
 import org.dropline.project.Reservation;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.OnLoss;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Lists;
 
 /** Projects for tests and benchmarks. */

@@ -10,7 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import org.dropline.link.SerialLine;
+import org.dropline.link.serial.SerialLine;
 
 /**
  * An outside program, such as rx, at the far end of a serial port, on a line that can misbehave.

@@ -2,7 +2,7 @@ package org.dropline.report.document;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 

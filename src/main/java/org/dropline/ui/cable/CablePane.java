@@ -15,8 +15,8 @@ import org.dropline.media.Power;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
@@ -65,7 +65,7 @@ final class CablePane extends BorderPane {
             Action.of("Zoom In", () -> view.zoom(2))
                 .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
                 .iconButton());
-    Shown.follow(this, this::refresh, plan.sources());
+    WhileVisible.follow(this, this::refresh, plan.sources());
   }
 
   private void refresh() {

@@ -18,8 +18,8 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
 import org.dropline.report.TimingBlocks;
 import org.dropline.report.document.Block;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.TextTables;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
@@ -59,7 +59,7 @@ final class TimingPane extends BorderPane {
                 workbench.selection().select(row.node());
               }
             });
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   private void refresh() {

@@ -11,7 +11,7 @@ import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;

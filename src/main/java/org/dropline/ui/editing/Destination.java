@@ -14,7 +14,7 @@ import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 

@@ -13,14 +13,14 @@ import org.dropline.mapping.SlaveEdits;
 import org.dropline.plc.Cpu;
 import org.dropline.project.Cable;
 import org.dropline.project.Connection;
-import org.dropline.project.ConnectionSettings;
 import org.dropline.project.Device;
-import org.dropline.project.ModuleSettings;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.Signal;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.ConnectionSettings;
+import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 
 /** The project that a first start offers: a small filling line, with its cable and no findings. */
 public final class ExampleProject {

@@ -8,7 +8,7 @@ import org.dropline.mapping.RackEdits;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;

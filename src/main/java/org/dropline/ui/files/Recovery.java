@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 import org.dropline.ui.workbench.UserSettings;

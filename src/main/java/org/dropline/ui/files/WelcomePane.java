@@ -15,7 +15,7 @@ import javafx.scene.layout.VBox;
 import org.dropline.ui.icons.AppIcon;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.Ikon;
@@ -61,7 +61,7 @@ final class WelcomePane extends ScrollPane {
     StackPane centred = new StackPane(page);
     centred.setPadding(new Insets(20));
     setContent(centred);
-    Shown.follow(this, () -> listRecent(workbench, recent), workbench.document());
+    WhileVisible.follow(this, () -> listRecent(workbench, recent), workbench.document());
   }
 
   private static Button card(Action action, Ikon icon, String explanation) {

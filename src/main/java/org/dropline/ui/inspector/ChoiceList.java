@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The drop-down of a field. A forbidden choice is listed with its reason, and cannot be picked. */
 final class ChoiceList extends Popup {
   private static final int ROW_HEIGHT = 26;
-  private static final int MOST_ROWS = 14;
+  private static final int MAX_ROWS = 14;
 
   private final ListView<Choice> list = new ListView<>();
   private final Consumer<String> pick;
@@ -25,7 +25,7 @@ final class ChoiceList extends Popup {
     list.setAccessibleText(field.label());
     list.getItems().setAll(field.choices().get());
     list.setFixedCellSize(ROW_HEIGHT);
-    list.setPrefHeight(Math.min(MOST_ROWS, Math.max(1, list.getItems().size())) * ROW_HEIGHT + 4);
+    list.setPrefHeight(Math.min(MAX_ROWS, Math.max(1, list.getItems().size())) * ROW_HEIGHT + 4);
     list.setPlaceholder(Widgets.label("None is free", "muted"));
     list.setCellFactory(view -> new Line());
     list.addEventFilter(

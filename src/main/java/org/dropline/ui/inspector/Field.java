@@ -7,9 +7,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dropline.project.Project;
-import org.dropline.project.Setting;
-import org.dropline.project.Settings;
-import org.dropline.project.ValueKind;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.Settings;
+import org.dropline.project.settings.ValueKind;
 
 /**
  * One line of the Inspector. {@code key} is the place that findings name, {@code value} the text in

@@ -22,8 +22,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ public final class InspectorPane extends VBox {
     workbench.files().beforeSaving(this::settle);
     addEventHandler(ActionEvent.ACTION, event -> commit());
     sceneProperty().addListener((property, before, scene) -> watch(scene));
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   /** Puts the cursor in the field that a finding names, if the selection has it. */

@@ -14,7 +14,7 @@ import org.dropline.ladder.Explain;
 import org.dropline.ladder.Reading;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
@@ -49,7 +49,7 @@ final class ExplainPane extends VBox {
     scroll.setFitToWidth(true);
     setVgrow(scroll, Priority.ALWAYS);
     getChildren().addAll(Widgets.bar(kind, hex), scroll);
-    Shown.follow(
+    WhileVisible.follow(
         this,
         this::refresh,
         workbench.document(),

@@ -31,13 +31,13 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.LadderBlock;
 import org.dropline.project.NodeRef;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.ladder.LadderModel.Choice;
 import org.dropline.ui.ladder.LadderModel.Field;
 import org.dropline.ui.picture.SheetText;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +77,7 @@ final class LadderPane extends StackPane {
     content.setLeft(scroll);
     content.setCenter(result());
     getChildren().addAll(content, empty);
-    Shown.follow(this, this::follow, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::follow, workbench.document(), workbench.selection());
   }
 
   private Node row(Field field) {

@@ -18,7 +18,7 @@ import org.dropline.support.Numbers;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.plant.PlantActions;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ final class MemoryPane extends BorderPane {
     setBottom(foot());
     read("");
     workbench.document().onReplaced(() -> rows.forEach(TableRowView::fit));
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   private HBox foot() {

@@ -20,7 +20,7 @@ record TableMap(
   static final List<Table> ORDER =
       List.of(Table.I, Table.Q, Table.AI, Table.AQ, Table.R, Table.M, Table.G, Table.T);
 
-  private static final int MOST_LANES = 3;
+  private static final int MAX_LANES = 3;
 
   static List<TableMap> of(AddressMap map) {
     return ORDER.stream().map(table -> of(map, table)).toList();
@@ -48,11 +48,11 @@ record TableMap(
   }
 
   private static List<Piece> inLanes(List<Piece> pieces) {
-    int[] reach = new int[MOST_LANES];
+    int[] reach = new int[MAX_LANES];
     List<Piece> placed = new ArrayList<>();
     for (Piece piece : pieces) {
       int lane = 0;
-      while (lane < MOST_LANES - 1 && reach[lane] >= Math.max(1, piece.span().first())) {
+      while (lane < MAX_LANES - 1 && reach[lane] >= Math.max(1, piece.span().first())) {
         lane++;
       }
       reach[lane] = Math.max(reach[lane], piece.span().last());

@@ -13,7 +13,7 @@ import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 import org.dropline.ui.icons.DeviceIcon;
 import org.dropline.ui.picture.Badge;
-import org.dropline.ui.workbench.Landing;
+import org.dropline.ui.workbench.DropPreview;
 import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +56,9 @@ final class EntryCell extends TreeCell<Entry> {
         Math.max(0, getWidth() - MARGINS - INDENT * (entry == null ? 0 : entry.depth())));
   }
 
-  void showLanding(Optional<Landing> landing) {
-    pseudoClassStateChanged(ALLOWED, landing.filter(Landing::allowed).isPresent());
-    pseudoClassStateChanged(REFUSED, landing.filter(drop -> !drop.allowed()).isPresent());
+  void showPreview(Optional<DropPreview> preview) {
+    pseudoClassStateChanged(ALLOWED, preview.filter(DropPreview::allowed).isPresent());
+    pseudoClassStateChanged(REFUSED, preview.filter(drop -> !drop.allowed()).isPresent());
   }
 
   void render() {

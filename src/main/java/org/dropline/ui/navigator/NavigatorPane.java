@@ -28,10 +28,10 @@ import javafx.scene.layout.VBox;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.DropPreview;
 import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Landing;
 import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +70,8 @@ public final class NavigatorPane extends VBox {
     body.setMinHeight(0);
     setVgrow(body, Priority.ALWAYS);
     getChildren().addAll(Widgets.header("Navigator", addSlave.iconButton()), body);
-    Shown.follow(this, this::refresh, workbench.document());
-    Shown.follow(this, this::followSelection, workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document());
+    WhileVisible.follow(this, this::followSelection, workbench.selection());
   }
 
   private EntryCell cell() {
@@ -83,10 +83,10 @@ public final class NavigatorPane extends VBox {
         .target(
             cell,
             event -> target(cell.getItem()),
-            landing -> {
-              cell.showLanding(landing);
-              hint.setVisible(landing.isPresent());
-              hint.setText(landing.map(Landing::text).orElse(""));
+            preview -> {
+              cell.showPreview(preview);
+              hint.setVisible(preview.isPresent());
+              hint.setText(preview.map(DropPreview::text).orElse(""));
             });
     return cell;
   }

@@ -70,7 +70,7 @@ record Card(
   }
 
   /** The same cards while a drag would put slaves at these MAC IDs. */
-  static List<Card> withLanding(List<Card> cards, List<Integer> macs) {
+  static List<Card> withPreview(List<Card> cards, List<Integer> macs) {
     if (macs.isEmpty()) {
       return cards;
     }

@@ -12,7 +12,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.dropline.project.NodeRef;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.ui.editing.EditingFeature;
 import org.dropline.ui.workbench.Payload;
 import org.dropline.ui.workbench.Selection;

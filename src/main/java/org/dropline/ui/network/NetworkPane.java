@@ -24,10 +24,10 @@ import org.dropline.ui.budget.BudgetBars;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.DropPreview;
 import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Landing;
 import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
@@ -59,7 +59,7 @@ final class NetworkPane extends StackPane {
     NetworkGestures.install(workbench, view);
     workbench.document().onReplaced(() -> view.zoomTo(1));
     workbench.drops().target(this, this::target, this::preview);
-    Shown.follow(
+    WhileVisible.follow(
         this, this::refresh, workbench.document(), workbench.selection(), workbench.marks());
   }
 
@@ -177,13 +177,14 @@ final class NetworkPane extends StackPane {
             stranger ? OptionalInt.of(cards.get(at).mac()) : OptionalInt.empty()));
   }
 
-  private void preview(Optional<Landing> landing) {
-    hint.show(landing);
+  private void preview(Optional<DropPreview> preview) {
+    hint.show(preview);
     if (cards.isEmpty()) {
       return;
     }
-    List<Integer> macs = landing.filter(Landing::allowed).map(Landing::macs).orElse(List.of());
-    List<Card> shown = Card.withLanding(cards, macs);
+    List<Integer> macs =
+        preview.filter(DropPreview::allowed).map(DropPreview::macs).orElse(List.of());
+    List<Card> shown = Card.withPreview(cards, macs);
     view.show(shown);
     view.drawing().highlight(selected);
     if (cards.stream().noneMatch(card -> card.kind() == Card.Kind.STRANGER)) {

@@ -3,9 +3,9 @@ package org.dropline.ui.online;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dropline.online.Comparison;
-import org.dropline.online.Difference;
-import org.dropline.online.LiveNode;
+import org.dropline.online.browse.Comparison;
+import org.dropline.online.browse.LiveDifference;
+import org.dropline.online.browse.LiveNode;
 import org.dropline.ui.workbench.LiveMarks.Mark;
 import org.dropline.ui.workbench.LiveMarks.Tone;
 
@@ -14,7 +14,7 @@ final class ComparisonMarks {
   private ComparisonMarks() {}
 
   /** By MAC ID. Of a node's differences, the last is the gravest. */
-  static Map<Integer, Mark> of(Comparison comparison, List<Difference> differences) {
+  static Map<Integer, Mark> of(Comparison comparison, List<LiveDifference> differences) {
     Map<Integer, Mark> marks = new HashMap<>();
     for (LiveNode node : comparison.live().nodes()) {
       if (comparison.project().find(comparison.module(), node.mac()).isPresent()) {
@@ -30,9 +30,9 @@ final class ComparisonMarks {
                 marks.put(
                     comparison.project().module(comparison.module()).mac(),
                     new Mark(Tone.NEUTRAL, "Not heard", note)));
-    for (Difference difference : differences) {
-      Difference.Kind kind = difference.kind();
-      Tone tone = kind.error() && kind != Difference.Kind.UNEXPECTED ? Tone.BAD : Tone.WARNING;
+    for (LiveDifference difference : differences) {
+      LiveDifference.Kind kind = difference.kind();
+      Tone tone = kind.error() && kind != LiveDifference.Kind.UNEXPECTED ? Tone.BAD : Tone.WARNING;
       marks.put(difference.mac(), new Mark(tone, kind.label(), difference.message()));
     }
     return marks;

@@ -9,7 +9,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.devicenet.BodyFormat;
-import org.dropline.online.ExplicitConsole;
+import org.dropline.online.console.ExplicitConsole;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Workbench;
 

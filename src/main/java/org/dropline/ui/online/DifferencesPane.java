@@ -11,7 +11,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.dropline.online.Difference;
+import org.dropline.online.browse.LiveDifference;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Tips;
@@ -30,7 +30,7 @@ final class DifferencesPane extends BorderPane {
     this.workbench = workbench;
     this.live = live;
     this.tasks = tasks;
-    ListView<Difference> list = new ListView<>(live.differences());
+    ListView<LiveDifference> list = new ListView<>(live.differences());
     list.setId("differences");
     list.setAccessibleText("Differences");
     list.getStyleClass().addAll("dense", "edge-to-edge");
@@ -67,25 +67,25 @@ final class DifferencesPane extends BorderPane {
     setRight(buttons);
   }
 
-  private ListCell<Difference> cell() {
-    ListCell<Difference> cell = new ListCell<>();
+  private ListCell<LiveDifference> cell() {
+    ListCell<LiveDifference> cell = new ListCell<>();
     cell.setPrefWidth(0);
     cell.setWrapText(true);
-    cell.textProperty().bind(cell.itemProperty().map(Difference::message));
+    cell.textProperty().bind(cell.itemProperty().map(LiveDifference::message));
     cell.graphicProperty().bind(cell.itemProperty().map(this::remedy));
     Tips.install(cell, () -> Objects.requireNonNullElse(cell.getText(), ""));
     return cell;
   }
 
-  private Optional<NodeRef> node(Difference difference) {
+  private Optional<NodeRef> node(LiveDifference difference) {
     return live.comparison()
         .flatMap(comparison -> comparison.project().find(comparison.module(), difference.mac()));
   }
 
-  private Node remedy(Difference difference) {
+  private Node remedy(LiveDifference difference) {
     Optional<NodeRef> failed =
         node(difference)
-            .filter(node -> !node.isModule() && difference.kind() == Difference.Kind.MISSING);
+            .filter(node -> !node.isModule() && difference.kind() == LiveDifference.Kind.MISSING);
     if (difference.adopt() == null && failed.isEmpty()) {
       Region none = new Region();
       none.setMinWidth(REMEDY_WIDTH);

@@ -17,10 +17,10 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.Baud;
-import org.dropline.online.Comparison;
-import org.dropline.online.Difference;
-import org.dropline.online.LiveNetwork;
-import org.dropline.online.LiveNode;
+import org.dropline.online.browse.Comparison;
+import org.dropline.online.browse.LiveDifference;
+import org.dropline.online.browse.LiveNetwork;
+import org.dropline.online.browse.LiveNode;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
@@ -40,7 +40,7 @@ final class LiveModel {
   private final Workbench workbench;
   private final OnlineLink link;
   private final ObjectProperty<LiveNetwork> network = new SimpleObjectProperty<>(nothing());
-  private final ObservableList<Difference> differences = FXCollections.observableArrayList();
+  private final ObservableList<LiveDifference> differences = FXCollections.observableArrayList();
   private final StringProperty verdict = new SimpleStringProperty("");
   private final IntegerProperty chosenMac = new SimpleIntegerProperty(-1);
   private @Nullable Slot compared;
@@ -61,7 +61,7 @@ final class LiveModel {
     return network;
   }
 
-  ObservableList<Difference> differences() {
+  ObservableList<LiveDifference> differences() {
     return differences;
   }
 

@@ -14,11 +14,11 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
-import org.dropline.online.LiveValue;
+import org.dropline.online.parameters.LiveValue;
 import org.dropline.project.Station;
 import org.dropline.ui.online.LiveParametersModel.Row;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
@@ -97,8 +97,9 @@ final class LiveParametersPane extends VBox {
                 onlyOdd),
             table);
     onlyOdd.prefHeightProperty().bind(watch.heightProperty());
-    Shown.follow(this, this::listSlaves, workbench.document(), workbench.selection(), model.mac());
-    Shown.follow(
+    WhileVisible.follow(
+        this, this::listSlaves, workbench.document(), workbench.selection(), model.mac());
+    WhileVisible.follow(
         this, this::listValues, workbench.document(), model.results(), onlyOdd.selectedProperty());
     sceneProperty()
         .addListener(

@@ -4,7 +4,7 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import org.dropline.devicenet.Identifiers;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
 
 /** The field that names the node to talk to. All panes follow the one last chosen. */
@@ -16,8 +16,9 @@ final class NodeChooser {
     this.live = live;
     box = Controls.code(id, "Node", 170);
     box.setPromptText("MAC ID");
-    Shown.follow(box, this::list, workbench.document(), workbench.selection(), live.network());
-    Shown.follow(box, this::follow, live.chosenMac());
+    WhileVisible.follow(
+        box, this::list, workbench.document(), workbench.selection(), live.network());
+    WhileVisible.follow(box, this::follow, live.chosenMac());
   }
 
   private void list() {

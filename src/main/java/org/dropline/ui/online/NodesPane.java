@@ -12,10 +12,10 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
-import org.dropline.online.LiveNode;
+import org.dropline.online.browse.LiveNode;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ final class NodesPane extends VBox {
             table,
             detail);
     describe(null);
-    Shown.follow(
+    WhileVisible.follow(
         this,
         () -> {
           rows.setAll(live.network().get().nodes());

@@ -9,8 +9,8 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import org.dropline.online.LiveParameters;
-import org.dropline.online.Swap;
+import org.dropline.online.parameters.LiveParameters;
+import org.dropline.online.parameters.Swap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.ui.online.OnlinePane.Page;
@@ -26,11 +26,11 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 public final class OnlineFeature implements Feature {
   @Override
   public void install(Workbench workbench, Contributions window) {
-    new Parts(workbench).declare(window);
+    new OnlineActions(workbench).declare(window);
   }
 
   /** The models and actions that the panes share. */
-  private static final class Parts {
+  private static final class OnlineActions {
     private static final String TAB = "online";
     private static final String DIFFERENCES = "differences";
 
@@ -41,7 +41,7 @@ public final class OnlineFeature implements Feature {
     private final LiveParametersModel parameters;
     private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.NODES);
 
-    Parts(Workbench workbench) {
+    OnlineActions(Workbench workbench) {
       this.workbench = workbench;
       link = new OnlineLink(workbench);
       live = new LiveModel(workbench, link);

@@ -17,8 +17,8 @@ import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 
 /** The Online tab: how Dropline is on the bus, and one page for each kind of work. */
@@ -59,7 +59,7 @@ final class OnlinePane extends BorderPane {
             page.set(each);
             button.setSelected(true);
           });
-      Shown.follow(button, () -> button.setSelected(page.get() == each), page);
+      WhileVisible.follow(button, () -> button.setSelected(page.get() == each), page);
       pages.getChildren().add(button);
     }
     ComboBox<Optional<Baud>> baud = NodeTasks.baudChoice("online-baud", "Project's baud");
@@ -76,6 +76,6 @@ final class OnlinePane extends BorderPane {
     as.valueProperty().bindBidirectional(link.as());
     Tips.install(as, () -> "Dropline's own MAC ID on the network");
     setTop(Widgets.bar(pages, Widgets.spacer(), baud, as, goOffline.iconButton()));
-    Shown.follow(this, () -> setCenter(built.computeIfAbsent(page.get(), build)), page);
+    WhileVisible.follow(this, () -> setCenter(built.computeIfAbsent(page.get(), build)), page);
   }
 }

@@ -12,7 +12,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.Register;
 import org.dropline.ladder.RegisterObject;
-import org.dropline.online.Registers;
+import org.dropline.online.console.Registers;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;

@@ -23,8 +23,8 @@ import org.dropline.eds.ParameterGroup;
 import org.dropline.project.NodeRef;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.TextTables;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ final class ParametersPane extends BorderPane {
     content.setRight(editor);
     workbench.files().beforeSaving(editor::settle);
     content.setBottom(Widgets.bar(summary));
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   private void buildTable() {

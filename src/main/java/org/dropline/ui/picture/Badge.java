@@ -15,7 +15,7 @@ import org.dropline.ui.workbench.Glyph;
 public record Badge(boolean error, List<String> messages) {
   public static final Badge NONE = new Badge(false, List.of());
 
-  private static final int MOST_IN_A_TIP = 5;
+  private static final int MAX_IN_A_TIP = 5;
 
   public static Badge of(List<Finding> findings) {
     return new Badge(
@@ -50,9 +50,9 @@ public record Badge(boolean error, List<String> messages) {
   /** A description followed by the findings, for a tooltip or a screen reader. */
   public String after(String description) {
     StringBuilder text = new StringBuilder(description);
-    messages.stream().limit(MOST_IN_A_TIP).forEach(message -> text.append("\n\n").append(message));
-    if (messages.size() > MOST_IN_A_TIP) {
-      text.append("\n\nProblems lists ").append(messages.size() - MOST_IN_A_TIP).append(" more.");
+    messages.stream().limit(MAX_IN_A_TIP).forEach(message -> text.append("\n\n").append(message));
+    if (messages.size() > MAX_IN_A_TIP) {
+      text.append("\n\nProblems lists ").append(messages.size() - MAX_IN_A_TIP).append(" more.");
     }
     return text.toString().strip();
   }

@@ -5,7 +5,7 @@ import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
-import org.dropline.ui.workbench.Landing;
+import org.dropline.ui.workbench.DropPreview;
 
 /** The line that says what a drag will do, or why it cannot. It floats over a picture's foot. */
 public final class Hint extends Label {
@@ -19,8 +19,8 @@ public final class Hint extends Label {
     StackPane.setMargin(this, new Insets(10));
   }
 
-  public void show(Optional<Landing> landing) {
-    landing.ifPresentOrElse(known -> show(known.allowed(), known.text()), this::clear);
+  public void show(Optional<DropPreview> preview) {
+    preview.ifPresentOrElse(known -> show(known.allowed(), known.text()), this::clear);
   }
 
   public void show(boolean allowed, String text) {

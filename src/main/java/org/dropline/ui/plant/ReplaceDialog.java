@@ -15,7 +15,7 @@ import org.dropline.mapping.SlaveEdits;
 import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectDiff;
+import org.dropline.project.diff.ProjectDiff;
 import org.dropline.support.Numbers;
 import org.dropline.ui.editing.SearchList;
 import org.dropline.ui.workbench.ThemedDialog;

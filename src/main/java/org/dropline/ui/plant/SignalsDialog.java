@@ -21,7 +21,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 /** Splits a node's data areas into named bits and words. */
 final class SignalsDialog extends ThemedDialog<Project> {
   /** More lines than this are not named one by one, and would make the dialog slow. */
-  private static final int MOST_BYTES_AS_BITS = 16;
+  private static final int MAX_BYTES_AS_BITS = 16;
 
   private final SignalDraft draft;
   private final LineEditor editor;
@@ -99,7 +99,7 @@ final class SignalsDialog extends ThemedDialog<Project> {
             .button(),
         Action.of("Fill with Bits", () -> fill(1))
             .tip("Add a signal for each bit that has none")
-            .disabledWhen(area.map(id -> draft.project().data(id).bytes() > MOST_BYTES_AS_BITS))
+            .disabledWhen(area.map(id -> draft.project().data(id).bytes() > MAX_BYTES_AS_BITS))
             .button(),
         Action.of("Fill with Words", () -> fill(16))
             .tip("Add a signal for each word that has none")

@@ -11,7 +11,7 @@ import javafx.scene.input.KeyCode;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Log;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
@@ -40,7 +40,7 @@ public final class LogPane extends ListView<Log.Entry> {
           }
         });
     setItems(log.entries());
-    Shown.follow(this, () -> scrollTo(getItems().size()), log.entries());
+    WhileVisible.follow(this, () -> scrollTo(getItems().size()), log.entries());
   }
 
   private static void copy(List<Log.Entry> entries) {

@@ -9,7 +9,7 @@ import org.dropline.check.Finding;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
@@ -78,7 +78,7 @@ public final class Problems {
     button.getStyleClass().add("flat");
     button.setFocusTraversable(false);
     button.accessibleTextProperty().bind(button.textProperty());
-    Shown.follow(
+    WhileVisible.follow(
         button,
         () -> {
           if (!summary().equals(button.getText())) {

@@ -19,7 +19,7 @@ import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,8 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
     setOnContextMenuRequested(
         event ->
             chosen().ifPresent(finding -> workbench.nodeMenu().show(menu(finding), this, event)));
-    Shown.follow(this, () -> show(workbench.document().checked().findings()), workbench.document());
+    WhileVisible.follow(
+        this, () -> show(workbench.document().checked().findings()), workbench.document());
   }
 
   private void show(List<Finding> now) {

@@ -19,15 +19,15 @@ import javafx.scene.layout.VBox;
 import org.dropline.check.Checked;
 import org.dropline.plc.Cpu;
 import org.dropline.project.NodeRef;
-import org.dropline.project.ProjectSettings;
 import org.dropline.project.Rack;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.DropPreview;
 import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Landing;
 import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
@@ -59,7 +59,7 @@ final class RackPane extends BorderPane {
             Widgets.aside("Drag a module to a slot, or double-click a free one.")));
     scroll.setFitToWidth(true);
     setCenter(new StackPane(scroll, hint));
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   private void refresh() {
@@ -132,11 +132,11 @@ final class RackPane extends BorderPane {
                     view.bay().slot().slot() == 0
                         ? new DropTarget.InRack(view.bay().slot().rack())
                         : new DropTarget.InSlot(view.bay().slot())),
-            landing -> {
-              hint.show(landing);
-              Pictures.state(view, "landing", landing.filter(Landing::allowed).isPresent());
+            preview -> {
+              hint.show(preview);
+              Pictures.state(view, "drop-target", preview.filter(DropPreview::allowed).isPresent());
               Pictures.state(
-                  view, "refused", landing.filter(known -> !known.allowed()).isPresent());
+                  view, "refused", preview.filter(known -> !known.allowed()).isPresent());
             });
     return view;
   }

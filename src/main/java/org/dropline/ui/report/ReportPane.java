@@ -22,7 +22,7 @@ import org.dropline.report.document.Rendered;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Job;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +80,7 @@ final class ReportPane extends BorderPane {
     setTop(new VBox(bar, warning));
     setCenter(preview);
     // The unit of length may have changed in the Cable tab, so each return looks again.
-    Shown.follow(
+    WhileVisible.follow(
         this,
         this::refresh,
         workbench.document(),

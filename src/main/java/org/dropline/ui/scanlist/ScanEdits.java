@@ -15,9 +15,9 @@ import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.Setting;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 

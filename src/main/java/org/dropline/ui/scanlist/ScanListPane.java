@@ -25,7 +25,7 @@ import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ final class ScanListPane extends BorderPane {
             Widgets.aside("Select one cell or several in a column, and type.")));
     setCenter(new StackPane(table, editor, hint));
     listen();
-    Shown.follow(this, this::refresh, workbench.document(), workbench.selection());
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   private void listen() {

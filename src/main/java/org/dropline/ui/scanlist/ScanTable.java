@@ -26,7 +26,7 @@ import org.dropline.project.NodeRef;
 /** The table itself. A line keeps its place and its selected cells through an edit. */
 final class ScanTable extends TableView<ObjectProperty<Row>> {
   /** The selected rows and columns, each in the table's order. */
-  record Block(List<Row> rows, List<Column> columns) {
+  record SelectedCells(List<Row> rows, List<Column> columns) {
     List<NodeRef> nodes() {
       return rows.stream().map(Row::node).toList();
     }
@@ -147,7 +147,7 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
     arranging = false;
   }
 
-  Block block() {
+  SelectedCells block() {
     Set<Integer> lines = new TreeSet<>();
     Set<Column> columns = EnumSet.noneOf(Column.class);
     for (TablePosition<?, ?> cell : getSelectionModel().getSelectedCells()) {
@@ -156,7 +156,7 @@ final class ScanTable extends TableView<ObjectProperty<Row>> {
         columns.add(shown.get(cell.getColumn()));
       }
     }
-    return new Block(
+    return new SelectedCells(
         lines.stream().map(line -> getItems().get(line).get()).toList(), List.copyOf(columns));
   }
 

@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import javafx.scene.input.Clipboard;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectDiff;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.diff.ProjectDiff;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -30,7 +30,7 @@ final class SheetExchange {
   }
 
   void copyCells() {
-    ScanTable.Block block = table.block();
+    ScanTable.SelectedCells block = table.block();
     if (!block.rows().isEmpty()) {
       Widgets.copyText(SheetText.write(cells(block.rows(), block.columns())));
     }
@@ -80,7 +80,7 @@ final class SheetExchange {
     if (module.isPresent() && SheetPaste.headed(sheet)) {
       return SheetPaste.byMac(project, sheet, module.getAsInt());
     }
-    ScanTable.Block block = table.block();
+    ScanTable.SelectedCells block = table.block();
     if (sheet.isEmpty() || block.rows().isEmpty()) {
       throw new RefusedException(
           "Copy cells in a spreadsheet and select where they go, or copy rows with their headings,"

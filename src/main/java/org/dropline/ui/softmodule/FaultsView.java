@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
-import org.dropline.module.Fault;
 import org.dropline.module.ModuleStatus;
+import org.dropline.module.scanner.Fault;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
 

@@ -16,9 +16,9 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.StatusBit;
 import org.dropline.module.ModuleStatus;
-import org.dropline.module.NodeStatus;
-import org.dropline.module.SimulatedSlave;
-import org.dropline.module.SlaveFault;
+import org.dropline.module.scanner.NodeStatus;
+import org.dropline.module.slave.SimulatedSlave;
+import org.dropline.module.slave.SlaveFault;
 import org.dropline.project.Station;
 import org.dropline.ui.workbench.Widgets;
 

@@ -3,7 +3,7 @@ package org.dropline.ui.softmodule;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class SoftModulePane extends StackPane {
   SoftModulePane(Workbench workbench, SoftModuleModel model) {
     this.workbench = workbench;
     this.model = model;
-    Shown.follow(
+    WhileVisible.follow(
         this, this::refresh, model, workbench.document(), workbench.selection(), workbench.link());
   }
 

@@ -3,8 +3,8 @@ package org.dropline.ui.softmodule;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Optional;
-import org.dropline.module.PlcMemory;
-import org.dropline.module.Point;
+import org.dropline.module.memory.PlcMemory;
+import org.dropline.module.memory.Point;
 import org.jspecify.annotations.Nullable;
 
 /** The last half minute of one point. */

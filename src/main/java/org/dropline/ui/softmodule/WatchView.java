@@ -18,7 +18,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
-import org.dropline.module.Point;
+import org.dropline.module.memory.Point;
 import org.dropline.plc.Reference;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Widgets;

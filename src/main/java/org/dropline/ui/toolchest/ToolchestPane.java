@@ -27,7 +27,7 @@ import org.dropline.catalog.Verdict;
 import org.dropline.ui.toolchest.Drawers.Grouping;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +84,7 @@ final class ToolchestPane extends VBox {
             Widgets.bar(search),
             importNote(),
             split);
-    Shown.follow(this, this::load, workbench.catalog());
+    WhileVisible.follow(this, this::load, workbench.catalog());
   }
 
   /** The menu is filled when it opens, so that it costs the start nothing. */
@@ -118,7 +118,7 @@ final class ToolchestPane extends VBox {
   private Node importNote() {
     HBox note = new HBox();
     note.getStyleClass().add("toolchest-import");
-    Shown.follow(
+    WhileVisible.follow(
         this,
         () -> {
           CatalogWork.Import last = work.lastImport().getValue();

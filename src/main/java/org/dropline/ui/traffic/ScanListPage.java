@@ -12,10 +12,10 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
-import org.dropline.devicenet.HeardScanList;
-import org.dropline.online.Difference;
-import org.dropline.online.HeardNetwork;
-import org.dropline.online.TrafficText;
+import org.dropline.devicenet.decode.HeardScanList;
+import org.dropline.online.browse.LiveDifference;
+import org.dropline.online.traffic.HeardNetwork;
+import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
@@ -82,12 +82,12 @@ final class ScanListPage extends BorderPane {
 
   private static Row row(TrafficView view, int mac) {
     Optional<HeardScanList.Slave> slave = view.scanList().slave(mac);
-    List<Difference> own = view.differences().stream().filter(it -> it.mac() == mac).toList();
+    List<LiveDifference> own = view.differences().stream().filter(it -> it.mac() == mac).toList();
     return new Row(
         view.signals().label(mac, slave.map(HeardScanList.Slave::productName).orElse("")),
         slave.map(HeardScanList.Slave::summary).orElse("None heard"),
         own.isEmpty() ? "Same" : own.get(0).kind().label(),
-        own.stream().map(Difference::message).collect(Collectors.joining("\n")));
+        own.stream().map(LiveDifference::message).collect(Collectors.joining("\n")));
   }
 
   private void showNotes() {

@@ -22,12 +22,12 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.dropline.cip.Baud;
-import org.dropline.devicenet.TrafficFigures;
-import org.dropline.online.SignalValues;
-import org.dropline.online.TrafficText;
+import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.online.traffic.SignalValues;
+import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Shown;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
@@ -90,7 +90,7 @@ final class TrafficPane extends BorderPane {
     clock.setCycleCount(Animation.INDEFINITE);
     sceneProperty().addListener((property, before, now) -> runClock());
     model.live.addListener((property, before, now) -> runClock());
-    Shown.follow(
+    WhileVisible.follow(
         this,
         model::refresh,
         workbench.document(),
@@ -98,7 +98,7 @@ final class TrafficPane extends BorderPane {
         model.filter,
         model.comparing,
         model.live);
-    Shown.follow(
+    WhileVisible.follow(
         this,
         this::show,
         model.view,

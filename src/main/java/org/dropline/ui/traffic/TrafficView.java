@@ -3,13 +3,13 @@ package org.dropline.ui.traffic;
 import java.util.List;
 import java.util.OptionalInt;
 import org.dropline.cip.Baud;
-import org.dropline.devicenet.HeardScanList;
-import org.dropline.devicenet.TrafficFigures;
-import org.dropline.online.Difference;
-import org.dropline.online.HeardNetwork;
-import org.dropline.online.SignalValues;
-import org.dropline.online.TrafficFilter;
-import org.dropline.online.TrafficLog;
+import org.dropline.devicenet.decode.HeardScanList;
+import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.online.browse.LiveDifference;
+import org.dropline.online.traffic.HeardNetwork;
+import org.dropline.online.traffic.SignalValues;
+import org.dropline.online.traffic.TrafficFilter;
+import org.dropline.online.traffic.TrafficLog;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 
@@ -20,7 +20,7 @@ record TrafficView(
     List<SignalValues.Row> io,
     SignalValues signals,
     boolean compared,
-    List<Difference> differences) {
+    List<LiveDifference> differences) {
   /** {@code module} is the one whose names apply, and {@code compare} holds the traffic to it. */
   static TrafficView of(
       TrafficLog log,

@@ -14,7 +14,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.dropline.check.Checker;
-import org.dropline.project.DiskCopy;
+import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;

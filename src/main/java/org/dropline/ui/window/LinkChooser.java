@@ -13,7 +13,7 @@ import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import org.dropline.online.LinkName;
+import org.dropline.online.links.LinkName;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Form;
 import org.dropline.ui.workbench.Glyph;

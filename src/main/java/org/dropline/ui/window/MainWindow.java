@@ -35,7 +35,7 @@ public final class MainWindow {
 
   private final Stage stage;
   private final Workbench workbench;
-  private final Parts parts;
+  private final WindowContributions parts;
   private final Docks docks;
   private final FilesFeature files;
   private final InspectorPane inspector;
@@ -46,7 +46,7 @@ public final class MainWindow {
     this.workbench = workbench;
     // Before the first control, which would otherwise load JavaFX's own theme for nothing.
     workbench.theme().activate();
-    parts = new Parts(workbench);
+    parts = new WindowContributions(workbench);
     inspector = new InspectorPane(workbench);
     workbench.attach(stage, this::showPane, inspector::focus);
     EditingFeature editing = new EditingFeature(workbench);

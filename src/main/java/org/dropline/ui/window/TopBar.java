@@ -16,7 +16,7 @@ final class TopBar extends HBox {
 
   private final Tools tools = new Tools();
 
-  TopBar(Workbench workbench, Parts parts) {
+  TopBar(Workbench workbench, WindowContributions parts) {
     getStyleClass().add("top-bar");
     setMinWidth(0);
     tools.getChildren().add(rule());

@@ -16,7 +16,7 @@ final class ViewMenu {
 
   private ViewMenu() {}
 
-  static void fill(Workbench workbench, Parts parts, Docks docks) {
+  static void fill(Workbench workbench, WindowContributions parts, Docks docks) {
     parts.menus.newGroup();
     List<MenuItem> centre = tabs(workbench, parts.centre);
     for (int at = 0; at < Math.min(NUMBERED_TABS, centre.size()); at++) {

@@ -19,7 +19,7 @@ public abstract class Changes implements Observable {
     listeners.remove(listener);
   }
 
-  /** For what lives as long as the window. A pane uses {@link Shown#follow}. */
+  /** For what lives as long as the window. A pane uses {@link WhileVisible#follow}. */
   public final void onChange(Runnable listener) {
     addListener(source -> listener.run());
   }

@@ -15,12 +15,12 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 
 /** A drop worked out in full: what to tell the user, and the project that it would leave. */
-record DropPlan(Landing landing, String label, Project project, List<NodeRef> placed) {
+record DropPlan(DropPreview preview, String label, Project project, List<NodeRef> placed) {
   static DropPlan of(Project project, Payload payload, DropTarget target) {
     try {
       if (payload instanceof Payload.NewModule added) {
@@ -35,7 +35,7 @@ record DropPlan(Landing landing, String label, Project project, List<NodeRef> pl
           : slaves("Add", addSlaves(project, payload, network));
     } catch (RefusedException refused) {
       return new DropPlan(
-          new Landing(false, refused.getMessage(), List.of()), "", project, List.of());
+          new DropPreview(false, refused.getMessage(), List.of()), "", project, List.of());
     }
   }
 
@@ -62,7 +62,8 @@ record DropPlan(Landing landing, String label, Project project, List<NodeRef> pl
   }
 
   private static DropPlan module(String label, Added added) {
-    return new DropPlan(new Landing(true, label, List.of()), label, added.project(), added.nodes());
+    return new DropPlan(
+        new DropPreview(true, label, List.of()), label, added.project(), added.nodes());
   }
 
   private static Slot slot(Project project, DropTarget target) {
@@ -170,7 +171,7 @@ record DropPlan(Landing landing, String label, Project project, List<NodeRef> pl
                 : "")
             + (macs.size() == 1 ? " at MAC ID " + macs.get(0) : "");
     return new DropPlan(
-        new Landing(true, verb + " " + what + where, macs),
+        new DropPreview(true, verb + " " + what + where, macs),
         verb + " " + what,
         project,
         added.nodes());

@@ -61,7 +61,7 @@ public final class Drops {
   public void target(
       Node node,
       Function<DragEvent, Optional<DropTarget>> where,
-      Consumer<Optional<Landing>> preview) {
+      Consumer<Optional<DropPreview>> preview) {
     Hover hover = new Hover(preview);
     node.addEventHandler(
         DragEvent.DRAG_OVER,
@@ -108,43 +108,43 @@ public final class Drops {
   }
 
   /** What a drop would do, without doing it. */
-  public Landing judge(Payload payload, DropTarget target) {
-    return DropPlan.of(document.project(), payload, target).landing();
+  public DropPreview judge(Payload payload, DropTarget target) {
+    return DropPlan.of(document.project(), payload, target).preview();
   }
 
   /** Makes the drop as one edit and selects what it placed, unless it is not allowed. */
-  public Landing land(Payload payload, DropTarget target) {
+  public DropPreview land(Payload payload, DropTarget target) {
     DropPlan plan = DropPlan.of(document.project(), payload, target);
-    if (plan.landing().allowed()) {
+    if (plan.preview().allowed()) {
       document.edit(plan.label(), plan.project(), plan.placed());
     }
-    return plan.landing();
+    return plan.preview();
   }
 
   /** The same for a button or a key, where a refusal needs a message. */
   public void landOrRefuse(Payload payload, DropTarget target) {
-    Landing landing = land(payload, target);
-    if (!landing.allowed()) {
-      throw new RefusedException(landing.text());
+    DropPreview preview = land(payload, target);
+    if (!preview.allowed()) {
+      throw new RefusedException(preview.text());
     }
   }
 
   /** Judges a target once, not on every move of the pointer. */
   private final class Hover {
-    private final Consumer<Optional<Landing>> preview;
+    private final Consumer<Optional<DropPreview>> preview;
     private Optional<DropTarget> target = Optional.empty();
     private boolean allowed;
 
-    Hover(Consumer<Optional<Landing>> preview) {
+    Hover(Consumer<Optional<DropPreview>> preview) {
       this.preview = preview;
     }
 
     boolean over(Payload payload, Optional<DropTarget> now) {
       if (!now.equals(target)) {
         target = now;
-        Optional<Landing> landing = now.map(place -> judge(payload, place));
-        allowed = landing.map(Landing::allowed).orElse(false);
-        preview.accept(landing);
+        Optional<DropPreview> judged = now.map(place -> judge(payload, place));
+        allowed = judged.map(DropPreview::allowed).orElse(false);
+        preview.accept(judged);
       }
       return allowed;
     }

@@ -9,7 +9,7 @@ import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectSettings;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 

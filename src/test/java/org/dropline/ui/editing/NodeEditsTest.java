@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Desk;
 import org.dropline.testing.Projects;
 import org.dropline.ui.workbench.Workbench;

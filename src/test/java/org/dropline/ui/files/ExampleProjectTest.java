@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.dropline.check.Checker;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.junit.jupiter.api.Test;
 
 class ExampleProjectTest {

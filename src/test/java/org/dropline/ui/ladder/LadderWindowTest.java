@@ -7,7 +7,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import org.dropline.project.NodeRef;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.Feature;

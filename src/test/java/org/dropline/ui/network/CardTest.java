@@ -10,7 +10,7 @@ import org.dropline.project.AreaId;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Projects;
 import org.dropline.ui.workbench.LiveMarks;
 import org.junit.jupiter.api.Test;
@@ -51,8 +51,8 @@ class CardTest {
     List<Card> cards = cards(Projects.typical(), Map.of(2, mark, 40, mark));
     assertThat(cards.get(2).mark()).isEqualTo(mark);
     assertThat(cards.get(6).kind()).isEqualTo(Card.Kind.STRANGER);
-    List<Card> landing = Card.withLanding(cards, List.of(40));
-    assertThat(landing).extracting(Card::mac).containsExactly(0, 1, 2, 3, 4, 5, 40);
-    assertThat(landing.get(6).kind()).isEqualTo(Card.Kind.LANDING);
+    List<Card> preview = Card.withPreview(cards, List.of(40));
+    assertThat(preview).extracting(Card::mac).containsExactly(0, 1, 2, 3, 4, 5, 40);
+    assertThat(preview.get(6).kind()).isEqualTo(Card.Kind.LANDING);
   }
 }

@@ -49,7 +49,7 @@ class NetworkPaneTest extends WindowTestBase {
   }
 
   @Test
-  void aDragFromTheToolchestShowsItsLandingAndAddsTheSlave() {
+  void aDragFromTheToolchestShowsItsPreviewAndAddsTheSlave() {
     open(Projects.typical());
     holdGenericDeviceOverThePicture();
     assertThat(fromFx(() -> view().drawing().views().get(6).card().kind()))

@@ -14,7 +14,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
 import org.dropline.testing.WindowTestBase;

@@ -11,7 +11,7 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectFile;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.SampleSheets;
 import org.dropline.testing.WindowTestBase;
 import org.junit.jupiter.api.BeforeEach;

@@ -15,15 +15,15 @@ import org.dropline.check.InitBuilder;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.project.NodeRef;
-import org.dropline.project.ProjectFile;
-import org.dropline.project.ProjectSettings;
+import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.FilesFeature;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Shown;
 import org.dropline.ui.workbench.UserSettings;
+import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +44,7 @@ class MainWindowTest extends WindowTestBase {
   private Node countingPane(Workbench bench) {
     built.incrementAndGet();
     Pane pane = new Pane();
-    Shown.follow(pane, refreshed::incrementAndGet, bench.document());
+    WhileVisible.follow(pane, refreshed::incrementAndGet, bench.document());
     return pane;
   }
 
@@ -114,7 +114,7 @@ class MainWindowTest extends WindowTestBase {
     ProjectFile.write(Projects.typical(), project);
     onFx(
         () -> {
-          Parts parts = new Parts(workbench);
+          WindowContributions parts = new WindowContributions(workbench);
           new FilesFeature(workbench).install(parts);
           parts.openDropped(List.of(temp.resolve("photo.jpg"), project));
         });

@@ -14,7 +14,7 @@ import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.ProjectSettings;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.RefusedException;
 import org.dropline.testing.Desk;
 import org.dropline.testing.Projects;

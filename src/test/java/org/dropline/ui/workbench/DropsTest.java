@@ -12,7 +12,7 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
-import org.dropline.project.StationSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Desk;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,8 +34,8 @@ class DropsTest {
   }
 
   @Test
-  void judgingChangesNothingAndLandingDoesWhatItSaid() {
-    Landing promised = drops.judge(GENERIC, new DropTarget.Network(0));
+  void judgingChangesNothingAndPreviewDoesWhatItSaid() {
+    DropPreview promised = drops.judge(GENERIC, new DropTarget.Network(0));
     assertThat(promised.macs()).containsExactly(6);
     assertThat(workbench.document().unsaved()).isFalse();
     assertThat(drops.land(GENERIC, new DropTarget.InSlot(new Slot(0, 2)))).isEqualTo(promised);
@@ -62,10 +62,10 @@ class DropsTest {
   }
 
   private String refusal(Payload payload, DropTarget target) {
-    Landing landing = drops.land(payload, target);
-    assertThat(landing.allowed()).isFalse();
+    DropPreview preview = drops.land(payload, target);
+    assertThat(preview.allowed()).isFalse();
     assertThat(workbench.document().unsaved()).isFalse();
-    return landing.text();
+    return preview.text();
   }
 
   @Test

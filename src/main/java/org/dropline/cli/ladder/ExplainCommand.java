@@ -1,0 +1,97 @@
+package org.dropline.cli.ladder;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.Terminal;
+import org.dropline.ladder.Explain;
+import org.dropline.ladder.Reading;
+import org.dropline.support.BadInputException;
+import org.dropline.support.JsonText;
+import org.dropline.support.UserFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "explain",
+    description = "Say in plain words what a PLC's status values mean, and what to check next.")
+public final class ExplainCommand extends BaseCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      completionCandidates = Kinds.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
+  String kind;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "VALUE",
+      description = "Words in decimal, or as 0x1A, 16#1A or 1Ah.")
+  List<String> values = List.of();
+
+  @Option(names = "--hex", description = "Bare numbers are hex.")
+  boolean hex;
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "Read the values from a text file, such as a terminal's capture.")
+  @Nullable Path file;
+
+  @Mixin PlantOptions where;
+
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Explain.values()).map(Explain::key).iterator();
+    }
+  }
+
+  ExplainCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  /**
+   * UTF-16 or UTF-8. A byte that is neither, such as a code page's hard space, parts two values.
+   */
+  private static String text(byte[] bytes) {
+    int head = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    Charset charset =
+        head == 0xFEFF
+            ? StandardCharsets.UTF_16BE
+            : head == 0xFFFE || (head > 0 && (head & 0xFF) == 0)
+                ? StandardCharsets.UTF_16LE
+                : StandardCharsets.UTF_8;
+    return new String(bytes, charset).replaceAll("[\\x00-\\x08\\x0e-\\x1f\\ufeff\\ufffd]", " ");
+  }
+
+  @Override
+  public Integer call() {
+    if (file != null && !values.isEmpty()) {
+      throw new BadInputException("Give the values or --file, not both.");
+    }
+    String pasted = file == null ? String.join("\n", values) : text(UserFiles.read(file, 1 << 20));
+    List<Reading> readings = Explain.parse(kind).read(pasted, hex, where.plant().module());
+    answer(
+        readings.stream().map(Reading::toString).collect(Collectors.joining("\n")),
+        readings.stream()
+            .map(
+                reading ->
+                    JsonText.object(
+                        "text",
+                        reading.text(),
+                        "next",
+                        reading.check().isEmpty() ? null : reading.check()))
+            .toList());
+    return DONE;
+  }
+}

@@ -1,0 +1,45 @@
+package org.dropline.cli.ladder;
+
+import java.util.List;
+import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.Terminal;
+import org.dropline.ladder.LadderBlock;
+import org.dropline.ladder.OmronCmnd;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "omron",
+    description = "The command and control words of CMND 2801 for an Omron master.")
+final class LadderOmronCommand extends BaseCommand {
+  @Option(
+      names = "--master-mac",
+      required = true,
+      paramLabel = "N",
+      description = "The Omron master's node address.")
+  int masterMac;
+
+  @Option(
+      names = "--reply-size",
+      paramLabel = "BYTES",
+      description = "The data that the slave returns. Default: what Dropline knows of it, else 64.")
+  @Nullable Integer replyBytes;
+
+  @Mixin MessageOptions request;
+
+  @Mixin PlantOptions where;
+
+  LadderOmronCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    LadderBlock block =
+        OmronCmnd.block(masterMac, request.mac(), request.request(where.plant()), replyBytes);
+    answer(LadderText.text(List.of(block)), LadderText.json(block));
+    return DONE;
+  }
+}

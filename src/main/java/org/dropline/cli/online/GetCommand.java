@@ -1,0 +1,21 @@
+package org.dropline.cli.online;
+
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.cli.shell.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "get", description = "Read one attribute of a node.")
+public final class GetCommand extends ExplicitCommand {
+  @Option(names = "--attribute", required = true, paramLabel = "A", description = "The attribute.")
+  int attribute;
+
+  GetCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    return send(ExplicitRequest.get(classId, instance, attribute), true);
+  }
+}

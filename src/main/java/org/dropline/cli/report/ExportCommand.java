@@ -1,0 +1,31 @@
+package org.dropline.cli.report;
+
+import java.nio.file.Path;
+import org.dropline.check.Checked;
+import org.dropline.cli.shell.Terminal;
+import org.dropline.report.Export;
+import org.dropline.report.document.Rendered;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Write the I/O map or a Machine Edition variable list as CSV.")
+public final class ExportCommand extends WritingCommand {
+  @Option(
+      names = "--kind",
+      required = true,
+      paramLabel = "io-map|variables",
+      description =
+          "io-map is for a spreadsheet. variables is for Machine Edition, and untried there.")
+  private String kind = "";
+
+  ExportCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  Rendered render(Checked checked, Path to) {
+    return Export.parse(kind).render(checked);
+  }
+}

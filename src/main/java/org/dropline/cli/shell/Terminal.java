@@ -1,0 +1,144 @@
+package org.dropline.cli.shell;
+
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.dropline.support.BadInputException;
+import org.dropline.support.JsonText;
+import org.dropline.support.RefusedException;
+import org.dropline.support.UserFolder;
+import org.jspecify.annotations.Nullable;
+
+/** What a command may use of the world outside: its streams, the user's folder, and a question. */
+public final class Terminal {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final UserFolder folder;
+  private final @Nullable UnaryOperator<String> ask;
+  private volatile boolean answered;
+
+  /** {@code ask} shows a prompt and returns the typed line; it is null on a pipe. */
+  public Terminal(
+      PrintWriter out, PrintWriter err, UserFolder folder, @Nullable UnaryOperator<String> ask) {
+    this.out = out;
+    this.err = err;
+    this.folder = folder;
+    this.ask = ask;
+  }
+
+  /** The process's own streams. A console keeps its code page, unless it is to show JSON. */
+  public static Terminal ofProcess(UserFolder folder, boolean json) {
+    Console console = console();
+    Charset text = console == null ? StandardCharsets.UTF_8 : console.charset();
+    return new Terminal(
+        writer(FileDescriptor.out, json ? StandardCharsets.UTF_8 : text),
+        writer(FileDescriptor.err, text),
+        folder,
+        console == null
+            ? null
+            : prompt -> Objects.requireNonNullElse(console.readLine("%s", prompt), ""));
+  }
+
+  /** Java 22 to 24 give a console for a pipe too, and tell them apart by a method that 17 lacks. */
+  private static @Nullable Console console() {
+    Console console = System.console();
+    try {
+      return Runtime.version().feature() < 22
+              || Optional.ofNullable(console).isEmpty()
+              || (Boolean) Console.class.getMethod("isTerminal").invoke(console)
+          ? console
+          : null;
+    } catch (ReflectiveOperationException e) {
+      return null;
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream, Charset charset) {
+    return new PrintWriter(new FileOutputStream(stream), false, charset);
+  }
+
+  /** Results. Buffered: flush what must be seen before the command ends. */
+  public PrintWriter out() {
+    return out;
+  }
+
+  public PrintWriter err() {
+    return err;
+  }
+
+  public UserFolder folder() {
+    return folder;
+  }
+
+  /** One line of the result. */
+  public void print(String line) {
+    answered = true;
+    out.println(printable(line));
+  }
+
+  /** One line of message or progress, on stderr. */
+  public void note(String line) {
+    out.flush();
+    err.println(printable(line));
+    err.flush();
+  }
+
+  /** Names from files and devices must not reach the terminal as escape sequences. */
+  private static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text);
+    for (int at = 0; at < safe.length(); at++) {
+      char letter = safe.charAt(at);
+      if (Character.isISOControl(letter) && letter != '\n' && letter != '\t') {
+        safe.setCharAt(at, ' ');
+      }
+    }
+    return safe.toString();
+  }
+
+  /** Prints the one JSON document of a command: maps, lists, text, numbers and booleans. */
+  public void json(Object document) {
+    answered = true;
+    out.println(JsonText.of(document));
+  }
+
+  /** For a command that wrote its result straight to {@link #out}. */
+  public void markAnswered() {
+    answered = true;
+  }
+
+  /** Tells of a failure. With --json it is also the document, unless one is out already. */
+  public void fail(String message, boolean json) {
+    note(message);
+    if (json && !answered) {
+      json(JsonText.object("error", JsonText.object("message", message)));
+    }
+  }
+
+  /**
+   * Returns only when a write to equipment is confirmed, by --yes or by the person at the terminal.
+   */
+  public void confirm(boolean yes, String action) {
+    requireConfirmable(yes, action);
+    if (yes || ask == null) {
+      return;
+    }
+    out.flush();
+    String answer = ask.apply(printable(action) + " Go on? [y/N] ").strip();
+    if (!answer.equalsIgnoreCase("y") && !answer.equalsIgnoreCase("yes")) {
+      throw new RefusedException("Not confirmed. Nothing was written.");
+    }
+  }
+
+  /** Fails early, before a link is opened, where {@link #confirm} could not ask. */
+  public void requireConfirmable(boolean yes, String action) {
+    if (!yes && ask == null) {
+      throw new BadInputException(action + " This writes to equipment: add --yes to confirm it.");
+    }
+  }
+}

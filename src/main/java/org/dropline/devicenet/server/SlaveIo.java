@@ -1,0 +1,26 @@
+package org.dropline.devicenet.server;
+
+import org.dropline.cip.ConnectionType;
+
+/** The data behind one I/O connection that a slave offers. Called on the port's thread. */
+public interface SlaveIo {
+  ConnectionType type();
+
+  /** What the slave produces. */
+  int inputBytes();
+
+  /** What the slave consumes. A strobed connection gets its one bit as one byte. */
+  int outputBytes();
+
+  /** The present inputs, or none at all to signal idle. */
+  byte[] produce();
+
+  /** Takes a whole message of outputs. */
+  void consume(byte[] outputs);
+
+  /** The master sent an idle message in place of outputs. */
+  void idle();
+
+  /** The connection timed out or was released. */
+  void lost();
+}

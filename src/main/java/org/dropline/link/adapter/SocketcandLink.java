@@ -1,0 +1,212 @@
+package org.dropline.link.adapter;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.HexFormat;
+import java.util.Queue;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dropline.link.can.CanFaults;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanLink;
+import org.dropline.link.can.KernelFrame;
+import org.dropline.support.LinkException;
+import org.jspecify.annotations.Nullable;
+
+/** A CAN interface of another computer, through socketcand's raw mode over TCP. */
+public final class SocketcandLink extends CanLink {
+  private static final Duration PATIENCE = Duration.ofSeconds(4);
+  private static final int LONGEST_MESSAGE = 256;
+
+  /** The daemon packs the data bytes; its protocol description puts spaces between them. */
+  private static final Pattern FRAME =
+      Pattern.compile("frame ([0-7]?\\p{XDigit}{1,2}) +[0-9.]+((?: *\\p{XDigit}{2}){0,8})");
+
+  private static final Pattern ERROR_FRAME =
+      Pattern.compile("error (\\p{XDigit}{1,7})(?: [0-9.]+)?");
+
+  private final Socket socket = new Socket();
+  private final long patience;
+  private final byte[] buffer = new byte[8192];
+  private final Queue<String> messages = new ArrayDeque<>();
+  private @Nullable StringBuilder partial;
+  private long lastHeard;
+  private boolean echoAsked;
+
+  private SocketcandLink(String name, Mode mode, Duration patience) {
+    super(name, mode);
+    this.patience = patience.toNanos();
+    notice(CanFaults.setOutside(name, mode));
+  }
+
+  public static CanLink open(String host, int port, String bus, Mode mode) {
+    return open(host, port, bus, mode, PATIENCE);
+  }
+
+  static CanLink open(String host, int port, String bus, Mode mode, Duration patience) {
+    SocketcandLink link =
+        new SocketcandLink("socketcand:" + host + ":" + port + "/" + bus, mode, patience);
+    try {
+      link.connect(host, port);
+      link.expect("hi", "does not greet as socketcand does. Check the port; 29536 is usual.");
+      link.say("open " + bus);
+      String noBus = "cannot open " + bus + ". Check the name, and that socketcand serves it.";
+      link.expect("ok", noBus);
+      link.say("rawmode");
+      link.expect("ok", noBus);
+      return link;
+    } catch (RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  private void connect(String host, int port) {
+    try {
+      socket.connect(new InetSocketAddress(host, port), (int) (patience / 1_000_000));
+      socket.setTcpNoDelay(true);
+      socket.setSoTimeout((int) READ_WAIT.toMillis());
+    } catch (IOException e) {
+      throw new LinkException(
+          "Cannot reach "
+              + name
+              + ": "
+              + (e instanceof UnknownHostException ? "the host is unknown" : e.getMessage())
+              + ". Check the address, the network, and that socketcand runs there.",
+          e);
+    }
+  }
+
+  private void expect(String wanted, String otherwise) {
+    long start = System.nanoTime();
+    String refusal = "The server at " + name + " " + otherwise;
+    String message = null;
+    try {
+      while (message == null && System.nanoTime() - start < patience) {
+        message = nextMessage();
+      }
+    } catch (IOException e) {
+      throw new LinkException(refusal, e);
+    }
+    if (!wanted.equals(message)) {
+      throw new LinkException(refusal);
+    }
+  }
+
+  private @Nullable String nextMessage() throws IOException {
+    int count;
+    try {
+      count = messages.isEmpty() ? socket.getInputStream().read(buffer) : 0;
+    } catch (SocketTimeoutException e) {
+      return null;
+    }
+    if (count < 0) {
+      throw new EOFException();
+    }
+    for (int at = 0; at < count; at++) {
+      char letter = (char) (buffer[at] & 0xFF);
+      if (letter == '<') {
+        partial = new StringBuilder();
+      } else if (partial != null && letter == '>') {
+        messages.add(partial.toString().strip());
+        partial = null;
+        lastHeard = System.nanoTime();
+        echoAsked = false;
+      } else if (partial != null && partial.length() < LONGEST_MESSAGE) {
+        partial.append(letter);
+      }
+    }
+    return messages.poll();
+  }
+
+  @Override
+  public @Nullable CanFrame read() {
+    String message;
+    try {
+      message = nextMessage();
+    } catch (IOException e) {
+      throw lost(e);
+    }
+    if (message == null) {
+      checkAlive();
+      return null;
+    }
+    Matcher frame = FRAME.matcher(message);
+    if (frame.matches()) {
+      return CanFrame.parse(frame.group(1) + "#" + frame.group(2).replace(" ", ""));
+    }
+    Matcher error = ERROR_FRAME.matcher(message);
+    if (error.matches()) {
+      KernelFrame.heedError(this, Integer.parseInt(error.group(1), 16), 0);
+    } else if (message.startsWith("error")) {
+      notice("The server at " + name + " refused a command.");
+    }
+    return null;
+  }
+
+  /** A pulled network cable looks like a quiet bus, until the server is asked for an echo. */
+  private void checkAlive() {
+    long quiet = System.nanoTime() - lastHeard;
+    if (!echoAsked && quiet > patience / 2) {
+      echoAsked = true;
+      lastHeard = System.nanoTime();
+      say("echo");
+    } else if (echoAsked && quiet > patience) {
+      throw lost(null);
+    }
+  }
+
+  @Override
+  public void write(CanFrame frame) {
+    // More than three digits would make it an extended identifier.
+    String id = frame.toString().substring(0, 3);
+    say(
+        ("send "
+                + id
+                + " "
+                + frame.length()
+                + " "
+                + HexFormat.ofDelimiter(" ").formatHex(frame.data()))
+            .strip());
+  }
+
+  private synchronized void say(String command) {
+    try {
+      socket.getOutputStream().write(("< " + command + " >").getBytes(StandardCharsets.US_ASCII));
+    } catch (IOException e) {
+      throw lost(e);
+    }
+  }
+
+  private LinkException lost(@Nullable Throwable cause) {
+    return new LinkException(
+        "The connection to "
+            + name
+            + " was lost. Check the network and the server. socketcand also hangs up when it cannot"
+            + " send: its interface is down, or no node acknowledges (baud rate, power,"
+            + " terminators).",
+        cause);
+  }
+
+  @Override
+  public void close() {
+    try (socket) {
+      // Closing with frames unread resets the connection, and the server may lose our last ones.
+      socket.shutdownOutput();
+      long start = System.nanoTime();
+      int count = 0;
+      while (count >= 0 && System.nanoTime() - start < 4 * READ_WAIT.toNanos()) {
+        count = socket.getInputStream().read(new byte[1024]);
+      }
+    } catch (IOException e) {
+      // Never connected, or gone already.
+    }
+  }
+}

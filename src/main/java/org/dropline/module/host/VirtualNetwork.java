@@ -1,0 +1,101 @@
+package org.dropline.module.host;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.dropline.cip.Baud;
+import org.dropline.init.InitException;
+import org.dropline.init.InitFile;
+import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
+import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.mapping.Mapper;
+import org.dropline.module.Loader;
+import org.dropline.module.ModuleMemory;
+import org.dropline.module.SoftModule;
+import org.dropline.module.scanner.FaultTable;
+import org.dropline.module.scanner.Pace;
+import org.dropline.module.slave.Simulation;
+import org.dropline.project.Project;
+import org.dropline.project.RackModule;
+import org.dropline.support.BadInputException;
+
+/** A project's module and slaves on a bus in this process: what a virtual: link opens. */
+public final class VirtualNetwork {
+  private VirtualNetwork() {}
+
+  /** The index of the project's first master, or else of its first module. */
+  public static int usualModule(Project project) {
+    List<RackModule> modules = project.modules();
+    if (modules.isEmpty()) {
+      throw new BadInputException(
+          "The project has no DeviceNet module to simulate. Add one first.");
+    }
+    return IntStream.range(0, modules.size())
+        .filter(at -> modules.get(at).type().master())
+        .findFirst()
+        .orElse(0);
+  }
+
+  public static CanPort open(Project project) {
+    return open(project, usualModule(project));
+  }
+
+  /**
+   * A place on one module's network, whose nodes are already online. Closing the port stops them.
+   * The bus runs at the module's baud rate.
+   */
+  public static CanPort open(Project project, int index) {
+    return join(project.module(index).baud(), bus -> populate(bus, project, index));
+  }
+
+  /** The window's simulated network: that of its soft module if that runs, or else a new one. */
+  public static CanPort builtIn(Project project, int index) {
+    return SharedLinks.join(SharedLinks.BUILT_IN).orElseGet(() -> open(project, index));
+  }
+
+  /** A place on a bus with no other station. */
+  public static CanPort emptyBus(Baud baud) {
+    return join(baud, bus -> {});
+  }
+
+  private static CanPort join(Baud baud, Consumer<SimulatedBus> populate) {
+    SimulatedBus bus = SimulatedBus.realTime(baud);
+    CanPort port = bus.port();
+    populate.accept(bus);
+    return new ForwardingPort(port) {
+      @Override
+      public void close() {
+        super.close();
+        bus.close();
+      }
+    };
+  }
+
+  private static void populate(SimulatedBus bus, Project project, int index) {
+    RackModule module = project.module(index);
+    new Simulation(module.slaves(), module.baud(), Simulation.Bus.of(bus::port, module::baud))
+        .startOnline(Set.of(module.mac()));
+    if (module.type().usesInit()) {
+      Loader loader = new Loader(memory(project, index), line -> {});
+      new SoftModule(
+              bus.port(),
+              loader,
+              new FaultTable(line -> {}),
+              baud -> true,
+              Pace.BESIDE_SIMULATED_SLAVES)
+          .startOnline();
+    }
+  }
+
+  /** The memory of a module that has been given the project; blank where it would refuse that. */
+  private static ModuleMemory memory(Project project, int index) {
+    try {
+      return ModuleMemory.holding(
+          InitFile.parse(InitFile.bytes(Mapper.map(project).project(), index)));
+    } catch (InitException refused) {
+      return ModuleMemory.blank();
+    }
+  }
+}

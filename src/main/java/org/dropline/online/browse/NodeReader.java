@@ -1,0 +1,240 @@
+package org.dropline.online.browse;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.dropline.cip.Classes;
+import org.dropline.cip.ConnectionType;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.GeneralStatus;
+import org.dropline.cip.Identity;
+import org.dropline.cip.LittleEndian;
+import org.dropline.devicenet.Allocation;
+import org.dropline.devicenet.Futures;
+import org.dropline.devicenet.Identifiers;
+import org.dropline.devicenet.client.ExplicitConnection;
+import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.online.browse.LiveNode.Access;
+import org.dropline.online.browse.LiveNode.Sizes;
+import org.dropline.project.Connection;
+import org.dropline.support.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what one node is, attribute by attribute, and takes odd answers in its stride. To learn the
+ * sizes of a node with no master it allocates each connection and releases it again; it sets no
+ * packet rate, so no I/O starts.
+ */
+final class NodeReader {
+  private static final Duration TIMEOUT = Duration.ofSeconds(1);
+  private static final int MAX_SILENCES = 3;
+  private static final int PRODUCED_SIZE = 7;
+  private static final int CONSUMED_SIZE = 8;
+  private static final byte[] NOTHING = {};
+
+  private final ExplicitConnection connection;
+  private final Map<Integer, byte[]> identity = new HashMap<>();
+  private final Map<ConnectionType, Sizes> sizes = new EnumMap<>(ConnectionType.class);
+  private final Set<ConnectionType> absent = EnumSet.noneOf(ConnectionType.class);
+  private @Nullable Integer master;
+  private int silences;
+
+  private NodeReader(ExplicitConnection connection) {
+    this.connection = connection;
+  }
+
+  /** Tries the sizes of {@code types} and, where COS is not offered, those of cyclic. */
+  static CompletableFuture<LiveNode> read(
+      ExplicitConnection connection, List<ConnectionType> types) {
+    NodeReader reader = new NodeReader(connection);
+    return inTurn(
+            List.of(1, 2, 3, 4, 6, 7),
+            attribute ->
+                reader
+                    .get(Classes.IDENTITY, 1, attribute)
+                    .thenAccept(data -> reader.identity.put(attribute, data)))
+        .thenCompose(done -> reader.readSizes(types))
+        .thenApply(done -> reader.result());
+  }
+
+  private static <T> CompletableFuture<Void> inTurn(
+      List<T> items, Function<T, CompletableFuture<Void>> step) {
+    CompletableFuture<Void> chain = CompletableFuture.allOf();
+    for (T item : items) {
+      chain = chain.thenCompose(done -> step.apply(item));
+    }
+    return chain;
+  }
+
+  /** Empty for silence. A node that keeps silent is asked no more. */
+  private CompletableFuture<Optional<ExplicitReply>> ask(
+      Supplier<CompletableFuture<ExplicitReply>> request) {
+    if (silences >= MAX_SILENCES) {
+      return CompletableFuture.completedFuture(Optional.empty());
+    }
+    return Futures.recover(
+        request.get().thenApply(Optional::of),
+        NoAnswerException.class,
+        silence -> {
+          silences++;
+          return CompletableFuture.completedFuture(Optional.empty());
+        });
+  }
+
+  /** No bytes for an error, whatever its code, and for silence. */
+  private CompletableFuture<byte[]> get(int classId, int instance, int attribute) {
+    return ask(() -> connection.request(ExplicitRequest.get(classId, instance, attribute), TIMEOUT))
+        .thenApply(reply -> reply.map(ExplicitReply::data).orElse(NOTHING));
+  }
+
+  private CompletableFuture<Void> readSizes(List<ConnectionType> types) {
+    if (!connection.viaUcmm()) {
+      return tryEach(types);
+    }
+    return get(Classes.DEVICENET, 1, 5)
+        .thenCompose(
+            allocation -> {
+              if (allocation.length < 2) {
+                return get(Classes.IDENTITY, 1, 5)
+                    .thenCompose(
+                        status ->
+                            status.length > 0 && (status[0] & 1) == 0
+                                ? tryEach(types)
+                                : CompletableFuture.allOf());
+              }
+              return allocation[0] == 0
+                  ? tryEach(types)
+                  : readRunning(allocation, !types.isEmpty());
+            });
+  }
+
+  /** The connections of a node's master exist already, and are only read. */
+  private CompletableFuture<Void> readRunning(byte[] allocation, boolean withSizes) {
+    master = (allocation[1] & 0xFF) <= Identifiers.MAX_MAC ? Integer.valueOf(allocation[1]) : null;
+    List<ConnectionType> running =
+        ConnectionType.ACTIVE.stream()
+            .filter(type -> (allocation[0] & type.allocationBit()) != 0)
+            .toList();
+    absent.addAll(ConnectionType.ACTIVE);
+    running.forEach(absent::remove);
+    return inTurn(withSizes ? running : List.of(), this::measure);
+  }
+
+  private CompletableFuture<Void> tryEach(List<ConnectionType> types) {
+    return inTurn(
+        ConnectionType.ACTIVE,
+        type ->
+            types.contains(type)
+                    || (type == ConnectionType.CYCLIC && absent.contains(ConnectionType.COS))
+                ? tryOne(type)
+                : CompletableFuture.allOf());
+  }
+
+  /** One connection to a request: some firmware mishandles more. */
+  private CompletableFuture<Void> tryOne(ConnectionType type) {
+    return ask(() -> connection.allocate(type.allocationBit()))
+        .thenCompose(
+            reply -> {
+              if (reply.filter(ExplicitReply::ok).isPresent()) {
+                return measure(type)
+                    .thenCompose(done -> ask(() -> connection.release(type.allocationBit())))
+                    .thenAccept(released -> {});
+              }
+              if (reply.filter(NodeReader::meansUnsupported).isPresent()) {
+                absent.add(type);
+              }
+              return CompletableFuture.allOf();
+            });
+  }
+
+  private static boolean meansUnsupported(ExplicitReply refusal) {
+    return refusal.general() == GeneralStatus.RESOURCE_UNAVAILABLE
+        || refusal.general() == GeneralStatus.INVALID_VALUE;
+  }
+
+  private CompletableFuture<Void> measure(ConnectionType type) {
+    return get(Classes.CONNECTION, Allocation.instance(type), PRODUCED_SIZE)
+        .thenCompose(
+            produced ->
+                consumed(type)
+                    .thenAccept(
+                        consumed -> {
+                          if (produced.length >= 2 && consumed.length >= 2) {
+                            sizes.put(
+                                type,
+                                new Sizes(
+                                    LittleEndian.uint(produced, 0),
+                                    LittleEndian.uint(consumed, 0)));
+                          }
+                        }));
+  }
+
+  /** COS and cyclic outputs go to the poll instance, and a node with no outputs may lack that. */
+  private CompletableFuture<byte[]> consumed(ConnectionType type) {
+    if (type == ConnectionType.STROBED) {
+      return CompletableFuture.completedFuture(LittleEndian.bytes(Connection.STROBE_OUTPUT, 2));
+    }
+    if (type.unsolicited() && master != null && !absent.contains(ConnectionType.POLLED)) {
+      return CompletableFuture.completedFuture(new byte[2]);
+    }
+    return get(Classes.CONNECTION, Allocation.instance(ConnectionType.POLLED), CONSUMED_SIZE)
+        .thenCompose(
+            size ->
+                size.length < 2 && type.unsolicited()
+                    ? get(Classes.CONNECTION, Allocation.instance(type), CONSUMED_SIZE)
+                    : CompletableFuture.completedFuture(size));
+  }
+
+  private LiveNode result() {
+    byte[] revision = Arrays.copyOf(attribute(4), 2);
+    boolean identified = IntStream.of(1, 2, 3).allMatch(number -> attribute(number).length >= 2);
+    String problem = "";
+    if (!identified) {
+      problem = "It does not give its identity.";
+    } else if (silences > 0) {
+      problem = "It left " + Numbers.count(silences, "request") + " unanswered.";
+    }
+    return new LiveNode(
+        connection.node(),
+        identified
+            ? new Identity(uint(1), uint(2), uint(3), revision[0] & 0x7F, revision[1] & 0xFF)
+            : null,
+        attribute(6).length >= 4 ? LittleEndian.read(attribute(6), 0, 4) : null,
+        name(attribute(7)),
+        connection.viaUcmm() ? Access.UCMM : Access.GROUP_2_ONLY,
+        master,
+        sizes,
+        sizes.isEmpty() ? Set.of() : absent,
+        problem);
+  }
+
+  private byte[] attribute(int number) {
+    return identity.getOrDefault(number, NOTHING);
+  }
+
+  private int uint(int number) {
+    return LittleEndian.uint(attribute(number), 0);
+  }
+
+  /** Some firmware claims more letters than it sends, or pads them with zeros. */
+  private static String name(byte[] data) {
+    if (data.length == 0) {
+      return "";
+    }
+    String name =
+        new String(data, 1, Math.min(data[0] & 0xFF, data.length - 1), StandardCharsets.ISO_8859_1);
+    return name.replaceAll("(?s)\\x00.*", "").replaceAll("\\p{Cc}", " ").strip();
+  }
+}

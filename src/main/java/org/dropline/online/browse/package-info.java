@@ -1,0 +1,5 @@
+/** Finding, comparing and commissioning live nodes. */
+@NullMarked
+package org.dropline.online.browse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Names of links, and opening them. */
+@NullMarked
+package org.dropline.online.links;
+
+import org.jspecify.annotations.NullMarked;

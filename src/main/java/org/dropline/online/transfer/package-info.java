@@ -1,0 +1,5 @@
+/** Moving configurations and firmware. */
+@NullMarked
+package org.dropline.online.transfer;
+
+import org.jspecify.annotations.NullMarked;

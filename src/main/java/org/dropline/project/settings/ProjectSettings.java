@@ -1,0 +1,37 @@
+package org.dropline.project.settings;
+
+import java.util.List;
+import org.dropline.plc.Cpu;
+
+/** The settings of the PLC as a whole. */
+public final class ProjectSettings {
+  public static final Setting<String> NAME =
+      new Setting<>(
+          Setting.Scope.PROJECT,
+          "name",
+          "Name",
+          new ValueKinds.Text(255),
+          "",
+          "The project's title in the window and in reports.");
+  public static final Setting<Cpu> CPU =
+      new Setting<>(
+          Setting.Scope.PROJECT,
+          "cpu",
+          "CPU",
+          new ValueKinds.CpuModel(),
+          Cpu.CPU363,
+          "Decides the memory tables, the racks and the configuration budget.");
+  public static final Setting<Integer> CONFIG_RESERVE =
+      new Setting<>(
+          Setting.Scope.PROJECT,
+          "configReserveBytes",
+          "Configuration reserve",
+          ValueKinds.range(0, 65_535, "bytes"),
+          0,
+          "Configuration memory that the rest of the rack takes. Machine Edition's Data View shows"
+              + " it.");
+
+  public static final List<Setting<?>> ALL = List.of(NAME, CPU, CONFIG_RESERVE);
+
+  private ProjectSettings() {}
+}

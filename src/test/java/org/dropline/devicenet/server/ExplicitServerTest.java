@@ -1,0 +1,195 @@
+package org.dropline.devicenet.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.dropline.cip.Baud;
+import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Identity;
+import org.dropline.devicenet.BodyFormat;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.support.Numbers;
+import org.dropline.testing.Probe;
+import org.junit.jupiter.api.Test;
+
+class ExplicitServerTest {
+  private final SimulatedBus bus = SimulatedBus.virtual();
+  private final Probe probe = new Probe(bus);
+  private final List<String> events = new ArrayList<>();
+  private byte input = 0x11;
+
+  private final class Io implements SlaveIo {
+    private final ConnectionType type;
+    private final int size;
+
+    Io(ConnectionType type, int size) {
+      this.type = type;
+      this.size = size;
+    }
+
+    @Override
+    public ConnectionType type() {
+      return type;
+    }
+
+    @Override
+    public int inputBytes() {
+      return size;
+    }
+
+    @Override
+    public int outputBytes() {
+      return size;
+    }
+
+    @Override
+    public byte[] produce() {
+      byte[] data = new byte[size];
+      Arrays.fill(data, input);
+      return data;
+    }
+
+    @Override
+    public void consume(byte[] outputs) {
+      events.add(Numbers.hex(outputs));
+    }
+
+    @Override
+    public void idle() {
+      events.add("idle");
+    }
+
+    @Override
+    public void lost() {
+      events.add("lost");
+    }
+  }
+
+  private ExplicitServer node5(boolean ucmm, BodyFormat format, SlaveIo... io) {
+    ServerProfile profile =
+        new ServerProfile(
+            new Identity(1, 7, 12, 1, 4), 0x1234, "Valves 16", ucmm, format, true, List.of(io));
+    ExplicitServer server =
+        new ExplicitServer(
+            bus.port(),
+            5,
+            Baud.K125,
+            profile,
+            new ExplicitServer.Listener() {
+              @Override
+              public void clientLeft(int clientMac) {
+                events.add("left " + clientMac);
+              }
+            });
+    server.start();
+    assertThat(probe.listen(2001)).containsExactly("42F#00010034120000", "42F#00010034120000");
+    return server;
+  }
+
+  private ExplicitServer group2Only(SlaveIo... io) {
+    return node5(false, BodyFormat.CLASS_8_INSTANCE_8, io);
+  }
+
+  @Test
+  void servesThroughTheUcmmInItsOwnFormat() {
+    node5(true, BodyFormat.CLASS_16_INSTANCE_8);
+    assertThat(probe.send("7BE#054B0234")).containsExactly("745#3ECB03040A00");
+    assertThat(probe.send("73E#450E01000103")).containsExactly("705#7E8E0C00");
+    assertThat(probe.send("73E#060E01000103")).isEmpty();
+    assertThat(probe.send("73E#050E77000101")).containsExactly("705#3E9416FF");
+    assertThat(probe.send("7BD#054C0A00")).containsExactly("745#3D9416FF");
+    assertThat(probe.send("7BE#054C0A00")).containsExactly("745#3ECC");
+    assertThat(events).containsExactly("left 62");
+  }
+
+  @Test
+  void aGroup2OnlyServerHasOneMaster() {
+    group2Only(new Io(ConnectionType.POLLED, 1));
+    assertThat(probe.send("7BE#054B0234")).isEmpty();
+    assertThat(probe.send("42E#004B03010200")).containsExactly("42B#00940902");
+    assertThat(probe.send("42E#004B03010500")).containsExactly("42B#00940202");
+    assertThat(probe.send("42E#000E010101")).containsExactly("42B#00940203");
+    assertThat(probe.send("42E#004B03010300")).containsExactly("42B#00CB00");
+    assertThat(probe.send("42E#004B03010300")).containsExactly("42B#00940B02");
+    assertThat(probe.send("42E#3E4B0301013E")).containsExactly("42B#3E940C01");
+    assertThat(probe.send("42E#3E4C030103")).containsExactly("42B#3E940C01");
+    assertThat(probe.send("42C#000E010107")).containsExactly("42B#80008E0956616C76");
+    assertThat(probe.send("42C#80C000")).containsExactly("42B#80816573203136");
+    probe.listen(10_100);
+    assertThat(probe.send("42E#3E4B0301013E")).containsExactly("42B#3ECB00");
+  }
+
+  @Test
+  void pollsStartWithThePacketRateAndTimeOutAfterFour() {
+    ExplicitServer server = group2Only(new Io(ConnectionType.POLLED, 9));
+    probe.send("42E#004B03010300");
+    assertThat(probe.send("42D#")).isEmpty();
+    assertThat(probe.send("42C#00100502096400")).containsExactly("42B#00906400");
+    assertThat(probe.send("42D#0001020304050607", "42D#810809"))
+        .containsExactly("3C5#0011111111111111", "3C5#811111");
+    assertThat(probe.send("42D#810809")).isEmpty();
+    probe.send("42D#");
+    probe.listen(390);
+    assertThat(events).containsExactly("010203040506070809", "idle");
+    probe.listen(10);
+    assertThat(events).endsWith("lost");
+    assertThat(server.ioTimedOut()).isTrue();
+  }
+
+  @Test
+  void aStrobeCarriesOneBitForEachNode() {
+    group2Only(new Io(ConnectionType.STROBED, 1));
+    probe.send("42E#014B03010501", "42C#01100503096400");
+    assertThat(probe.send("400#2000000000000000")).isEmpty();
+    assertThat(probe.send("408#2000000000000000", "408#DFFFFFFFFFFFFFFF"))
+        .containsExactly("385#11", "385#11");
+    assertThat(events).containsExactly("01", "00");
+  }
+
+  @Test
+  void changeOfStateIsInhibitedAndRepeatedUntilAcknowledged() {
+    ExplicitServer server = group2Only(new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03011100", "42C#00100504111900");
+    assertThat(probe.send("42C#0010050409E803")).containsExactly("42B#0090E803", "345#11");
+    probe.send("42A#");
+    input = 0x22;
+    server.inputsChanged();
+    assertThat(probe.listen(14)).isEmpty();
+    assertThat(probe.listen(2)).containsExactly("345#22");
+    assertThat(probe.listen(900)).containsExactly("345#22");
+    assertThat(probe.listen(100)).containsExactly("345#22");
+  }
+
+  @Test
+  void aNewMacIdRestartsTheNodeAndANewBaudRateWaitsForThat() {
+    ExplicitServer server = group2Only();
+    probe.send("42E#004B03010100");
+    assertThat(probe.send("42C#001003010202")).containsExactly("42B#0090");
+    assertThat(server.baud()).isEqualTo(Baud.K125);
+    assertThat(probe.send("42C#001003010140")).containsExactly("42B#009409FF");
+    assertThat(probe.send("42C#00100301010A")).containsExactly("42B#0090", "457#00010034120000");
+    assertThat(server.baud()).isEqualTo(Baud.K500);
+  }
+
+  @Test
+  void noiseNeverBreaksIt() {
+    node5(true, BodyFormat.PATH, new Io(ConnectionType.POLLED, 20), new Io(ConnectionType.COS, 2));
+    Random random = new Random(3);
+    int[] ids = {0x42A, 0x42C, 0x42D, 0x42E, 0x780, 0x700, 0x400};
+    byte[] likely = {
+      0, 1, 2, 3, 4, 5, 9, 0x0E, 0x10, 0x13, 0x20, 0x24, 0x34, 0x4B, 0x4C, -128, -127
+    };
+    for (int round = 0; round < 20_000; round++) {
+      byte[] data = new byte[random.nextInt(9)];
+      for (int at = 0; at < data.length; at++) {
+        data[at] = likely[random.nextInt(likely.length)];
+      }
+      probe.send(new CanFrame(ids[random.nextInt(ids.length)], data).toString());
+    }
+    assertThat(probe.send("7BE#054B0234")).anyMatch(frame -> frame.startsWith("745#3ECB04"));
+  }
+}

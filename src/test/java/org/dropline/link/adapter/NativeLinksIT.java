@@ -1,0 +1,124 @@
+package org.dropline.link.adapter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dropline.cip.Baud;
+import org.dropline.link.PortProbe;
+import org.dropline.link.can.CanLink;
+import org.dropline.support.LinkException;
+import org.dropline.testing.Outside;
+import org.dropline.testing.Programs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** PCAN and SocketCAN through their real JNA and JNI layers, with C stand-ins underneath. */
+class NativeLinksIT {
+  @TempDir Path folder;
+
+  private String compile(String name) throws Exception {
+    Path source = folder.resolve(name + ".c");
+    try (InputStream text = NativeLinksIT.class.getResourceAsStream(name + ".c")) {
+      Files.copy(text, source);
+    }
+    Path library = folder.resolve("lib" + name + ".so");
+    Programs.output(
+        Outside.tool("gcc"), "-shared", "-fPIC", "-pthread", "-o", library, source, "-ldl");
+    return library.toString();
+  }
+
+  private static PortProbe open(PcanDriver driver, Baud baud, CanLink.Mode mode) {
+    return new PortProbe(PcanLink.open(driver, "usb1", baud, mode).start());
+  }
+
+  @Test
+  void pcanGetsItsSettingsAndCarriesFrames() throws Exception {
+    PcanDriver driver = PcanDriver.load(compile("pcanbasic"));
+    assertThat(PcanLink.channels(driver))
+        .containsExactly(new PcanLink.Channel("usb1", false), new PcanLink.Channel("usb2", true));
+    try (PortProbe port = open(driver, Baud.K125, CanLink.Mode.LISTEN_ONLY)) {
+      assertThat(port.frame()).isEqualTo("001#031C01");
+    }
+    try (PortProbe port = open(driver, Baud.K500, CanLink.Mode.ACTIVE)) {
+      assertThat(port.frame()).isEqualTo("001#001C00");
+      port.send("42C#0102030405060708");
+      port.send("42D#");
+      assertThat(List.of(port.frame(), port.frame()))
+          .containsExactly("42D#0102030405060708", "42E#");
+      port.send("7FF#48000000");
+      port.awaitNotice("errors on the bus");
+      port.awaitNotice("lost frames");
+    }
+  }
+
+  @Test
+  void eachPcanFaultHasItsMessage() throws Exception {
+    PcanDriver driver = PcanDriver.load(compile("pcanbasic"));
+    Map.of(
+            "usb2",
+            "in use",
+            "usb3",
+            "driver is not loaded",
+            "usb4",
+            "language 9 (code 0x10000)",
+            "usb5",
+            "no adapter",
+            "usb6",
+            "no adapter")
+        .forEach(
+            (channel, words) ->
+                assertThatThrownBy(
+                        () -> PcanLink.open(driver, channel, Baud.K125, CanLink.Mode.ACTIVE))
+                    .isInstanceOf(LinkException.class)
+                    .hasMessageContaining(words));
+    for (Map.Entry<String, String> fault :
+        Map.of("1000", "bus-off", "0014", "is gone", "8000", "no node acknowledges").entrySet()) {
+      try (PortProbe port = open(driver, Baud.K250, CanLink.Mode.ACTIVE)) {
+        port.send("7FF#" + fault.getKey());
+        port.send("100#");
+        assertThat(port.failure()).contains(fault.getValue());
+      }
+    }
+  }
+
+  @Test
+  void socketCanCarriesFramesAndEachFaultHasItsMessage() throws Exception {
+    ProcessBuilder child =
+        Programs.command(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            UnderStandIn.class.getName());
+    child.environment().put("LD_PRELOAD", compile("socketcan"));
+    assertThat(Programs.output(child).lines())
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("42D#0102030405060708"),
+            line -> assertThat(line).contains("sudo ip link set down up type can bitrate 250000"),
+            line -> assertThat(line).contains("socketcan:unplugged is gone"),
+            line -> assertThat(line).contains("bus-off"),
+            line -> assertThat(line).contains("no node acknowledges"),
+            line -> assertThat(line).contains("no CAN interface named absent"));
+  }
+
+  /** Runs in a process of its own, because the stand-in must be loaded before the JVM. */
+  public static final class UnderStandIn {
+    private UnderStandIn() {}
+
+    public static void main(String[] args) throws InterruptedException {
+      for (String name : List.of("echo", "down", "unplugged", "busoff", "alone", "absent")) {
+        try (PortProbe port =
+            new PortProbe(SocketCanLink.open(name, Baud.K250, CanLink.Mode.ACTIVE).start())) {
+          port.send("42C#0102030405060708");
+          System.out.println(name.equals("echo") ? port.frame() : port.failure());
+        } catch (LinkException e) {
+          System.out.println(e.getMessage());
+        }
+      }
+    }
+  }
+}

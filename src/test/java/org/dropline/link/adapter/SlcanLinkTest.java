@@ -1,0 +1,214 @@
+package org.dropline.link.adapter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
+import org.dropline.cip.Baud;
+import org.dropline.link.PortProbe;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanLink;
+import org.dropline.link.serial.SerialLine;
+import org.dropline.support.LinkException;
+import org.junit.jupiter.api.Test;
+
+class SlcanLinkTest {
+  private static final String BEL = "\u0007";
+
+  /** An adapter that answers each command as the test says. */
+  private static final class Adapter implements SerialLine {
+    final List<String> commands = new CopyOnWriteArrayList<>();
+    final BlockingQueue<Byte> output = new LinkedBlockingQueue<>();
+    final UnaryOperator<String> answers;
+    volatile boolean unplugged;
+    volatile boolean closed;
+
+    Adapter(UnaryOperator<String> answers) {
+      this.answers = answers;
+    }
+
+    void emit(String text) {
+      for (byte letter : text.getBytes(StandardCharsets.ISO_8859_1)) {
+        output.add(letter);
+      }
+    }
+
+    PortProbe open(CanLink.Mode mode) {
+      return new PortProbe(SlcanLink.open(this, Baud.K250, mode).start());
+    }
+
+    @Override
+    public String name() {
+      return "COM9";
+    }
+
+    @Override
+    public long nanos() {
+      return System.nanoTime();
+    }
+
+    @Override
+    public int read(byte[] buffer, Duration timeout) {
+      if (unplugged) {
+        throw new LinkException("lost");
+      }
+      if (output.isEmpty()) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      int count = 0;
+      while (count < buffer.length && !output.isEmpty()) {
+        buffer[count++] = output.remove();
+      }
+      return count;
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+      for (String command : new String(bytes, StandardCharsets.US_ASCII).lines().toList()) {
+        commands.add(command);
+        emit(answers.apply(command));
+      }
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+    }
+  }
+
+  private static String lawicel(String command) {
+    return switch (command.charAt(0)) {
+      case 'C', 'M' -> BEL;
+      case 'V' -> "V1013\r";
+      case 'F' -> "F00\r";
+      case 't' -> "z\r";
+      default -> "\r";
+    };
+  }
+
+  private static Adapter lawicelRefusing(String start) {
+    return new Adapter(command -> command.startsWith(start) ? BEL : lawicel(command));
+  }
+
+  private static Adapter canable() {
+    return new Adapter(command -> command.equals("V") ? "b158aa7 canable2-fw.git\r" : "");
+  }
+
+  private static List<String> session(Adapter adapter, CanLink.Mode mode, String... frames) {
+    try (PortProbe port = adapter.open(mode)) {
+      Arrays.stream(frames).forEach(port::send);
+    }
+    assertThat(adapter.closed).isTrue();
+    return adapter.commands.stream().filter(command -> !command.equals("F")).toList();
+  }
+
+  @Test
+  void anAdapterThatAcknowledgesIsSetUpAndGetsEveryFrameBeforeTheClose() {
+    assertThat(
+            session(
+                new Adapter(SlcanLinkTest::lawicel),
+                CanLink.Mode.ACTIVE,
+                "42E#3E4B0301013E",
+                "42D#"))
+        .containsExactly("C", "V", "S5", "O", "t42E63E4B0301013E", "t42D0", "C");
+  }
+
+  @Test
+  void anAdapterThatAcknowledgesNothingWorksToo() {
+    assertThat(session(new Adapter(command -> ""), CanLink.Mode.ACTIVE, "001#AB"))
+        .containsExactly("C", "V", "S5", "M0", "O", "t0011AB", "C");
+  }
+
+  @Test
+  void eachKindListensInItsOwnWay() {
+    assertThat(session(new Adapter(SlcanLinkTest::lawicel), CanLink.Mode.LISTEN_ONLY))
+        .containsExactly("C", "V", "S5", "L", "C");
+    assertThat(session(canable(), CanLink.Mode.LISTEN_ONLY))
+        .containsExactly("C", "V", "S5", "M1", "O", "C", "M0");
+  }
+
+  @Test
+  void listenOnlyIsPromisedOnlyWhereItIsKnown() {
+    try (PortProbe known = canable().open(CanLink.Mode.LISTEN_ONLY);
+        PortProbe unknown = new Adapter(command -> "").open(CanLink.Mode.LISTEN_ONLY);
+        PortProbe unable = lawicelRefusing("L").open(CanLink.Mode.LISTEN_ONLY)) {
+      assertThat(known.notices()).isEmpty();
+      assertThat(unknown.notices().toString()).contains("did not confirm listen-only");
+      assertThat(unable.notices().toString()).contains("has no listen-only mode");
+    }
+  }
+
+  @Test
+  void aRefusalNeverPassesForSuccess() throws Exception {
+    Adapter adapter = lawicelRefusing("S");
+    assertThatThrownBy(() -> adapter.open(CanLink.Mode.ACTIVE))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContaining("slcan:COM9 refused the baud rate 250");
+    assertThat(adapter.closed).isTrue();
+    assertThatThrownBy(() -> lawicelRefusing("O").open(CanLink.Mode.ACTIVE))
+        .hasMessageContaining("refused to open");
+    try (PortProbe port = lawicelRefusing("t").open(CanLink.Mode.ACTIVE)) {
+      port.send("001#");
+      assertThat(port.failure()).contains("refuses to send", "terminator");
+    }
+  }
+
+  @Test
+  void oneRefusedFrameIsANoticeAndARunOfThemIsAFailure() throws Exception {
+    try (PortProbe port = lawicelRefusing("t002").open(CanLink.Mode.ACTIVE)) {
+      port.send("001#");
+      port.send("002#");
+      port.awaitNotice("refused some frames");
+      Collections.nCopies(7, "002#").forEach(port::send);
+      assertThat(port.failure()).contains("refuses to send");
+    }
+  }
+
+  @Test
+  void badLinesAreSkippedWhateverEndsThem() throws Exception {
+    Adapter adapter = new Adapter(command -> lawicel(command).replace("\r", "\r\n"));
+    try (PortProbe port = adapter.open(CanLink.Mode.ACTIVE)) {
+      port.send("7FF#");
+      Thread.sleep(20);
+      adapter.emit("t42\rt42B9\rt8000\rt42B2AA\rT0000042B0\rr42B0\rtXYZ0\r" + "ÿ".repeat(9000));
+      adapter.emit("\rt42b23ecbEA5F\r\nt3C50\nt0011FF\r");
+      assertThat(List.of(port.frame(), port.frame(), port.frame()))
+          .containsExactly("42B#3ECB", "3C5#", "001#FF");
+    }
+  }
+
+  @Test
+  void statusFlagsBecomeNoticesAndAnUnpluggedAdapterAFailure() throws Exception {
+    Adapter adapter = new Adapter(command -> command.equals("F") ? "F28\r" : lawicel(command));
+    try (PortProbe port = adapter.open(CanLink.Mode.LISTEN_ONLY)) {
+      port.awaitNotice("errors on the bus");
+      port.awaitNotice("lost frames");
+      adapter.unplugged = true;
+      assertThat(port.failure()).contains("slcan:COM9 is gone");
+    }
+  }
+
+  @Test
+  void anyFrameSurvivesItsTextAndNoTextThrows() {
+    Random random = new Random(1);
+    for (int round = 0; round < 5000; round++) {
+      byte[] data = new byte[random.nextInt(9)];
+      random.nextBytes(data);
+      CanFrame frame = new CanFrame(random.nextInt(0x800), data);
+      StringBuilder text = new StringBuilder(SlcanText.format(frame));
+      assertThat(SlcanText.parse(text.toString())).isEqualTo(frame);
+      text.deleteCharAt(random.nextInt(text.length()));
+      assertThat(SlcanText.parse(text.toString())).isNull();
+    }
+  }
+}

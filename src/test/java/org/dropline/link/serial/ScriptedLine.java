@@ -1,0 +1,87 @@
+package org.dropline.link.serial;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** A serial line on virtual time, whose far end is a script in the test's own thread. */
+public final class ScriptedLine implements SerialLine {
+  private final TreeMap<Long, ArrayDeque<Byte>> due = new TreeMap<>();
+  private final List<byte[]> written = new ArrayList<>();
+  private Consumer<byte[]> farEnd = bytes -> {};
+  private long now;
+
+  /** Calls the script with each write. */
+  public void onWrite(Consumer<byte[]> script) {
+    farEnd = script;
+  }
+
+  /** Makes bytes arrive that many milliseconds from now. */
+  public void say(long afterMs, byte[] bytes) {
+    for (byte one : bytes) {
+      due.computeIfAbsent(now + afterMs * 1_000_000, time -> new ArrayDeque<>()).add(one);
+    }
+  }
+
+  public void say(long afterMs, String text) {
+    say(afterMs, text.getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  public void say(long afterMs, int oneByte) {
+    say(afterMs, new byte[] {(byte) oneByte});
+  }
+
+  public List<byte[]> written() {
+    return written;
+  }
+
+  /** The writes that were Xmodem blocks. */
+  public List<byte[]> blocks() {
+    return written.stream().filter(bytes -> bytes.length > 128).toList();
+  }
+
+  public long millis() {
+    return now / 1_000_000;
+  }
+
+  @Override
+  public String name() {
+    return "COM7";
+  }
+
+  @Override
+  public long nanos() {
+    return now;
+  }
+
+  @Override
+  public int read(byte[] buffer, Duration timeout) {
+    if (due.isEmpty() || due.firstKey() > now + timeout.toNanos()) {
+      now += timeout.toNanos();
+      return 0;
+    }
+    now = Math.max(now, due.firstKey());
+    ArrayDeque<Byte> bytes = due.firstEntry().getValue();
+    int count = Math.min(buffer.length, bytes.size());
+    for (int at = 0; at < count; at++) {
+      buffer[at] = bytes.remove();
+    }
+    if (bytes.isEmpty()) {
+      due.pollFirstEntry();
+    }
+    return count;
+  }
+
+  @Override
+  public void write(byte[] bytes) {
+    written.add(bytes);
+    farEnd.accept(bytes);
+  }
+
+  @Override
+  public void close() {}
+}

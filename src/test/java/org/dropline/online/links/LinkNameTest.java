@@ -1,0 +1,37 @@
+package org.dropline.online.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dropline.support.BadInputException;
+import org.junit.jupiter.api.Test;
+
+class LinkNameTest {
+  @Test
+  void readsEveryFormAndWritesItBack() {
+    Map.of(
+            "serial:COM3", new LinkName.Serial("COM3"),
+            "slcan:/dev/serial/by-path/pci-0:1.0",
+                new LinkName.Slcan("/dev/serial/by-path/pci-0:1.0"),
+            "socketcan:can0", new LinkName.SocketCan("can0"),
+            "socketcand:gateway:29536/can1", new LinkName.Socketcand("gateway", 29536, "can1"),
+            "socketcand:[::1]:1/can1", new LinkName.Socketcand("[::1]", 1, "can1"),
+            "pcan:PCAN_USBBUS1", new LinkName.Pcan("PCAN_USBBUS1"),
+            "virtual:line 2.dnet", new LinkName.Virtual(Path.of("line 2.dnet"), null))
+        .forEach(
+            (text, link) -> assertThat(LinkName.parse(text)).isEqualTo(link).hasToString(text));
+  }
+
+  @Test
+  void refusesOtherTextAndShowsTheForm() {
+    for (String text :
+        List.of("", "COM3", "serial:", "usb:1", "socketcand:host/can0", "socketcand:h:70000/c")) {
+      assertThatThrownBy(() -> LinkName.parse(text))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("socketcand:HOST:PORT/NAME");
+    }
+  }
+}

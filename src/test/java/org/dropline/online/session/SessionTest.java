@@ -1,0 +1,236 @@
+package org.dropline.online.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.dropline.cip.Baud;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.Identity;
+import org.dropline.devicenet.Allocation;
+import org.dropline.devicenet.BodyFormat;
+import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.devicenet.client.OwnedException;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ServerProfile;
+import org.dropline.link.can.CanFrame;
+import org.dropline.online.LiveBench;
+import org.dropline.online.OddSlave;
+import org.dropline.online.console.ExplicitConsole;
+import org.dropline.support.LinkException;
+import org.dropline.support.RefusedException;
+import org.dropline.support.UserFolder;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SessionTest {
+  private static final ExplicitRequest VENDOR = ExplicitRequest.get(1, 1, 1);
+
+  private final LiveBench bench = new LiveBench();
+
+  @AfterEach
+  void close() {
+    bench.close();
+  }
+
+  @Test
+  void checksItsAddressTwiceWithNoVendorsIdBeforeItSpeaks() {
+    bench.odd(5);
+    bench.session().request(5, VENDOR);
+    assertThat(bench.frames().subList(0, 2)).allMatch(frame -> frame.startsWith("5F7#000000"));
+    assertThat(bench.frames().subList(2, 7))
+        .containsExactly(
+            "7BE#054B0234", "7BE#054B0234", "42E#3E4B0301013E", "42B#3ECB00", "42C#3E0E010101");
+    assertThat(bench.heard.get(2).nanos()).isGreaterThan(2_000_000_000L);
+  }
+
+  @Test
+  void takesTheHighestFreeAddressAndDefendsIt() {
+    bench.odd(62);
+    bench.odd(61);
+    assertThat(bench.session().mac()).isEqualTo(60);
+    bench.bus.port().send(CanFrame.parse("5E7#002F0032255100"));
+    bench.bus.advance(Duration.ofMillis(10));
+    assertThat(bench.frames()).last().asString().startsWith("5E7#800000");
+  }
+
+  @Test
+  void keepsOffTheProjectsAddressesWhileThereAreOthers() {
+    assertThat(new OwnAddress(null, Set.of(62, 60)).candidates())
+        .startsWith(61, 59)
+        .endsWith(0, 63, 62, 60);
+  }
+
+  @Test
+  void refusesAChosenAddressThatIsInUse() {
+    bench.odd(9);
+    assertThatThrownBy(() -> bench.session(9))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("09 is in use");
+    assertThat(bench.frames()).hasSize(2);
+  }
+
+  @Test
+  void fallsSilentWhenAnotherNodeAnswersForItsAddress() {
+    bench.odd(5);
+    bench.session().request(5, VENDOR);
+    bench.bus.port().send(CanFrame.parse("5F7#802F0032255100"));
+    bench.bus.advance(Duration.ofMillis(10));
+    int before = bench.heard.size();
+    assertThatThrownBy(() -> bench.session().request(5, VENDOR))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContaining("left the bus");
+    bench.close();
+    assertThat(bench.heard).hasSize(before);
+  }
+
+  @Test
+  void givesBackASlaveThatItNoLongerUses() {
+    OddSlave slave = bench.odd(5);
+    bench.session().request(5, VENDOR);
+    assertThat(slave.allocated).isEqualTo(1);
+    bench.bus.advance(Duration.ofSeconds(6));
+    assertThat(slave.allocated).isZero();
+    assertThat(bench.session().request(5, VENDOR).data()).containsExactly(0xD2, 4);
+    bench.close();
+    assertThat(slave.allocated).isZero();
+  }
+
+  @Test
+  void leavesAnOwnedSlaveToItsMaster() {
+    OddSlave slave = bench.odd(5);
+    slave.owner = 0;
+    slave.allocated = 3;
+    assertThatThrownBy(() -> bench.session().request(5, VENDOR)).isInstanceOf(OwnedException.class);
+    bench.close();
+    assertThat(slave.allocated).isEqualTo(3);
+    assertThat(bench.frames())
+        .noneMatch(frame -> frame.startsWith("42C") || frame.startsWith("42E#3E4C"));
+  }
+
+  @Test
+  void namesTheCausesOfASilentBusAndOfALostLink() {
+    assertThatThrownBy(() -> bench.session().request(5, VENDOR))
+        .hasMessageContainingAll("Node 05 does not answer", "baud rate", "terminator");
+    bench
+        .bus
+        .port()
+        .after(Duration.ofMillis(500), () -> bench.port.fail(new LinkException("unplugged")));
+    assertThatThrownBy(bench::browse).isInstanceOf(LinkException.class).hasMessage("unplugged");
+  }
+
+  @Test
+  void asksAgainForALostReadButNeverRepeatsAWrite() {
+    OddSlave slave = bench.odd(5);
+    bench.session().request(5, VENDOR);
+    Set<CanFrame> lost = new HashSet<>();
+    bench.bus.loseFrames(frame -> frame.id() == 0x42B && lost.add(frame));
+    assertThat(bench.session().request(5, ExplicitRequest.get(1, 1, 2)).data())
+        .containsExactly(7, 0);
+    assertThatThrownBy(() -> bench.session().request(5, ExplicitRequest.set(3, 1, 2, new byte[1])))
+        .isInstanceOf(NoAnswerException.class);
+    assertThat(slave.writes).hasSize(1);
+  }
+
+  @Test
+  void doesNotTakeALateAnswerForTheNextOne() {
+    OddSlave slave = bench.odd(5);
+    bench.session().request(5, VENDOR);
+    slave.delay = Duration.ofMillis(4100);
+    assertThatThrownBy(() -> bench.session().request(5, VENDOR))
+        .isInstanceOf(NoAnswerException.class);
+    slave.delay = Duration.ofMillis(500);
+    assertThat(bench.session().request(5, ExplicitRequest.get(1, 1, 2)).data())
+        .containsExactly(7, 0);
+  }
+
+  @Test
+  void recoversWhenTheAnswerToAllocateIsLost() {
+    OddSlave slave = bench.odd(5);
+    Set<Integer> once = new HashSet<>();
+    bench.bus.loseFrames(frame -> frame.id() == 0x42B && once.add(0));
+    assertThat(bench.session().request(5, VENDOR).ok()).isTrue();
+    bench.close();
+    assertThat(slave.allocated).isZero();
+  }
+
+  @Test
+  void speaksEveryBodyFormatBothWaysWithLongMessages() {
+    Random random = new Random(6);
+    for (BodyFormat format : BodyFormat.values()) {
+      for (boolean ucmm : List.of(true, false)) {
+        int mac = 2 * format.code() + (ucmm ? 1 : 0);
+        ServerProfile profile =
+            new ServerProfile(
+                new Identity(1, 2, 3, 4, 5), mac, "Echo", ucmm, format, false, List.of());
+        ExplicitServer server =
+            new ExplicitServer(
+                bench.bus.port(), mac, Baud.K125, profile, new ExplicitServer.Listener() {});
+        server.add(0x70, request -> ExplicitReply.success(request.data()));
+        server.start();
+        for (int length :
+            new int[] {0, 2, 3, 4, 5, 6, 7, 9, 11, 12, 13, 400, random.nextInt(250)}) {
+          byte[] data = new byte[length];
+          random.nextBytes(data);
+          assertThat(
+                  bench.session().request(mac, new ExplicitRequest(0x32, 0x70, 200, data)).data())
+              .isEqualTo(data);
+        }
+        bench.session().disconnect(mac);
+        assertThat(server.connected()).isFalse();
+      }
+    }
+    assertThatThrownBy(() -> bench.session().request(0, ExplicitRequest.get(1, 256, 1)))
+        .hasMessageContaining("8/8 body format");
+    assertThat(bench.peakLoad()).isLessThan(0.30);
+  }
+
+  @Test
+  void theConsoleLogsWritesAndWillNotReleaseAMastersConnections(@TempDir Path home) {
+    OddSlave slave = bench.odd(5);
+    WriteLog log = new WriteLog(new UserFolder(home));
+    ExplicitConsole.send(bench.session(), log, 5, VENDOR);
+    assertThat(log.file()).doesNotExist();
+    ExplicitConsole.send(bench.session(), log, 5, ExplicitRequest.set(3, 1, 2, new byte[] {1}));
+    ExplicitConsole.send(bench.session(), log, 5, ExplicitRequest.set(9, 1, 3, new byte[] {1}));
+    assertThatThrownBy(
+            () ->
+                ExplicitConsole.send(
+                    bench.session(), log, 6, ExplicitRequest.set(9, 1, 3, new byte[1])))
+        .isInstanceOf(NoAnswerException.class);
+    assertThat(log.newest())
+        .map(WriteLog.Entry::result)
+        .containsExactly(
+            "not confirmed: Node 06 does not answer. Check its MAC ID, baud rate, power and drop"
+                + " cable.",
+            "refused: attribute not supported (0x14)",
+            "done");
+    assertThat(log.newest().get(2).what()).contains("Baud rate", "data 01");
+    assertThatThrownBy(() -> ExplicitConsole.send(bench.session(), log, 5, Allocation.release(2)))
+        .isInstanceOf(RefusedException.class);
+    assertThat(ExplicitConsole.send(bench.session(), log, 5, Allocation.allocate(2, 62)).ok())
+        .isTrue();
+    assertThat(slave.allocated).isZero();
+  }
+
+  @Test
+  void writesNothingWhenTheLogCannotBeKept(@TempDir Path home) throws IOException {
+    OddSlave slave = bench.odd(5);
+    WriteLog log = new WriteLog(new UserFolder(Files.createFile(home.resolve("file"))));
+    assertThatThrownBy(
+            () ->
+                ExplicitConsole.send(
+                    bench.session(), log, 5, ExplicitRequest.set(3, 1, 2, new byte[1])))
+        .hasMessageContaining("Nothing was written");
+    assertThat(slave.writes).isEmpty();
+  }
+}
