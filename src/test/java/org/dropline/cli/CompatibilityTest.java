@@ -5,20 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dropline.catalog.Catalog;
 import org.dropline.check.Checker;
 import org.dropline.check.Differences;
-import org.dropline.cli.shell.Terminal;
 import org.dropline.init.InitFile;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
@@ -28,8 +24,8 @@ import org.dropline.testing.Dropline;
 import org.dropline.ui.workbench.UserSettings;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 
 /**
  * What a released version promised: each folder under "frozen" holds its names and its stored
@@ -39,40 +35,7 @@ class CompatibilityTest {
   @TempDir Path home;
 
   static List<Path> versions() throws IOException {
-    try (Stream<Path> folders = Files.list(Path.of("src/test/resources/frozen"))) {
-      return folders.sorted().toList();
-    }
-  }
-
-  /** Every command, and every command with each of its options. */
-  static Stream<String> names(CommandLine command) {
-    String name = command.getCommandSpec().qualifiedName();
-    Stream<String> options =
-        command.getCommandSpec().options().stream()
-            .flatMap(
-                option ->
-                    Stream.of(option.names())
-                        .flatMap(
-                            flag ->
-                                option.negatable()
-                                    ? Stream.of(flag, flag.replace("--", "--no-"))
-                                    : Stream.of(flag)))
-            .map(flag -> name + " " + flag);
-    return Stream.of(
-            Stream.of(name),
-            options,
-            command.getSubcommands().values().stream().flatMap(CompatibilityTest::names))
-        .flatMap(Function.identity());
-  }
-
-  static List<String> names() {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return names(
-            new Cli(new Terminal(nowhere, nowhere, new UserFolder(Path.of("")), null))
-                .parser(Commands.names()))
-        .distinct()
-        .sorted()
-        .toList();
+    return Freeze.versions();
   }
 
   /** Each value of a document by its path, so that added fields make no difference. */
@@ -96,20 +59,10 @@ class CompatibilityTest {
     assertThat(kept).containsAllEntriesOf(promised);
   }
 
-  private void restoreUserFolder(Path version) throws IOException {
-    try (Stream<Path> files = Files.walk(version.resolve("home"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = home.resolve(version.resolve("home").relativize(file));
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
-  }
-
   @ParameterizedTest
   @MethodSource("versions")
   void everyCommandAndFlagIsKept(Path version) throws IOException {
-    assertThat(names()).containsAll(Files.readAllLines(version.resolve("commands.txt")));
+    assertThat(Grammar.names()).containsAll(Files.readAllLines(version.resolve("commands.txt")));
   }
 
   @ParameterizedTest
@@ -161,7 +114,7 @@ class CompatibilityTest {
   @ParameterizedTest
   @MethodSource("versions")
   void aCatalogAndSettingsOpenWhole(Path version) throws IOException {
-    restoreUserFolder(version);
+    Calls.copy(version.resolve("home"), home);
     assertHolds(
         new Dropline(home).ok("eds", "list", "Acme", "--json").out(),
         version.resolve("catalog.json"));
@@ -172,5 +125,45 @@ class CompatibilityTest {
     assertThat(settings.get("link.chosen", "")).isEqualTo("slcan:COM3");
     assertThat(settings.get("window.dark", false)).isTrue();
     assertThat(settings.get("layout.left", 0)).isEqualTo(269);
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void everyPositionalArgumentAndWordIsKeptAndNothingMoreIsRequired(Path version)
+      throws IOException {
+    assertThat(Grammar.accepted()).containsAll(Files.readAllLines(version.resolve("accepted.txt")));
+    List<String> released = Files.readAllLines(version.resolve("commands.txt"));
+    assertThat(Grammar.required())
+        .filteredOn(line -> released.contains(line.substring(0, line.indexOf(" needs "))))
+        .isSubsetOf(Files.readAllLines(version.resolve("required.txt")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void everyExitCodeAndJsonFieldIsKept(Path version) throws Exception {
+    assertThat(Calls.replay(version, group -> !group.usesPort(), home)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0 | [{"mac": 9, "text": "reworded", "added": true}] | 0
+          1 | [{"mac": 5, "text": "x"}]                       | 1
+          0 | [{"macId": 5, "text": "x"}]                     | 1
+          0 | [{"mac": "5", "text": "x"}]                     | 1
+          0 | [{"mac": 5}]                                    | 1
+          0 | []                                              | 3
+          """)
+  void onlyAnAddedFieldOrAnotherValueKeepsAPromise(int exit, String document, int broken)
+      throws IOException {
+    String answer = "[{\"call\": \"browse\", \"exit\": %d, \"document\": %s}]";
+    ObjectMapper json = new ObjectMapper();
+    assertThat(
+            Calls.broken(
+                json.readTree(answer.formatted(0, "[{\"mac\": 5, \"text\": \"x\"}]")),
+                json.readTree(answer.formatted(exit, document))))
+        .hasSize(broken);
   }
 }
