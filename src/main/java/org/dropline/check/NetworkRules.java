@@ -64,7 +64,7 @@ final class NetworkRules {
                 + " "
                 + direction.key()
                 + " bytes"
-                + (module.type().blockAddressed() ? ", the module's own registers included" : "")
+                + (module.type().countsOwnAreas() ? ", the module's own registers included" : "")
                 + "; the limit is "
                 + Numbers.grouped(module.type().ioLimit())
                 + ". Cut "

@@ -2,6 +2,7 @@ package org.dropline.init;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.dropline.cip.Baud;
 import org.dropline.cip.Direction;
 import org.dropline.plc.Cpu;
@@ -24,9 +25,6 @@ final class ServerConfigBlock {
 
   static final int BYTES = NodeRecord.BYTES + 14 + 2 * TABLES.size();
 
-  /** In the order of their model codes, which start at 1. */
-  private static final List<ModuleType> MODELS = List.of(ModuleType.DNM200, ModuleType.DNS201);
-
   private static final int ZEROS_IN_PROGRAM_MODE = 0x01;
   private static final int ZEROS_IN_FAULT_STATE = 0x02;
   private static final int CLEAR_ON_LOSS = 0x04;
@@ -40,7 +38,9 @@ final class ServerConfigBlock {
     FieldWriter out = new FieldWriter();
     NodeRecord.write(module.self(), out);
     out.u8(Baud.find(module.baudKbps()).map(Baud::code).orElse(-1));
-    out.u8(MODELS.indexOf(module.type()) + 1).u8(module.slot().rack()).u8(module.slot().slot());
+    out.u8(module.type().initModelCode().orElseThrow())
+        .u8(module.slot().rack())
+        .u8(module.slot().slot());
     out.u16(number(project.cpu()));
     out.u16(module.get(ModuleSettings.SCAN_INTERVAL)).u16(module.get(ModuleSettings.RECONNECT));
     out.u16(module.get(ModuleSettings.ACK_TIMEOUT)).u16(options(module));
@@ -112,10 +112,12 @@ final class ServerConfigBlock {
   }
 
   private static ModuleType model(int code) {
-    if (code < 1 || code > MODELS.size()) {
-      throw new InitException(InitError.UNKNOWN_CONFIGURATION, "the model code is " + code);
+    for (ModuleType type : ModuleType.values()) {
+      if (type.initModelCode().equals(OptionalInt.of(code))) {
+        return type;
+      }
     }
-    return MODELS.get(code - 1);
+    throw new InitException(InitError.UNKNOWN_CONFIGURATION, "the model code is " + code);
   }
 
   private static int number(Cpu cpu) {

@@ -101,7 +101,8 @@ final class GeStatus {
                                 .collect(Collectors.joining(", ")))));
     module.ifPresent(
         master -> {
-          String status = master.type().usesInit() ? " COMMREQ 4 gives the master's reason." : "";
+          String status =
+              master.type().takesCommreqs() ? " COMMREQ 4 gives the master's reason." : "";
           master.slavesByMac().stream()
               .filter(slave -> !active.contains(slave.mac()))
               .forEach(

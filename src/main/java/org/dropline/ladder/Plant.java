@@ -71,7 +71,7 @@ public record Plant(@Nullable Project project, @Nullable Slot slot) {
     if (module == null) {
       return;
     }
-    if (!module.type().usesInit()
+    if (!module.type().takesCommreqs()
         || (command.namesSlave() && !module.type().master())
         || (command.needsServer() && !module.serves())) {
       throw new RefusedException(

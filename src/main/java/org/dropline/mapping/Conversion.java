@@ -25,7 +25,7 @@ public record Conversion(
     Project project, List<Move> moves, List<Shortage> shortages, List<String> notes) {
   public static Conversion toDnm200(Project project, int index) {
     RackModule old = project.module(index);
-    if (!old.type().blockAddressed()) {
+    if (!old.type().convertsToDnm200()) {
       throw new RefusedException(
           old.label() + " is a " + old.type() + ". Choose a DNT250 to convert.");
     }

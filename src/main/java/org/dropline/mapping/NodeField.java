@@ -117,7 +117,7 @@ public record NodeField(
                   ConnectionEdits.setBytes(
                       project, node, number, direction, Numbers.parseInt(text))));
       fields.add(address(now, AreaId.data(node, number, direction)));
-      if (type.blockAddressed()) {
+      if (type.splitsData()) {
         fields.add(
             new NodeField(
                 prefix + direction.key() + "Words",

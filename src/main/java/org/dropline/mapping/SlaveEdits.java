@@ -116,7 +116,7 @@ public final class SlaveEdits {
   /** Drops what a type of master has no place for. */
   static Station suit(Station slave, ModuleType master) {
     Station kept = slave.withSettings(slave.settings().only(master.slaveSettings()));
-    if (!master.blockAddressed()) {
+    if (!master.splitsData()) {
       return kept.withConnections(connection -> connection.withAreas(SlaveEdits::joined));
     }
     // A Control Station's data is words by its manual.

@@ -21,8 +21,10 @@ import static org.dropline.project.settings.ModuleSettings.SLOT;
 import static org.dropline.project.settings.ModuleSettings.UCMM_EXPLICIT;
 import static org.dropline.project.settings.ModuleSettings.WAIT_TIME;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.dropline.cip.ConnectionType;
 import org.dropline.plc.Cpu;
 import org.dropline.project.settings.ConnectionSettings;
@@ -30,7 +32,10 @@ import org.dropline.project.settings.Setting;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 
-/** A kind of DeviceNet module. Ask it what differs; do not test for its name. Defaults are GE's. */
+/**
+ * A kind of DeviceNet module. Ask it the question that you mean; do not test for its name. No
+ * answer has a default, so a new kind does not compile until it has given them all.
+ */
 public enum ModuleType {
   DNM200(
       "IC693DNM200",
@@ -67,17 +72,7 @@ public enum ModuleType {
           PROGRAM_MODE,
           FAULT_STATE,
           OUTPUTS_ON_LOSS,
-          FAULT_TABLE)) {
-    @Override
-    public boolean master() {
-      return false;
-    }
-
-    @Override
-    public Setting<Integer> baudSetting() {
-      return SLAVE_BAUD;
-    }
-  },
+          FAULT_TABLE)),
 
   DNT250(
       "HE693DNT250",
@@ -93,47 +88,13 @@ public enum ModuleType {
           ALWAYS_ONE,
           BLOCK_MOVE,
           UCMM_EXPLICIT,
-          WAIT_TIME)) {
-    @Override
-    public boolean canServe() {
-      return false;
-    }
+          WAIT_TIME));
 
-    @Override
-    public boolean usesInit() {
-      return false;
-    }
-
-    @Override
-    public boolean blockAddressed() {
-      return true;
-    }
-
-    @Override
-    public boolean worksWith(Cpu cpu) {
-      return cpu != Cpu.CPU321;
-    }
-
-    @Override
-    public OptionalInt busCurrentMa() {
-      return OptionalInt.of(65);
-    }
-
-    @Override
-    public List<ConnectionType> connectionTypes() {
-      return List.of(ConnectionType.POLLED);
-    }
-
-    @Override
-    public List<Setting<?>> slaveSettings() {
-      return StationSettings.HORNER;
-    }
-
-    @Override
-    public List<Setting<?>> connectionSettings(ConnectionType type) {
-      return List.of();
-    }
-  };
+  /** The vendor's program that configures a real module, and so the form of its entry sheet. */
+  public enum ConfigTool {
+    MACHINE_EDITION,
+    DNCFG
+  }
 
   private final String catalog;
   private final String description;
@@ -166,7 +127,11 @@ public enum ModuleType {
       }
     }
     throw new BadInputException(
-        "\"" + text + "\" is not a DeviceNet module. Use DNM200, DNS201 or DNT250.");
+        "\""
+            + text
+            + "\" is not a DeviceNet module. Use one of: "
+            + Arrays.stream(values()).map(ModuleType::name).collect(Collectors.joining(", "))
+            + ".");
   }
 
   public String catalog() {
@@ -197,40 +162,128 @@ public enum ModuleType {
   }
 
   public Setting<Integer> baudSetting() {
-    return MASTER_BAUD;
+    return master() ? MASTER_BAUD : SLAVE_BAUD;
   }
 
   /** Whether it has a scan list. */
   public boolean master() {
-    return true;
+    return switch (this) {
+      case DNM200, DNT250 -> true;
+      case DNS201 -> false;
+    };
   }
 
   /** Whether it can be the slave of a master, with connections of its own. */
   public boolean canServe() {
-    return true;
+    return switch (this) {
+      case DNM200, DNS201 -> true;
+      case DNT250 -> false;
+    };
   }
 
-  /** Whether it has an INIT file, and Dropline may open a link to configure it. */
+  /**
+   * Its number in an INIT file; empty where it has none. Stored files hold it: never change one.
+   */
+  public OptionalInt initModelCode() {
+    return switch (this) {
+      case DNM200 -> OptionalInt.of(1);
+      case DNS201 -> OptionalInt.of(2);
+      case DNT250 -> OptionalInt.empty();
+    };
+  }
+
+  /** Whether it has an INIT file, which the soft module runs and Dropline may download. */
   public boolean usesInit() {
-    return true;
+    return initModelCode().isPresent();
+  }
+
+  public ConfigTool configTool() {
+    return switch (this) {
+      case DNM200, DNS201 -> ConfigTool.MACHINE_EDITION;
+      case DNT250 -> ConfigTool.DNCFG;
+    };
+  }
+
+  /** Whether its configuration takes room in the CPU. DNCFG stores it in the module itself. */
+  public boolean usesConfigBudget() {
+    return configTool() == ConfigTool.MACHINE_EDITION;
+  }
+
+  /** Whether the PLC program asks it for messages and status with COMMREQs. */
+  public boolean takesCommreqs() {
+    return switch (this) {
+      case DNM200, DNS201 -> true;
+      case DNT250 -> false;
+    };
+  }
+
+  /** Whether the PLC program gives it explicit messages as byte buffers in %R. */
+  public boolean takesMessageBuffers() {
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
+  }
+
+  /** Whether it answers on the bus with the identity that GE's manual gives. */
+  public boolean hasGeIdentity() {
+    return switch (this) {
+      case DNM200, DNS201 -> true;
+      case DNT250 -> false;
+    };
   }
 
   /** Whether its data lies in four contiguous blocks, each led by its own registers. */
   public boolean blockAddressed() {
-    return false;
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
+  }
+
+  /** Whether a slave's data has a bit part and a word part, each with its own address. */
+  public boolean splitsData() {
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
+  }
+
+  /** Whether its own status and command areas count against {@link #ioLimit}. */
+  public boolean countsOwnAreas() {
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
+  }
+
+  public boolean convertsToDnm200() {
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
   }
 
   public boolean worksWith(Cpu cpu) {
-    return cpu != Cpu.CPU321 && cpu != Cpu.CPU340;
+    return switch (this) {
+      case DNM200, DNS201 -> cpu != Cpu.CPU321 && cpu != Cpu.CPU340;
+      case DNT250 -> cpu != Cpu.CPU321;
+    };
   }
 
   /** What it draws from the network's 24 V. GE's manual leaves the figure blank. */
   public OptionalInt busCurrentMa() {
-    return OptionalInt.empty();
+    return switch (this) {
+      case DNM200, DNS201 -> OptionalInt.empty();
+      case DNT250 -> OptionalInt.of(65);
+    };
   }
 
   public List<ConnectionType> connectionTypes() {
-    return ConnectionType.ACTIVE;
+    return switch (this) {
+      case DNM200, DNS201 -> ConnectionType.ACTIVE;
+      case DNT250 -> List.of(ConnectionType.POLLED);
+    };
   }
 
   /** The settings of its own station. */
@@ -239,10 +292,16 @@ public enum ModuleType {
   }
 
   public List<Setting<?>> slaveSettings() {
-    return StationSettings.GE;
+    return switch (this) {
+      case DNM200, DNS201 -> StationSettings.GE;
+      case DNT250 -> StationSettings.HORNER;
+    };
   }
 
   public List<Setting<?>> connectionSettings(ConnectionType type) {
-    return ConnectionSettings.of(type);
+    return switch (this) {
+      case DNM200, DNS201 -> ConnectionSettings.of(type);
+      case DNT250 -> List.of();
+    };
   }
 }

@@ -138,7 +138,7 @@ public record RackModule(
       total += slave.bytes(direction);
     }
     for (AreaKind kind : type.ownAreas()) {
-      total += type.blockAddressed() && kind.direction() == direction ? ownBytes(kind) : 0;
+      total += type.countsOwnAreas() && kind.direction() == direction ? ownBytes(kind) : 0;
     }
     return total;
   }

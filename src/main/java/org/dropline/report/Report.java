@@ -94,9 +94,10 @@ public record Report(
   }
 
   private static List<Block> entrySheet(Checked checked, int module) {
-    return checked.project().module(module).type().blockAddressed()
-        ? DncfgSheet.of(checked.map(), module)
-        : MachineEditionSheet.of(checked.project(), module);
+    return switch (checked.project().module(module).type().configTool()) {
+      case DNCFG -> DncfgSheet.of(checked.map(), module);
+      case MACHINE_EDITION -> MachineEditionSheet.of(checked.project(), module);
+    };
   }
 
   public String title() {

@@ -159,7 +159,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
   private boolean isExpected(NodeRef ref, Identity found) {
     ModuleType type = project.module(module).type();
     if (ref.isModule()) {
-      return !type.usesInit()
+      return !type.hasGeIdentity()
           || (GeModules.isModule(found) && Identities.isGeMaster(found) == type.master());
     }
     return Identities.accepts(project.station(ref).device().identity(), found);

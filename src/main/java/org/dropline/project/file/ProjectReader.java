@@ -154,7 +154,7 @@ final class ProjectReader {
     type.ownAreas()
         .forEach(kind -> address(json, kind).ifPresent(address -> addresses.put(kind, address)));
     List<Station> slaves =
-        json.list("slaves", slave -> slave(slave, type.slaveSettings(), type.blockAddressed()));
+        json.list("slaves", slave -> slave(slave, type.slaveSettings(), type.splitsData()));
     if (!type.master() && !slaves.isEmpty()) {
       throw json.required("slaves")
           .problem("A " + type + " is a slave and has no scan list. Move these under a master.");

@@ -105,7 +105,7 @@ final class ProjectWriter {
       json.put(
           "slaves",
           module.slaves().stream()
-              .map(slave -> slave(slave, type.slaveSettings(), type.blockAddressed()))
+              .map(slave -> slave(slave, type.slaveSettings(), type.splitsData()))
               .toList());
     }
     if (!module.cable().equals(Cable.NONE)) {

@@ -33,7 +33,7 @@ public record Budget(String title, String figure, double share, String help) {
         "The "
             + direction.key()
             + " bytes of every connection on this network, as the master sees them"
-            + (module.type().blockAddressed() ? ", and the module's own registers." : "."));
+            + (module.type().countsOwnAreas() ? ", and the module's own registers." : "."));
   }
 
   public static Budget configuration(Checked checked) {

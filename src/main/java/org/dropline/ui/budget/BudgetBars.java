@@ -22,7 +22,7 @@ public final class BudgetBars extends HBox {
     List<Budget> budgets = new ArrayList<>();
     budgets.add(Budget.io(checked, index, Direction.INPUT));
     budgets.add(Budget.io(checked, index, Direction.OUTPUT));
-    if (module.type().usesInit()) {
+    if (module.type().usesConfigBudget()) {
       budgets.add(Budget.configuration(checked));
     }
     if (module.type().master()) {

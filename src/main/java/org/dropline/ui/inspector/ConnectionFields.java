@@ -62,7 +62,7 @@ final class ConnectionFields {
     if (connection.enabled()) {
       for (Direction direction : Direction.values()) {
         fields.add(size(number, direction));
-        if (master.blockAddressed() || connection.area(direction).words() != 0) {
+        if (master.splitsData() || connection.area(direction).words() != 0) {
           fields.add(words(number, direction));
         }
         areas.stream()

@@ -160,12 +160,12 @@ final class LadderModel {
     List<Choice> choices = new ArrayList<>();
     boolean slaves = !module.slaves().isEmpty();
     for (CommreqCommand command :
-        module.type().usesInit() ? CommreqCommand.values() : new CommreqCommand[0]) {
+        module.type().takesCommreqs() ? CommreqCommand.values() : new CommreqCommand[0]) {
       if ((slaves || !command.namesSlave()) && (module.serves() || !command.needsServer())) {
         choices.add(new Choice(Integer.toString(command.code()), command.toString()));
       }
     }
-    if (module.type().blockAddressed()) {
+    if (module.type().takesMessageBuffers()) {
       choices.add(new Choice("dnt250", "DNT250 explicit message"));
     }
     if (slaves) {

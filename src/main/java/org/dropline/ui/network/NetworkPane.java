@@ -1,5 +1,6 @@
 package org.dropline.ui.network;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -152,8 +153,10 @@ final class NetworkPane extends StackPane {
         MaterialDesignL.LAN,
         "No DeviceNet module yet",
         "A network starts with a master in the rack. Add one here, or drag one from the Toolchest.",
-        addMaster(ModuleType.DNM200),
-        addMaster(ModuleType.DNT250));
+        Arrays.stream(ModuleType.values())
+            .filter(ModuleType::master)
+            .map(this::addMaster)
+            .toArray(Action[]::new));
   }
 
   private Action addMaster(ModuleType type) {

@@ -37,7 +37,7 @@ public final class PlantActions {
   private static final NodeAction CONVERT =
       new NodeAction(
           "Convert to DNM200…",
-          (project, node) -> project.module(node).type().blockAddressed(),
+          (project, node) -> project.module(node).type().convertsToDnm200(),
           (workbench, node) -> Remapping.convert(workbench, node.module()));
 
   private final Workbench workbench;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.dropline.cip.ConnectionType;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
 import org.dropline.project.ModuleType;
@@ -72,10 +73,15 @@ enum Column {
   }
 
   private boolean suits(ModuleType master) {
-    if (field.contains("Words") || this == PACKET_RATE) {
-      return master.blockAddressed();
+    if (field.contains("Words")) {
+      return master.splitsData();
     }
-    return !master.blockAddressed() || (connection() == 1 && this != UPDATE);
+    if (this == UPDATE || this == PACKET_RATE) {
+      // The packet rate is the only timing of a master whose connections have no settings.
+      return master.connectionSettings(ConnectionType.POLLED).isEmpty() == (this == PACKET_RATE);
+    }
+    // A slave's two connections are never of one type.
+    return connection() == 1 || master.connectionTypes().size() > 1;
   }
 
   String heading() {
