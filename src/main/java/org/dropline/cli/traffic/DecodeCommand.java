@@ -8,9 +8,9 @@ import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.capture.CaptureWriter;
-import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.traffic.HeardNetwork;
 import org.dropline.plc.Cpu;
 import org.dropline.project.RackModule;
@@ -22,16 +22,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "decode",
-    description = "Explain a capture frame by frame, or recover its scan list.")
+    description = "Explain a capture frame by frame, or recover its scan list.",
+    footer = "%nExample: dropline decode line.trc --summary")
 public final class DecodeCommand extends BaseCommand {
 
-  @Parameters(paramLabel = "CAPTURE", description = "A candump log, a pcap or a pcapng file.")
+  @Parameters(
+      paramLabel = "CAPTURE",
+      completionCandidates = CaptureOptions.Formats.class,
+      description = "A capture, gzipped or not: ${COMPLETION-CANDIDATES}.")
   Path capture = Path.of("");
 
   @Option(
       names = "-o",
       paramLabel = "FILE",
-      description = "Write the scan list as a new project; to a .log or .pcap, copy the frames.")
+      completionCandidates = CaptureOptions.Endings.class,
+      description =
+          "Write the scan list as a new project. If the name ends in"
+              + " ${COMPLETION-CANDIDATES}, convert the capture instead.")
   @Nullable Path output;
 
   @Option(
@@ -46,6 +53,8 @@ public final class DecodeCommand extends BaseCommand {
       description = "The recovered project's CPU. Default: CPU363.")
   String cpu = "CPU363";
 
+  @Mixin CaptureOptions source = new CaptureOptions();
+
   @Mixin TrafficOptions options = new TrafficOptions();
 
   DecodeCommand(Terminal terminal) {
@@ -57,6 +66,7 @@ public final class DecodeCommand extends BaseCommand {
     Cpu model = Cpu.parse(cpu);
     if (output != null) {
       OutputFile.requireApart(capture, output);
+      CaptureWriter.refuseUnwrittenFormat(output);
     }
     Path copy = output != null && CaptureWriter.isCaptureName(output) ? output : null;
     TrafficOutput traffic = new TrafficOutput(terminal, json, options);
@@ -90,25 +100,26 @@ public final class DecodeCommand extends BaseCommand {
   }
 
   private void read(TrafficOutput traffic, @Nullable Path copy) {
-    try (CaptureReader reader = CaptureReader.open(capture)) {
-      // A file that is no capture fails here, before anything is written.
-      CapturedFrame frame = reader.next();
-      if (frame == null) {
-        terminal.note(capture + " holds no DeviceNet frames.");
-      }
+    // A file that is no capture fails here, before anything is written.
+    try (CaptureReader reader = source.open(capture)) {
+      traffic.follow(reader);
       try (CaptureWriter writer = copy == null ? null : CaptureWriter.create(copy)) {
-        while (frame != null) {
-          traffic.frame(frame);
+        CaptureEvent event = reader.nextEvent();
+        while (event != null) {
+          traffic.event(event);
           if (writer != null) {
-            writer.write(frame);
+            writer.write(event);
           }
           boolean unwanted = output == null && traffic.printer().readerGone();
-          frame = unwanted ? null : reader.next();
+          event = unwanted ? null : reader.nextEvent();
         }
       } finally {
         traffic.endFrames();
       }
-      reader.warnings().forEach(terminal::note);
+      if (traffic.decoder().figures().frames() == 0) {
+        terminal.note(capture + " holds no DeviceNet frames.");
+      }
+      source.warn(reader, terminal::note);
     }
   }
 }

@@ -32,6 +32,7 @@ final class FramePrinter {
   private List<DecodedFrame> batch = new ArrayList<>();
   private CompletableFuture<Void> printing = CompletableFuture.completedFuture(null);
   private long zeroMicros;
+  private boolean timed = true;
   private boolean printed;
   private volatile boolean readerGone;
 
@@ -44,6 +45,10 @@ final class FramePrinter {
   /** Sets the time that lines count from, before the first frame. */
   void startAt(long micros) {
     zeroMicros = micros;
+  }
+
+  void leaveOutTimes() {
+    timed = false;
   }
 
   void add(DecodedFrame frame) {
@@ -98,10 +103,16 @@ final class FramePrinter {
 
   private void appendLine(DecodedFrame decoded) {
     long micros = decoded.captured().micros() - zeroMicros;
-    for (long limit = 10_000_000_000L; limit > 1_000_000 && Math.abs(micros) < limit; limit /= 10) {
-      text.append(' ');
+    if (timed) {
+      for (long limit = 10_000_000_000L;
+          limit > 1_000_000 && Math.abs(micros) < limit;
+          limit /= 10) {
+        text.append(' ');
+      }
+      TrafficText.appendSeconds(text, micros).append("  ");
+    } else {
+      text.append("           ?  ");
     }
-    TrafficText.appendSeconds(text, micros).append("  ");
     decoded.frame().appendTo(text).append(PADDING.get(decoded.frame().length()));
     text.append(TrafficText.mac(decoded)).append(decoded.problem() ? " ! " : "   ");
     text.append(TrafficText.meaning(decoded, signals)).append(System.lineSeparator());
@@ -109,9 +120,12 @@ final class FramePrinter {
 
   private void appendObject(DecodedFrame decoded) {
     CanFrame frame = decoded.frame();
-    text.append(printed ? ",\n" : "[\n").append("  {\"time\": ");
-    TrafficText.appendSeconds(text, decoded.captured().micros());
-    text.append(", \"id\": ").append(frame.id());
+    text.append(printed ? ",\n" : "[\n").append("  {");
+    if (timed) {
+      TrafficText.appendSeconds(text.append("\"time\": "), decoded.captured().micros())
+          .append(", ");
+    }
+    text.append("\"id\": ").append(frame.id());
     HexFormat.of().formatHex(text.append(", \"data\": \""), frame.data()).append('"');
     if (Identifiers.group(frame.id()) > 0) {
       text.append(", \"group\": ").append(Identifiers.group(frame.id()));

@@ -9,6 +9,9 @@ import org.dropline.devicenet.decode.DecodedFrame;
 import org.dropline.devicenet.decode.HeardScanList;
 import org.dropline.devicenet.decode.TrafficDecoder;
 import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.link.capture.CaptureEvent;
+import org.dropline.link.capture.CaptureMark;
+import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.browse.LiveDifference;
 import org.dropline.online.traffic.HeardNetwork;
@@ -55,6 +58,22 @@ final class TrafficOutput {
 
   HeardScanList scanList() {
     return decoder.scanList(module().map(RackModule::mac).orElse(-1));
+  }
+
+  /** Takes note of what a capture says about its times, before its first frame. */
+  void follow(CaptureReader reader) {
+    decoder.addQuiet(reader.leadMicros());
+    if (!reader.timed()) {
+      printer.leaveOutTimes();
+    }
+  }
+
+  void event(CaptureEvent event) {
+    if (event instanceof CapturedFrame captured) {
+      frame(captured);
+    } else {
+      decoder.mark((CaptureMark) event);
+    }
   }
 
   void frame(CapturedFrame captured) {

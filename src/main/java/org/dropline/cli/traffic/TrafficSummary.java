@@ -29,13 +29,15 @@ record TrafficSummary(
     List<String> lines = new ArrayList<>();
     lines.add(TrafficText.totals(figures) + ".");
     lines.add(
-        "Bus load at "
-            + baud
-            + ": "
-            + TrafficText.percent(figures.perSecond(figures.bits()), baud)
-            + ", in the busiest second "
-            + TrafficText.percent(figures.peakBitsPerSecond(), baud)
-            + ".");
+        !figures.timed()
+            ? "Bus load: unknown, because no time passes in the capture."
+            : "Bus load at "
+                + baud
+                + ": "
+                + TrafficText.percent(figures.perSecond(figures.bits()), baud)
+                + ", in the busiest second "
+                + TrafficText.percent(figures.peakBitsPerSecond(), baud)
+                + ".");
     lines.add(
         "\n"
             + String.format(
@@ -47,9 +49,9 @@ record TrafficSummary(
               NODE_ROW,
               signals.label(node.mac(), node.productName()),
               Numbers.grouped(node.frames()),
-              TrafficText.oneDecimal(figures.perSecond(node.frames())),
+              TrafficText.rate(figures, node),
               Numbers.grouped(node.timeouts()),
-              TrafficText.lastHeard(node)));
+              TrafficText.lastHeard(figures, node)));
     }
     lines.add("");
     lines.addAll(scanListLines());
@@ -95,8 +97,9 @@ record TrafficSummary(
   Map<String, Object> object(@Nullable List<LiveDifference> differences) {
     return JsonText.object(
         "frames", figures.frames(),
-        "seconds", figures.seconds(),
+        "seconds", figures.timed() ? figures.seconds() : null,
         "problems", figures.problems(),
+        "errorFrames", figures.errorFrames(),
         "baud", baud.kbps(),
         "loadPercent", tenths(TrafficFigures.load(figures.perSecond(figures.bits()), baud)),
         "peakLoadPercent", tenths(TrafficFigures.load(figures.peakBitsPerSecond(), baud)),
@@ -171,7 +174,8 @@ record TrafficSummary(
     return value.known() ? value.number() : null;
   }
 
-  private static double tenths(double number) {
-    return Math.rint(number * 10) / 10;
+  /** A rate; left out where there are no times. */
+  private @Nullable Double tenths(double number) {
+    return figures.timed() ? Math.rint(number * 10) / 10 : null;
   }
 }

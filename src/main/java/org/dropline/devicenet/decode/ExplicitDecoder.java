@@ -40,6 +40,11 @@ final class ExplicitDecoder {
     return openedIds.get(id);
   }
 
+  /** Stops waiting for every answer. */
+  void forgetRequests() {
+    conversations.values().forEach(Conversation::restart);
+  }
+
   DecodedFrame decode(CapturedFrame captured) {
     CanFrame frame = captured.frame();
     if (frame.length() < 2) {

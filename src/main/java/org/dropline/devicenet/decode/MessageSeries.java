@@ -64,7 +64,8 @@ final class MessageSeries {
   }
 
   boolean evenlyPaced() {
-    return count > 3 && gap(0.9) - gap(0.1) <= intervalMicros() / 4;
+    long interval = intervalMicros();
+    return count > 3 && interval > 0 && gap(0.9) - gap(0.1) <= interval / 4;
   }
 
   private long[] recentGaps() {

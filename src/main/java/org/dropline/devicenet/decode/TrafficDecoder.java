@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dropline.devicenet.DuplicateMacMessage;
 import org.dropline.devicenet.Identifiers;
+import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CapturedFrame;
 
 /**
@@ -32,15 +33,38 @@ public final class TrafficDecoder {
   private long problems;
   private long elapsed;
   private long last;
+  private long errorFrames;
+  private boolean afterGap = true;
 
   public DecodedFrame decode(CapturedFrame captured) {
     // Summing the steps keeps the duration sane where joined captures jump back in time.
-    elapsed += frames++ == 0 ? 0 : Math.max(0, captured.micros() - last);
+    elapsed += afterGap ? 0 : Math.max(0, captured.micros() - last);
+    afterGap = false;
+    frames++;
     last = captured.micros();
     bits.add(last, captured.frame().wireBits());
     DecodedFrame decoded = route(captured);
     problems += decoded.problem() ? 1 : 0;
     return decoded;
+  }
+
+  /** Counts time in which the bus was quiet before the first frame. */
+  public void addQuiet(long micros) {
+    elapsed += micros;
+  }
+
+  /** Where frames are missing, an answer may be among them, so no node is blamed for it. */
+  public void mark(CaptureMark mark) {
+    if (mark.kind() == CaptureMark.Kind.ERROR_FRAME) {
+      errorFrames++;
+      return;
+    }
+    afterGap |= mark.kind() == CaptureMark.Kind.GAP;
+    for (NodeTraffic node : nodes) {
+      node.pollOpen = false;
+      node.strobeOpen = false;
+    }
+    explicit.forgetRequests();
   }
 
   private DecodedFrame route(CapturedFrame captured) {
@@ -131,10 +155,11 @@ public final class TrafficDecoder {
     return new TrafficFigures(
         frames,
         problems,
+        errorFrames,
         seconds,
         bits.total(),
         bits.recent(now),
-        bits.peak(),
+        seconds > 0 && seconds < 1 ? TrafficFigures.perSecond(bits.total(), seconds) : bits.peak(),
         List.copyOf(active));
   }
 

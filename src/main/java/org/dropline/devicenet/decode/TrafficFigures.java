@@ -8,6 +8,7 @@ import org.dropline.cip.Baud;
 public record TrafficFigures(
     long frames,
     long problems,
+    long errorFrames,
     double seconds,
     long bits,
     double recentBitsPerSecond,
@@ -26,9 +27,21 @@ public record TrafficFigures(
       long timeouts,
       double quietSeconds) {}
 
-  /** A count as an average per second. Less than a second of traffic counts as one. */
+  /** A few frames can come in one burst, so no shorter time than this gives a rate. */
+  private static final double SHORTEST_SECONDS = 0.05;
+
+  /** False where the frames have no times, or all the same one. No rate is known then. */
+  public boolean timed() {
+    return seconds > 0 || frames == 0;
+  }
+
+  /** A count as an average per second. */
   public double perSecond(long count) {
-    return count / Math.max(1, seconds);
+    return perSecond(count, seconds);
+  }
+
+  static double perSecond(long count, double seconds) {
+    return (double) count / Math.max(SHORTEST_SECONDS, seconds);
   }
 
   /** A bit rate as a percentage of the bus. */
@@ -36,10 +49,10 @@ public record TrafficFigures(
     return bitsPerSecond / (10.0 * baud.kbps());
   }
 
-  /** The slowest rate that could have carried this traffic. */
+  /** The slowest rate that could have carried this traffic. With no times, any could. */
   public Baud slowestBaud() {
     return Arrays.stream(Baud.values())
-        .filter(baud -> load(peakBitsPerSecond, baud) <= 100)
+        .filter(baud -> !timed() || load(peakBitsPerSecond, baud) <= 100)
         .findFirst()
         .orElse(Baud.K500);
   }

@@ -1,26 +1,74 @@
 package org.dropline.link.capture;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import org.dropline.link.can.CanFrame;
 import org.jspecify.annotations.Nullable;
 
-/** One capture format, with a tally of what it had to leave out. */
+/** Reads one capture format. {@link CaptureReader} does what all formats have in common. */
 abstract class CaptureSource {
-  final Path file;
-  final InputStream in;
-  final List<String> warnings = new ArrayList<>();
+  static final long SECOND = 1_000_000;
+  static final int MAX_ID = 0x7FF;
 
-  /** Extended, remote, CAN FD and error frames, and packets that are not CAN. */
+  final CaptureInput input;
+
+  /** The channel of the last event; empty where the format, or that event, has none. */
+  String channel = "";
+
+  /** Extended, remote and CAN FD frames, and packets that are not CAN. */
   long foreign;
 
-  CaptureSource(Path file, InputStream in) {
-    this.file = file;
-    this.in = in;
+  /** Cleared at a frame that has no time. */
+  boolean timed = true;
+
+  private long channelNumber = -1;
+  private String numberedChannel = "";
+
+  CaptureSource(CaptureInput input) {
+    this.input = input;
   }
 
   /** Null at the end, after which it is not called again. */
-  abstract @Nullable CapturedFrame next() throws IOException;
+  abstract @Nullable CaptureEvent next() throws IOException;
+
+  /** Whether the format has a style, not named in the file, of times since the frame before. */
+  boolean mayHoldDeltas() {
+    return false;
+  }
+
+  /** Files give their start with no time zone, so it is taken as this computer's. */
+  static long micros(LocalDateTime local) {
+    return Math.max(0, 1000 * local.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+  }
+
+  static LocalDateTime localTime(long micros) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli(micros / 1000), ZoneId.systemDefault());
+  }
+
+  final void onChannel(long number) {
+    if (number != channelNumber) {
+      channelNumber = number;
+      numberedChannel = Long.toString(number);
+    }
+    channel = numberedChannel;
+  }
+
+  final CapturedFrame frame(long micros, int id, byte[] data) {
+    input.sawFrame();
+    return new CapturedFrame(micros, new CanFrame(id, data));
+  }
+
+  /** Counts a frame that DeviceNet does not use. */
+  final @Nullable CaptureEvent foreignFrame() {
+    input.sawFrame();
+    foreign++;
+    return null;
+  }
+
+  final @Nullable CaptureEvent mark(long micros, CaptureMark.@Nullable Kind kind) {
+    input.sawFrame();
+    return kind == null ? null : new CaptureMark(micros, kind);
+  }
 }

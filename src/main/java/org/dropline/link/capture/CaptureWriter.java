@@ -3,87 +3,87 @@ package org.dropline.link.capture;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
-import org.dropline.link.can.KernelFrame;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 
-/** Writes frames as they come: a candump log, or a pcap file of link type 227. */
+/** Writes frames and marks as they come, in the format that the file's name gives. */
 public final class CaptureWriter implements AutoCloseable {
-  private static final long MILLION = 1_000_000;
-  private static final int PCAP_HEADER = 24;
-
   private final Path file;
-  private final OutputStream out;
-  private final boolean pcap;
-  private final ByteBuffer record = ByteBuffer.allocate(16 + KernelFrame.SIZE);
+  private final CaptureSink sink;
+  private boolean begun;
+  private boolean closed;
 
-  private CaptureWriter(Path file, OutputStream out) {
+  private CaptureWriter(Path file, CaptureSink sink) {
     this.file = file;
-    this.out = new BufferedOutputStream(out, 1 << 16);
-    pcap = endsWith(file, ".pcap");
+    this.sink = sink;
   }
 
   public static boolean isCaptureName(Path file) {
-    return endsWith(file, ".log") || endsWith(file, ".pcap");
+    return CaptureFormat.toWrite(file).isPresent();
   }
 
   public static void requireCaptureName(Path file) {
     if (!isCaptureName(file)) {
       throw new BadInputException(
-          "The name " + file + " gives no capture format. End it in .log (candump) or .pcap.");
+          "The name "
+              + file
+              + " gives no capture format that Dropline writes. End it in "
+              + CaptureFormat.writtenEndings()
+              + ".");
     }
   }
 
-  private static boolean endsWith(Path file, String ending) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+  /** Refuses a name, such as "line.blf", that promises a capture which Dropline cannot write. */
+  public static void refuseUnwrittenFormat(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".gz")
+        || Arrays.stream(CaptureFormat.values())
+            .flatMap(format -> format.endings().stream())
+            // Any text may be called .txt, a project too.
+            .anyMatch(ending -> !ending.equals("txt") && name.endsWith("." + ending))) {
+      requireCaptureName(file);
+    }
   }
 
-  /** Replaces the file. Its name picks the format. */
+  /** Replaces the file. */
   public static CaptureWriter create(Path file) {
     requireCaptureName(file);
     try {
-      CaptureWriter writer = new CaptureWriter(file, Files.newOutputStream(file));
-      if (writer.pcap) {
-        ByteBuffer header = ByteBuffer.allocate(PCAP_HEADER).order(ByteOrder.LITTLE_ENDIAN);
-        header.putInt(PcapSource.MICROSECOND_MAGIC).putShort((short) 2).putShort((short) 4);
-        header.putLong(0).putInt(65_535).putInt(PcapSource.SOCKETCAN);
-        writer.out.write(header.array());
-      }
-      return writer;
+      OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
+      return new CaptureWriter(file, CaptureFormat.toWrite(file).orElseThrow().sink(out));
     } catch (IOException e) {
       throw cannotWrite(file, e);
     }
   }
 
-  public void write(CapturedFrame captured) {
-    long seconds = captured.micros() / MILLION;
-    long micros = captured.micros() % MILLION;
+  public void write(CaptureEvent event) {
     try {
-      if (pcap) {
-        record.clear().order(ByteOrder.LITTLE_ENDIAN).putInt((int) seconds).putInt((int) micros);
-        record.putInt(KernelFrame.SIZE).putInt(KernelFrame.SIZE);
-        KernelFrame.write(captured.frame(), record.order(ByteOrder.BIG_ENDIAN));
-        out.write(record.array());
+      begin(event.micros());
+      if (event instanceof CapturedFrame frame) {
+        sink.frame(frame);
       } else {
-        String fraction = Long.toString(MILLION + micros).substring(1);
-        String line = "(" + seconds + "." + fraction + ") can0 " + captured.frame() + "\n";
-        out.write(line.getBytes(StandardCharsets.US_ASCII));
+        sink.mark((CaptureMark) event);
       }
     } catch (IOException e) {
       throw cannotWrite(file, e);
     }
   }
 
-  /** After this, the file is whole even if the process is killed. */
+  private void begin(long micros) throws IOException {
+    if (!begun) {
+      begun = true;
+      sink.begin(micros);
+    }
+  }
+
+  /** After this, the file can be read even if the process is killed. */
   public void flush() {
     try {
-      out.flush();
+      sink.out.flush();
     } catch (IOException e) {
       throw cannotWrite(file, e);
     }
@@ -91,8 +91,14 @@ public final class CaptureWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      out.close();
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (OutputStream out = sink.out) {
+      begin(System.currentTimeMillis() * 1000);
+      sink.end();
+      out.flush();
     } catch (IOException e) {
       throw cannotWrite(file, e);
     }

@@ -14,6 +14,9 @@ import org.dropline.support.Numbers;
 
 /** Traffic in the words that the commands and the window share. */
 public final class TrafficText {
+  /** In place of a time or a rate, where a capture has no times. */
+  public static final String UNKNOWN = "?";
+
   private static final long MILLION = 1_000_000;
 
   private static final List<String> MACS =
@@ -53,12 +56,18 @@ public final class TrafficText {
   /** "1,200 frames in 3.0 s, 2 with a problem". */
   public static String totals(TrafficFigures figures) {
     return Numbers.count(figures.frames(), "frame")
-        + " in "
-        + oneDecimal(figures.seconds())
-        + " s"
+        + (figures.timed() ? " in " + oneDecimal(figures.seconds()) + " s" : "")
         + (figures.problems() == 0
             ? ""
-            : ", " + Numbers.grouped(figures.problems()) + " with a problem");
+            : ", " + Numbers.grouped(figures.problems()) + " with a problem")
+        + (figures.errorFrames() == 0
+            ? ""
+            : ", and " + Numbers.count(figures.errorFrames(), "error frame"));
+  }
+
+  /** A node's frames in a second, on average. */
+  public static String rate(TrafficFigures figures, TrafficFigures.Node node) {
+    return figures.timed() ? oneDecimal(figures.perSecond(node.frames())) : UNKNOWN;
   }
 
   public static String percent(double bitsPerSecond, Baud baud) {
@@ -66,9 +75,12 @@ public final class TrafficText {
   }
 
   /** When a node last sent a frame of its own. */
-  public static String lastHeard(TrafficFigures.Node node) {
+  public static String lastHeard(TrafficFigures figures, TrafficFigures.Node node) {
     if (Double.isInfinite(node.quietSeconds())) {
       return "never";
+    }
+    if (!figures.timed()) {
+      return UNKNOWN;
     }
     return node.quietSeconds() < 1 ? "now" : (long) node.quietSeconds() + " s ago";
   }

@@ -39,7 +39,8 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 final class TrafficPane extends BorderPane {
   private static final int REFRESH_MS = 200;
 
-  private record NodeRow(String label, double perSecond, TrafficFigures.Node node) {}
+  private record NodeRow(
+      String label, String perSecond, String lastHeard, TrafficFigures.Node node) {}
 
   private final TrafficModel model;
   private final FramesPage frames;
@@ -152,9 +153,9 @@ final class TrafficPane extends BorderPane {
   private void defineTables() {
     Tables.column(nodes, "Node", 230, NodeRow::label);
     Tables.column(nodes, "Frames", 100, row -> Numbers.grouped(row.node.frames()), "number");
-    Tables.column(nodes, "Frames/s", 90, row -> TrafficText.oneDecimal(row.perSecond), "number");
+    Tables.column(nodes, "Frames/s", 90, NodeRow::perSecond, "number");
     Tables.column(nodes, "Time-outs", 90, row -> Numbers.grouped(row.node.timeouts()), "number");
-    Tables.column(nodes, "Last heard", 0, row -> TrafficText.lastHeard(row.node));
+    Tables.column(nodes, "Last heard", 0, NodeRow::lastHeard);
     nodes
         .getContextMenu()
         .getItems()
@@ -180,8 +181,9 @@ final class TrafficPane extends BorderPane {
                 new NodeRow(
                     view.signals().label(node.mac(), node.productName()),
                     model.live.get()
-                        ? node.recentPerSecond()
-                        : view.figures().perSecond(node.frames()),
+                        ? TrafficText.oneDecimal(node.recentPerSecond())
+                        : TrafficText.rate(view.figures(), node),
+                    TrafficText.lastHeard(view.figures(), node),
                     node))
         .toList();
   }
@@ -204,11 +206,13 @@ final class TrafficPane extends BorderPane {
     Baud baud = model.baud.get();
     load.setText("Load " + TrafficText.percent(bits, baud));
     loadBar.setProgress(TrafficFigures.load(bits, baud) / 100);
-    Stream.of(load, loadBar, getBottom()).forEach(part -> Widgets.show(part, started));
+    Stream.of(load, loadBar).forEach(part -> Widgets.show(part, started && figures.timed()));
+    Widgets.show(getBottom(), started);
     status.setText(
         TrafficText.totals(figures)
-            + ". Peak load "
-            + TrafficText.percent(figures.peakBitsPerSecond(), baud)
+            + (figures.timed()
+                ? ". Peak load " + TrafficText.percent(figures.peakBitsPerSecond(), baud)
+                : "")
             + ". From "
             + model.source.get()
             + ".");
