@@ -81,18 +81,26 @@ public final class BrowseCommand extends BaseCommand {
                 ? ""
                 : node.identity()
                     + (node.serialNumber() == null ? "" : ", serial number " + node.serialText()),
-            node.sizesText()
-                + (node.master() == null
-                    ? ""
-                    : " under master " + Numbers.twoDigits(node.master())),
+            node.sizesText() + underMaster(node),
             network
                 .sheet(node)
-                .map(sheet -> "data sheet " + sheet.id() + " (" + sheet.productName() + ")")
+                .map(sheet -> "EDS file " + sheet.id() + " (" + sheet.productName() + ")")
                 .orElse(""),
             node.problem())
         .filter(line -> !line.isBlank())
         .map(String::strip)
         .collect(Collectors.joining("\n   "));
+  }
+
+  private static String underMaster(LiveNode node) {
+    if (node.master() != null) {
+      return " under master " + Numbers.twoDigits(node.master());
+    }
+    return node.scanned() ? " under a master" : "";
+  }
+
+  private static @Nullable Integer known(int bytes) {
+    return bytes == LiveNode.Sizes.UNKNOWN ? null : bytes;
   }
 
   private static Map<String, Object> object(LiveNetwork network, LiveNode node) {
@@ -104,21 +112,38 @@ public final class BrowseCommand extends BaseCommand {
                 connections.put(
                     type.key(),
                     JsonText.object(
-                        "inputBytes", sizes.inputBytes(), "outputBytes", sizes.outputBytes())));
+                        "inputBytes",
+                        known(sizes.inputBytes()),
+                        "outputBytes",
+                        known(sizes.outputBytes()))));
     return JsonText.object(
-        "mac", node.mac(),
-        "vendorId", identity.map(Identity::vendorId).orElse(null),
-        "deviceType", identity.map(Identity::deviceType).orElse(null),
-        "productCode", identity.map(Identity::productCode).orElse(null),
-        "majorRevision", identity.map(Identity::majorRevision).orElse(null),
-        "minorRevision", identity.map(Identity::minorRevision).orElse(null),
-        "serialNumber", node.serialNumber(),
-        "productName", node.productName().isEmpty() ? null : node.productName(),
+        "mac",
+        node.mac(),
+        "vendorId",
+        identity.map(Identity::vendorId).orElse(null),
+        "deviceType",
+        identity.map(Identity::deviceType).orElse(null),
+        "productCode",
+        identity.map(Identity::productCode).orElse(null),
+        "majorRevision",
+        identity.map(Identity::majorRevision).orElse(null),
+        "minorRevision",
+        identity.map(Identity::minorRevision).orElse(null),
+        "serialNumber",
+        node.serialNumber(),
+        "productName",
+        node.productName().isEmpty() ? null : node.productName(),
         "ucmm",
-            node.access() == LiveNode.Access.NONE ? null : node.access() == LiveNode.Access.UCMM,
-        "master", node.master(),
-        "connections", connections.isEmpty() ? null : connections,
-        "sheet", network.sheet(node).map(DataSheet::id).orElse(null),
-        "problem", node.problem().isEmpty() ? null : node.problem());
+        node.access() == LiveNode.Access.NONE ? null : node.access() == LiveNode.Access.UCMM,
+        "master",
+        node.master(),
+        "scanned",
+        node.scanned(),
+        "connections",
+        connections.isEmpty() ? null : connections,
+        "sheet",
+        network.sheet(node).map(DataSheet::id).orElse(null),
+        "problem",
+        node.problem().isEmpty() ? null : node.problem());
   }
 }

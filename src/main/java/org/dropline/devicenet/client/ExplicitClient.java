@@ -42,27 +42,49 @@ public final class ExplicitClient {
       List.of(Duration.ofMillis(400), Duration.ofMillis(600));
   private static final List<Duration> BRIEF = List.of(Duration.ofMillis(250));
   private static final Duration GRACE = Duration.ofMillis(400);
+  private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
   private static final int GROUP_3_MESSAGE = 4;
 
   /** The group 1 identifier of lowest priority outside the predefined set. */
   private static final int GROUP_1_MESSAGE = 11;
 
+  /** What to do when a slave says that the connection is allocated already. */
+  private enum Leftover {
+    RELEASE,
+    /** Careless firmware says the same of its master's connection, and would release that. */
+    RELEASE_IF_ASKED_TWICE,
+    WAS_RELEASED
+  }
+
   private final CanPort port;
   private final int mac;
+  private final @Nullable ScannedNodes scanned;
   private final List<CanPort.Handle> listeners;
   private final Map<Integer, Exchange> unconnectedByReplyId = new HashMap<>();
   private final Map<Integer, ExplicitConnection> connectionByReplyId = new HashMap<>();
   private final Set<Integer> group2Only = new HashSet<>();
   private @Nullable RuntimeException stopped;
 
+  /** For a master, which allocates the slaves of its scan list. */
   public ExplicitClient(CanPort port, int mac) {
+    this(port, mac, null);
+  }
+
+  /** For a tool, which sends no Allocate or Release to a slave that a master is using. */
+  public ExplicitClient(CanPort port, int mac, @Nullable ScannedNodes scanned) {
     this.port = port;
+    this.scanned = scanned;
     this.mac = mac;
     this.listeners = List.of(port.onFrame(this::heard), port.onFailure(this::abandon));
   }
 
   public int mac() {
     return mac;
+  }
+
+  /** Empty for a master. */
+  Optional<ScannedNodes> scanned() {
+    return Optional.ofNullable(scanned);
   }
 
   /**
@@ -85,7 +107,7 @@ public final class ExplicitClient {
         Futures.recover(
             open(node, 3, known ? BRIEF : OPEN_WAITS),
             NoAnswerException.class,
-            silence -> allocate(node, Allocation.EXPLICIT, allocateWaits, true));
+            silence -> borrow(node, allocateWaits, known));
     return Futures.recover(
         attempt,
         OwnedException.class,
@@ -94,6 +116,38 @@ public final class ExplicitClient {
                 open(node, 3, OPEN_WAITS.subList(0, 1)),
                 NoAnswerException.class,
                 silence -> CompletableFuture.failedFuture(owned)));
+  }
+
+  private CompletableFuture<ExplicitConnection> borrow(
+      int node, List<Duration> waits, boolean heldBefore) {
+    if (scanned == null) {
+      return allocate(node, Allocation.EXPLICIT, waits, Leftover.RELEASE);
+    }
+    Leftover leftover = heldBefore ? Leftover.RELEASE : Leftover.RELEASE_IF_ASKED_TWICE;
+    return whenFree(scanned, node, ScannedNodes.MEMORY.dividedBy(LOOK_AGAIN))
+        .thenCompose(free -> allocate(node, Allocation.EXPLICIT, waits, leftover))
+        .thenCompose(ExplicitConnection::keepUnlessScanned);
+  }
+
+  private CompletableFuture<Boolean> whenFree(ScannedNodes traffic, int node, long looksLeft) {
+    if (stopped != null) {
+      return CompletableFuture.failedFuture(stopped);
+    }
+    return switch (traffic.use(node)) {
+      case FREE -> CompletableFuture.completedFuture(true);
+      case RUNNING -> CompletableFuture.failedFuture(OwnedException.unreachable(node));
+      case UNANSWERED ->
+          CompletableFuture.failedFuture(
+              new NoAnswerException(
+                  "Node "
+                      + Numbers.twoDigits(node)
+                      + " does not answer, although a master polls it. Check its MAC ID, baud rate,"
+                      + " power and drop cable."));
+      case UNDECIDED ->
+          looksLeft == 0
+              ? CompletableFuture.failedFuture(OwnedException.unreachable(node))
+              : after(LOOK_AGAIN).thenCompose(later -> whenFree(traffic, node, looksLeft - 1));
+    };
   }
 
   /** Through the UCMM only. */
@@ -142,11 +196,11 @@ public final class ExplicitClient {
 
   /** As Group 2 Only. The choice includes {@link Allocation#EXPLICIT}. */
   public CompletableFuture<ExplicitConnection> allocate(int node, int choice) {
-    return allocate(node, choice, ALLOCATE_WAITS, true);
+    return allocate(node, choice, ALLOCATE_WAITS, Leftover.RELEASE);
   }
 
   private CompletableFuture<ExplicitConnection> allocate(
-      int node, int choice, List<Duration> waits, boolean firstTry) {
+      int node, int choice, List<Duration> waits, Leftover leftover) {
     if (stopped != null) {
       return CompletableFuture.failedFuture(stopped);
     }
@@ -154,17 +208,26 @@ public final class ExplicitClient {
     return exchange.reply.thenCompose(
         reply -> {
           if (reply.ok()) {
-            return allocated(node, choice, reply.data(), exchange.wasRepeated() || !firstTry);
+            return allocated(
+                node,
+                choice,
+                reply.data(),
+                exchange.wasRepeated() || leftover == Leftover.WAS_RELEASED);
           }
           if (reply.general() == GeneralStatus.OBJECT_STATE_CONFLICT) {
-            return CompletableFuture.failedFuture(new OwnedException(node));
+            return CompletableFuture.failedFuture(OwnedException.unreachable(node));
           }
-          if (reply.general() == GeneralStatus.ALREADY_IN_STATE && firstTry) {
+          if (reply.general() == GeneralStatus.ALREADY_IN_STATE
+              && leftover != Leftover.WAS_RELEASED) {
+            if (leftover == Leftover.RELEASE_IF_ASKED_TWICE && !exchange.wasRepeated()) {
+              return CompletableFuture.failedFuture(OwnedException.alreadyAllocated(node));
+            }
             // It is ours already, and the answer that gave its body format was lost.
             return askGroup2(
                     node, Allocation.release(choice & ~Allocation.SUPPRESS_ACKS), ALLOCATE_WAITS)
                 .reply
-                .thenCompose(released -> allocate(node, choice, ALLOCATE_WAITS, false));
+                .thenCompose(
+                    released -> allocate(node, choice, ALLOCATE_WAITS, Leftover.WAS_RELEASED));
           }
           return refusal(node, reply.toString());
         });
@@ -331,13 +394,13 @@ public final class ExplicitClient {
     return waits.isEmpty()
         ? CompletableFuture.completedFuture(true)
         : Futures.allEnded(waits)
-            .thenCompose(ended -> nextTurn())
+            .thenCompose(ended -> after(Duration.ZERO))
             .thenCompose(turn -> closeConnections());
   }
 
-  private CompletableFuture<Boolean> nextTurn() {
+  private CompletableFuture<Boolean> after(Duration delay) {
     CompletableFuture<Boolean> turn = new CompletableFuture<>();
-    port.after(Duration.ZERO, () -> turn.complete(true));
+    port.after(delay, () -> turn.complete(true));
     return turn;
   }
 

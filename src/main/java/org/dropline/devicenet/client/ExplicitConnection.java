@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.dropline.cip.Classes;
+import org.dropline.cip.ConnectionType;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Services;
@@ -31,6 +34,11 @@ public final class ExplicitConnection {
   private static final List<Duration> PARTING =
       List.of(Duration.ofMillis(500), Duration.ofMillis(500));
 
+  private static final Duration CHECK_WAIT = Duration.ofSeconds(1);
+  private static final ExplicitRequest STATUS = ExplicitRequest.get(Classes.IDENTITY, 1, 5);
+  private static final int UNSOLICITED =
+      ConnectionType.COS.allocationBit() | ConnectionType.CYCLIC.allocationBit();
+
   /** A frame that CAN delivers twice arrives within this, and then answers no later request. */
   private static final Duration SETTLE = Duration.ofMillis(3);
 
@@ -44,6 +52,7 @@ public final class ExplicitConnection {
   private final ArrayDeque<Exchange> queue = new ArrayDeque<>();
   private @Nullable Exchange current;
   private @Nullable CompletableFuture<Boolean> closing;
+  private Optional<Ownership> ownershipAtStart = Optional.empty();
   private boolean settling;
   private int held;
   private int xid;
@@ -105,9 +114,92 @@ public final class ExplicitConnection {
                   + request.instance()
                   + ". Use numbers up to 255."));
     }
+    boolean allocates = Allocation.choice(request, Services.ALLOCATE) != 0;
+    boolean releases = Allocation.choice(request, Services.RELEASE) != 0;
+    if (ioHeard() && !viaUcmm()) {
+      // A master has the slave too, and the two would share one pair of identifiers.
+      abandon();
+      return CompletableFuture.failedFuture(OwnedException.unreachable(node()));
+    }
+    if (ioHeard() && (allocates || releases)) {
+      return CompletableFuture.failedFuture(OwnedException.ioInUse(node()));
+    }
+    if (allocates && client.scanned().isPresent()) {
+      return ioIsFree()
+          .thenCompose(
+              free ->
+                  free && isOpen() && !ioHeard()
+                      ? enqueue(request, List.of(timeout))
+                      : CompletableFuture.failedFuture(OwnedException.ioInUse(node())));
+    }
     return enqueue(
         request,
         Services.onlyReads(request.service()) ? List.of(timeout, timeout) : List.of(timeout));
+  }
+
+  /** Whether a tool hears a master's I/O with this node. */
+  public boolean ioHeard() {
+    return client.scanned().filter(traffic -> traffic.ioHeard(node())).isPresent();
+  }
+
+  /** Empty where the node refuses to say, or is silent. */
+  public CompletableFuture<Optional<Ownership>> ownership() {
+    return tryToRead(Ownership.REQUEST).thenApply(reply -> reply.flatMap(Ownership::of));
+  }
+
+  private CompletableFuture<Optional<ExplicitReply>> tryToRead(ExplicitRequest get) {
+    return Futures.recover(
+        request(get, CHECK_WAIT).thenApply(Optional::of),
+        NoAnswerException.class,
+        silence -> CompletableFuture.completedFuture(Optional.empty()));
+  }
+
+  /**
+   * A slave's I/O can be too rare to be heard. If it granted our Allocate although it has I/O
+   * connections, even a Release of the explicit connection would take that from its master.
+   */
+  CompletableFuture<ExplicitConnection> keepUnlessScanned() {
+    return ownership()
+        .thenApply(
+            found -> {
+              ownershipAtStart = found;
+              if (found.filter(said -> said.plausible() && said.hasIo()).isPresent()) {
+                abandon();
+                throw OwnedException.unreachable(node());
+              }
+              return this;
+            });
+  }
+
+  private CompletableFuture<Boolean> ioIsFree() {
+    if (!viaUcmm()) {
+      // A correct slave with a master would have refused us. Trust that only with no master about.
+      return CompletableFuture.completedFuture(
+          ownershipAtStart
+              .map(said -> said.freeFor(client.mac(), held))
+              .orElseGet(() -> client.scanned().filter(ScannedNodes::anyIo).isEmpty()));
+    }
+    return ownership()
+        .thenCompose(
+            found ->
+                found.isPresent() || held != 0
+                    ? CompletableFuture.completedFuture(
+                        found.map(said -> said.freeFor(client.mac(), held)).orElse(true))
+                    : tryToRead(STATUS).thenApply(ExplicitConnection::saysNotOwned));
+  }
+
+  private static boolean saysNotOwned(Optional<ExplicitReply> status) {
+    return status
+        .map(ExplicitReply::data)
+        .filter(word -> word.length > 0 && (word[0] & 1) == 0)
+        .isPresent();
+  }
+
+  private void hold(int choice) {
+    held = choice;
+    client
+        .scanned()
+        .ifPresent(traffic -> traffic.expectOwnInputs(node(), (held & UNSOLICITED) != 0));
   }
 
   /** Allocates more connections of the predefined set. */
@@ -138,12 +230,12 @@ public final class ExplicitConnection {
     int wanted = Allocation.choice(request, Services.ALLOCATE) & ~held;
     int released = Allocation.choice(request, Services.RELEASE);
     // An Allocate whose answer is lost may still have worked, so it counts until it is refused.
-    held |= wanted;
+    hold(held | wanted);
     CompletableFuture<ExplicitReply> reply = new CompletableFuture<>();
     Futures.whenDone(
         exchange.reply,
         answer -> {
-          held &= ~(answer.ok() ? released : wanted);
+          hold(held & ~(answer.ok() ? released : wanted));
           finished(exchange, exchange.wasRepeated());
           reply.complete(answer);
         },
@@ -268,12 +360,12 @@ public final class ExplicitConnection {
   void abandon(RuntimeException cause) {
     CompletableFuture<Boolean> done = closing == null ? new CompletableFuture<>() : closing;
     closing = done;
-    held = 0;
     failAll(cause);
     end(done, false);
   }
 
   private void end(CompletableFuture<Boolean> done, boolean confirmed) {
+    hold(0);
     client.forget(this);
     done.complete(confirmed);
   }
@@ -281,6 +373,9 @@ public final class ExplicitConnection {
   private CompletableFuture<Boolean> releaseAll() {
     if (held == 0) {
       return CompletableFuture.completedFuture(true);
+    }
+    if (ioHeard()) {
+      return CompletableFuture.completedFuture(false);
     }
     return enqueue(Allocation.release(held), PARTING)
         .thenCompose(

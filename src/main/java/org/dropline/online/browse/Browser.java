@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,8 +18,10 @@ import org.dropline.devicenet.Futures;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.devicenet.client.OwnedException;
+import org.dropline.devicenet.decode.TrafficDecoder;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.session.Connections;
 import org.dropline.online.session.Session;
 import org.dropline.support.Progress;
@@ -30,6 +33,8 @@ public final class Browser {
       List.of(ConnectionType.POLLED, ConnectionType.STROBED, ConnectionType.COS);
 
   private static final int FRAMES_OF_A_NODE = 8;
+  private static final String NOT_RELAYED =
+      "It belongs to a master that does not pass messages on to it.";
 
   private final Session session;
   private final Progress progress;
@@ -38,6 +43,7 @@ public final class Browser {
   private final Map<Integer, LiveNode> found = new TreeMap<>();
   private final Map<Integer, Integer> framesById = new HashMap<>();
   private final Set<Integer> answeredLate = new HashSet<>();
+  private final TrafficDecoder traffic = new TrafficDecoder();
 
   private Browser(Session session, Set<Integer> cyclic, Consumer<LiveNode> listener) {
     this.session = session;
@@ -80,12 +86,13 @@ public final class Browser {
                             .filter(mac -> wasHeard(mac) && !found.containsKey(mac))
                             .toList(),
                         true))
-            .thenApply(done -> List.copyOf(found.values()));
+            .thenApply(done -> found.values().stream().map(this::withTraffic).toList());
     Futures.whenEnded(all, ear::cancel);
     return all;
   }
 
   private void heard(CanFrame frame) {
+    traffic.decode(new CapturedFrame(session.port().nanos() / 1000, frame));
     framesById.merge(frame.id(), 1, Integer::sum);
     if (frame.length() > 2
         && ExplicitHeader.mac(frame) == session.mac()
@@ -147,7 +154,7 @@ public final class Browser {
                         LiveNode.unread(
                             mac,
                             refusal instanceof OwnedException
-                                ? "It belongs to a master that does not pass messages on to it."
+                                ? NOT_RELAYED
                                 : refusal.getMessage()))));
     return Futures.andFinally(read.thenAccept(this::report), () -> nodes.release(mac));
   }
@@ -155,7 +162,15 @@ public final class Browser {
   private void report(Optional<LiveNode> node) {
     if (!progress.cancelled()) {
       node.ifPresent(live -> found.put(live.mac(), live));
-      node.ifPresent(listener);
+      node.map(this::withTraffic).ifPresent(listener);
     }
+  }
+
+  private LiveNode withTraffic(LiveNode node) {
+    return node.scanned()
+            || node.problem().equals(NOT_RELAYED)
+            || session.scanned().running(node.mac())
+        ? node.withTraffic(traffic.scanList(Objects.requireNonNullElse(node.master(), -1)))
+        : node;
   }
 }

@@ -110,10 +110,9 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
         + " will get "
         + changes(newMac, newBaud)
         + "."
-        + (node.master() == null || newMac == null
+        + (!node.scanned() || newMac == null
             ? ""
-            : " Master "
-                + Numbers.twoDigits(node.master())
+            : (node.master() == null ? " A master" : " Master " + Numbers.twoDigits(node.master()))
                 + " is using this node and will lose its I/O.");
   }
 

@@ -27,7 +27,7 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 
-/** Holds one module's network in a project against the live one. It is pure, and quick. */
+/** Compares one module's network in a project with the live one. It is pure, and quick. */
 public record Comparison(Project project, int module, LiveNetwork live) {
   /** Browses the network for all that the module's scan list needs. */
   public static LiveNetwork browse(
@@ -47,7 +47,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
       Station station = project.station(ref);
       LiveNode node = live.node(station.mac()).orElse(null);
       if (node != null) {
-        compare(ref, node, all);
+        compare(ref, node.seenAs(station), all);
       } else if (!ref.isModule() || !project.module(module).type().master()) {
         all.add(
             new LiveDifference(
@@ -89,25 +89,50 @@ public record Comparison(Project project, int module, LiveNetwork live) {
   /** A master need not answer explicit messages, so its silence is worth a word but no finding. */
   public Optional<String> masterNote() {
     RackModule master = project.module(module);
-    return master.type().master() && live.node(master.mac()).isEmpty()
-        ? Optional.of(
-            "The master at MAC ID "
-                + Numbers.twoDigits(master.mac())
-                + " was not heard. It is off, or it is idle and takes no explicit messages.")
-        : Optional.empty();
+    if (!master.type().master() || live.node(master.mac()).isPresent()) {
+      return Optional.empty();
+    }
+    String address = "MAC ID " + Numbers.twoDigits(master.mac());
+    return Optional.of(
+        scanning()
+            ? "A master is scanning the network. It answers no explicit messages at "
+                + address
+                + ", so its identity was not checked."
+            : "No master answers at " + address + ", and no slave was heard to exchange I/O.");
+  }
+
+  /** Whether some slave has a master. */
+  public boolean scanning() {
+    return live.nodes().stream().anyMatch(LiveNode::scanned);
+  }
+
+  /** What a node's answers and its traffic leave open. */
+  private static Optional<String> unchecked(Station station, LiveNode node) {
+    if (node.problem().isEmpty()) {
+      return Optional.empty();
+    }
+    if (node.identity() == null) {
+      return Optional.of(
+          (node.sizes().isEmpty()
+                  ? " is there but could not be checked. "
+                  : " runs " + node.sizesText() + ", but its identity could not be checked. ")
+              + node.problem());
+    }
+    return station.connections().stream()
+            .map(Connection::type)
+            .allMatch(type -> node.sizes().containsKey(type) || node.absent().contains(type))
+        ? Optional.empty()
+        : Optional.of(" is there, but its sizes could not be checked. " + node.problem());
   }
 
   private void compare(NodeRef ref, LiveNode node, List<LiveDifference> all) {
     String label = project.label(ref);
     Identity wanted = project.station(ref).device().identity();
     Identity found = node.identity();
-    if (found == null && !node.problem().isEmpty() && !ref.isModule()) {
-      all.add(
-          new LiveDifference(
-              Kind.UNREAD,
-              node.mac(),
-              label + " is there but could not be checked. " + node.problem(),
-              null));
+    if (!ref.isModule()) {
+      unchecked(project.station(ref), node)
+          .ifPresent(
+              why -> all.add(new LiveDifference(Kind.UNREAD, node.mac(), label + why, null)));
     }
     if (found != null && !isExpected(ref, found)) {
       all.add(
@@ -121,7 +146,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
                   + found
                   + ")"
                   + (wanted == null ? "" : "; the project has " + wanted)
-                  + ". Fit the right device, or change the project.",
+                  + ". Install the right device, or change the project.",
               ref.isModule() ? null : now -> adoptDevice(now, ref, node)));
       return;
     }
@@ -174,8 +199,8 @@ public record Comparison(Project project, int module, LiveNetwork live) {
       int output = node.bytes(type, Direction.OUTPUT, planned).orElse(connection.output().bytes());
       if (node.absent().contains(type)) {
         others.add(
-            (node.master() == null ? "offers " : "runs ")
-                + node.sizesText()
+            (node.scanned() ? "runs " : "offers ")
+                + (node.sizes().isEmpty() ? "other connections" : node.sizesText())
                 + " but not the project's "
                 + connection.summary());
       } else if (input != connection.input().bytes() || output != connection.output().bytes()) {
@@ -190,7 +215,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
                 + connection.summary());
       }
     }
-    if (node.master() != null && others.isEmpty()) {
+    if (node.scanned() && others.isEmpty()) {
       node.sizes()
           .forEach(
               (type, sizes) -> {
@@ -222,7 +247,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
     Station station = now.station(ref);
     List<ConnectionType> planned = station.connections().stream().map(Connection::type).toList();
     boolean otherTypes =
-        (node.master() != null && !node.sizes().isEmpty())
+        (node.scanned() && !planned.containsAll(node.sizes().keySet()))
             || planned.stream().anyMatch(node.absent()::contains);
     List<ConnectionType> types =
         otherTypes ? LiveNetwork.types(node, station, now.module(ref).type()) : planned;

@@ -87,7 +87,7 @@ public record LiveNetwork(Baud baud, List<LiveNode> nodes, Map<Identity, DataShe
   static List<ConnectionType> types(LiveNode node, Station usual, ModuleType master) {
     List<ConnectionType> known =
         node.sizes().keySet().stream().filter(master.connectionTypes()::contains).toList();
-    if (node.master() != null && !known.isEmpty()) {
+    if (node.scanned() && !known.isEmpty()) {
       ConnectionType first = known.get(0);
       return Stream.concat(Stream.of(first), known.stream().filter(first::pairsWith).limit(1))
           .toList();

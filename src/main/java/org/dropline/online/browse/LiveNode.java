@@ -1,6 +1,7 @@
 package org.dropline.online.browse;
 
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,9 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.GeModules;
 import org.dropline.cip.Identity;
+import org.dropline.devicenet.decode.HeardScanList;
+import org.dropline.project.Connection;
+import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param sizes the connections whose sizes could be read
  * @param absent the connections that it is known not to offer or, under a master, not to run
  * @param problem why something could not be read; empty when all is well
+ * @param scanned whether a master is using it, named or not
  */
 public record LiveNode(
     int mac,
@@ -32,7 +37,8 @@ public record LiveNode(
     @Nullable Integer master,
     Map<ConnectionType, Sizes> sizes,
     Set<ConnectionType> absent,
-    String problem) {
+    String problem,
+    boolean scanned) {
   /** How the node was reached. */
   public enum Access {
     UCMM,
@@ -46,6 +52,12 @@ public record LiveNode(
     /** Traffic may show only one direction. */
     public static final int UNKNOWN = -1;
 
+    public static Sizes of(HeardScanList.Io io) {
+      return new Sizes(
+          io.inputBytes().known() ? io.inputBytes().number() : UNKNOWN,
+          io.outputBytes().known() ? io.outputBytes().number() : UNKNOWN);
+    }
+
     @Override
     public String toString() {
       return (inputBytes + "/" + outputBytes).replace(String.valueOf(UNKNOWN), "?");
@@ -55,6 +67,77 @@ public record LiveNode(
   public LiveNode {
     sizes = Collections.unmodifiableMap(new TreeMap<>(sizes));
     absent = Set.copyOf(absent);
+  }
+
+  /** A node is scanned when it has a master. */
+  public LiveNode(
+      int mac,
+      @Nullable Identity identity,
+      @Nullable Long serialNumber,
+      String productName,
+      Access access,
+      @Nullable Integer master,
+      Map<ConnectionType, Sizes> sizes,
+      Set<ConnectionType> absent,
+      String problem) {
+    this(
+        mac,
+        identity,
+        serialNumber,
+        productName,
+        access,
+        master,
+        sizes,
+        absent,
+        problem,
+        master != null);
+  }
+
+  /** A scanned node, with the sizes that its traffic shows in place of those that were not read. */
+  LiveNode withTraffic(HeardScanList traffic) {
+    Map<ConnectionType, Sizes> all = new EnumMap<>(ConnectionType.class);
+    all.putAll(sizes);
+    boolean unsolicitedRead = sizes.keySet().stream().anyMatch(ConnectionType::unsolicited);
+    for (HeardScanList.Io io :
+        traffic.slave(mac).map(HeardScanList.Slave::connections).orElse(List.of())) {
+      if (!(unsolicitedRead && io.type().unsolicited()) && !absent.contains(io.type())) {
+        all.putIfAbsent(io.type(), Sizes.of(io));
+      }
+    }
+    Integer heardMaster = traffic.master().known() ? traffic.master().number() : null;
+    return new LiveNode(
+        mac,
+        identity,
+        serialNumber,
+        productName,
+        access,
+        master == null ? heardMaster : master,
+        all,
+        absent,
+        problem,
+        true);
+  }
+
+  /**
+   * COS and cyclic traffic look alike, so the type that a station has gets the benefit of doubt.
+   */
+  LiveNode seenAs(Station station) {
+    if (!scanned) {
+      return this;
+    }
+    Map<ConnectionType, Sizes> renamed = new EnumMap<>(ConnectionType.class);
+    sizes.forEach(
+        (heard, bytes) ->
+            renamed.put(
+                station.connections().stream()
+                    .map(Connection::type)
+                    .filter(
+                        type -> type.unsolicited() && heard.unsolicited() && !absent.contains(type))
+                    .findFirst()
+                    .orElse(heard),
+                bytes));
+    return new LiveNode(
+        mac, identity, serialNumber, productName, access, master, renamed, absent, problem, true);
   }
 
   static LiveNode unread(int mac, String problem) {
@@ -102,6 +185,14 @@ public record LiveNode(
     return sizes.entrySet().stream()
         .map(entry -> entry.getKey().label() + " " + entry.getValue())
         .collect(Collectors.joining(", "));
+  }
+
+  /** "No master", "Slave of 00" or "Has a master". */
+  public String masterText() {
+    if (master != null) {
+      return "Slave of " + Numbers.twoDigits(master);
+    }
+    return scanned ? "Has a master" : "No master";
   }
 
   /** A DNM200 or DNS201. GE's manual gives each two product codes. */

@@ -23,9 +23,10 @@ import org.dropline.cip.Identity;
 import org.dropline.cip.LittleEndian;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.Futures;
-import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.client.ExplicitConnection;
 import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.devicenet.client.OwnedException;
+import org.dropline.devicenet.client.Ownership;
 import org.dropline.online.browse.LiveNode.Access;
 import org.dropline.online.browse.LiveNode.Sizes;
 import org.dropline.project.Connection;
@@ -33,9 +34,9 @@ import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what one node is, attribute by attribute, and takes odd answers in its stride. To learn the
- * sizes of a node with no master it allocates each connection and releases it again; it sets no
- * packet rate, so no I/O starts.
+ * Reads what one node is, attribute by attribute, and accepts odd answers. To learn the sizes of a
+ * node with no master it allocates each connection and releases it again; it sets no packet rate,
+ * so no I/O starts.
  */
 final class NodeReader {
   private static final Duration TIMEOUT = Duration.ofSeconds(1);
@@ -49,6 +50,8 @@ final class NodeReader {
   private final Map<ConnectionType, Sizes> sizes = new EnumMap<>(ConnectionType.class);
   private final Set<ConnectionType> absent = EnumSet.noneOf(ConnectionType.class);
   private @Nullable Integer master;
+  private boolean scanned;
+  private boolean ioLeftAlone;
   private int silences;
 
   private NodeReader(ExplicitConnection connection) {
@@ -100,39 +103,41 @@ final class NodeReader {
   }
 
   private CompletableFuture<Void> readSizes(List<ConnectionType> types) {
-    if (!connection.viaUcmm()) {
+    if (!connection.viaUcmm() || silences >= MAX_SILENCES) {
       return tryEach(types);
     }
-    return get(Classes.DEVICENET, 1, 5)
+    return connection
+        .ownership()
         .thenCompose(
-            allocation -> {
-              if (allocation.length < 2) {
-                return get(Classes.IDENTITY, 1, 5)
-                    .thenCompose(
-                        status ->
-                            status.length > 0 && (status[0] & 1) == 0
-                                ? tryEach(types)
-                                : CompletableFuture.allOf());
-              }
-              return allocation[0] == 0
-                  ? tryEach(types)
-                  : readRunning(allocation, !types.isEmpty());
+            said -> {
+              Optional<Ownership> owned = said.filter(it -> it.choice() != 0 && it.plausible());
+              scanned = owned.isPresent() || connection.ioHeard();
+              return owned
+                  .map(it -> readRunning(it, !types.isEmpty()))
+                  .orElseGet(() -> scanned ? CompletableFuture.allOf() : tryEach(types));
             });
   }
 
   /** The connections of a node's master exist already, and are only read. */
-  private CompletableFuture<Void> readRunning(byte[] allocation, boolean withSizes) {
-    master = (allocation[1] & 0xFF) <= Identifiers.MAX_MAC ? Integer.valueOf(allocation[1]) : null;
-    List<ConnectionType> running =
-        ConnectionType.ACTIVE.stream()
-            .filter(type -> (allocation[0] & type.allocationBit()) != 0)
-            .toList();
+  private CompletableFuture<Void> readRunning(Ownership ownership, boolean withSizes) {
+    master = ownership.master();
+    List<ConnectionType> running = ConnectionType.ACTIVE.stream().filter(ownership::has).toList();
     absent.addAll(ConnectionType.ACTIVE);
     running.forEach(absent::remove);
     return inTurn(withSizes ? running : List.of(), this::measure);
   }
 
   private CompletableFuture<Void> tryEach(List<ConnectionType> types) {
+    return Futures.recover(
+        allocateInTurn(types),
+        OwnedException.class,
+        owned -> {
+          ioLeftAlone = true;
+          return CompletableFuture.allOf();
+        });
+  }
+
+  private CompletableFuture<Void> allocateInTurn(List<ConnectionType> types) {
     return inTurn(
         ConnectionType.ACTIVE,
         type ->
@@ -186,7 +191,7 @@ final class NodeReader {
     if (type == ConnectionType.STROBED) {
       return CompletableFuture.completedFuture(LittleEndian.bytes(Connection.STROBE_OUTPUT, 2));
     }
-    if (type.unsolicited() && master != null && !absent.contains(ConnectionType.POLLED)) {
+    if (type.unsolicited() && scanned && !absent.contains(ConnectionType.POLLED)) {
       return CompletableFuture.completedFuture(new byte[2]);
     }
     return get(Classes.CONNECTION, Allocation.instance(ConnectionType.POLLED), CONSUMED_SIZE)
@@ -205,6 +210,8 @@ final class NodeReader {
       problem = "It does not give its identity.";
     } else if (silences > 0) {
       problem = "It left " + Numbers.count(silences, "request") + " unanswered.";
+    } else if (ioLeftAlone) {
+      problem = "It does not confirm that it has no master, so its sizes were not read.";
     }
     return new LiveNode(
         connection.node(),
@@ -216,8 +223,9 @@ final class NodeReader {
         connection.viaUcmm() ? Access.UCMM : Access.GROUP_2_ONLY,
         master,
         sizes,
-        sizes.isEmpty() ? Set.of() : absent,
-        problem);
+        sizes.isEmpty() && !scanned ? Set.of() : absent,
+        problem,
+        scanned);
   }
 
   private byte[] attribute(int number) {

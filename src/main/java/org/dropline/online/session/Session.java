@@ -20,6 +20,7 @@ import org.dropline.devicenet.PacedPort;
 import org.dropline.devicenet.client.ExplicitClient;
 import org.dropline.devicenet.client.ExplicitConnection;
 import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.devicenet.client.ScannedNodes;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
@@ -53,6 +54,7 @@ public final class Session implements AutoCloseable {
   private final long serialNumber = ThreadLocalRandom.current().nextLong(1, 1L << 32);
   private final CompletableFuture<DroplineException> ended = new CompletableFuture<>();
   private final Runnable withdrawExitTask;
+  private final ScannedNodes scanned;
   private volatile Progress progress;
   private volatile int mac = -1;
   private volatile boolean heardAnyone;
@@ -71,6 +73,7 @@ public final class Session implements AutoCloseable {
     this.baud = baud;
     this.progress = progress;
     this.waiter = waiter;
+    this.scanned = new ScannedNodes(port, this::mac);
     this.withdrawExitTask = ExitTasks.add(this::close);
   }
 
@@ -101,6 +104,7 @@ public final class Session implements AutoCloseable {
         () -> {
           port.onFailure(this::lose);
           port.onFrame(frame -> heardAnyone = true);
+          port.onFrame(scanned::hear);
         });
     claimOneOf(own.candidates());
     return this;
@@ -133,6 +137,9 @@ public final class Session implements AutoCloseable {
 
   /** Asks, with a duplicate MAC ID check, whether some node has an address. */
   public CompletableFuture<Boolean> isDefended(int address) {
+    if (scanned.running(address)) {
+      return CompletableFuture.completedFuture(true);
+    }
     CompletableFuture<Boolean> defended = new CompletableFuture<>();
     MacClaim check =
         MacClaim.start(
@@ -159,6 +166,9 @@ public final class Session implements AutoCloseable {
   }
 
   private CompletableFuture<Boolean> claim(int candidate) {
+    if (scanned.ioHeard(candidate)) {
+      return CompletableFuture.completedFuture(false);
+    }
     CompletableFuture<Boolean> free = new CompletableFuture<>();
     claim =
         MacClaim.start(
@@ -167,8 +177,14 @@ public final class Session implements AutoCloseable {
             NO_VENDOR,
             serialNumber,
             () -> {
+              if (scanned.ioHeard(candidate)) {
+                // Its slave does not answer the check, or is away and will come back.
+                claim.cancel();
+                free.complete(false);
+                return;
+              }
               mac = candidate;
-              paced = new PacedPort(port, baud, candidate);
+              paced = new PacedPort(scanned.guard(port), baud, candidate);
               free.complete(true);
             },
             other -> {
@@ -261,7 +277,10 @@ public final class Session implements AutoCloseable {
   public LinkException nobodyAnswers() {
     return new LinkException(
         heardAnyone
-            ? "No node on " + link + " answers, though frames were heard. Check the baud rate."
+            ? "No node on "
+                + link
+                + " answers, although frames were heard. Check the power and the drop cables of the"
+                + " slaves."
             : "No node answers. " + silentBus());
   }
 
@@ -289,13 +308,19 @@ public final class Session implements AutoCloseable {
     return onPort(() -> work.apply(connections()));
   }
 
+  /** Use it on the port's thread. */
+  public ScannedNodes scanned() {
+    return scanned;
+  }
+
   public CanPort port() {
     return port;
   }
 
   private Connections connections() {
     if (connections == null) {
-      connections = new Connections(port, new ExplicitClient(Objects.requireNonNull(paced), mac));
+      connections =
+          new Connections(port, new ExplicitClient(Objects.requireNonNull(paced), mac, scanned));
     }
     return connections;
   }

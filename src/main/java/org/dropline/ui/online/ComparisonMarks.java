@@ -13,7 +13,7 @@ import org.dropline.ui.workbench.LiveMarks.Tone;
 final class ComparisonMarks {
   private ComparisonMarks() {}
 
-  /** By MAC ID. Of a node's differences, the last is the gravest. */
+  /** By MAC ID. Of a node's differences, the last is the most serious. */
   static Map<Integer, Mark> of(Comparison comparison, List<LiveDifference> differences) {
     Map<Integer, Mark> marks = new HashMap<>();
     for (LiveNode node : comparison.live().nodes()) {
@@ -29,7 +29,8 @@ final class ComparisonMarks {
             note ->
                 marks.put(
                     comparison.project().module(comparison.module()).mac(),
-                    new Mark(Tone.NEUTRAL, "Not heard", note)));
+                    new Mark(
+                        Tone.NEUTRAL, comparison.scanning() ? "Scanning" : "Not heard", note)));
     for (LiveDifference difference : differences) {
       LiveDifference.Kind kind = difference.kind();
       Tone tone = kind.error() && kind != LiveDifference.Kind.UNEXPECTED ? Tone.BAD : Tone.WARNING;

@@ -101,7 +101,7 @@ final class NodesPane extends VBox {
     Controls.column(table, "Bytes in/out", 160, LiveNode::sizesText);
     Controls.column(
         table,
-        "Data sheet",
+        "EDS file",
         120,
         node ->
             live.network()
@@ -120,10 +120,10 @@ final class NodesPane extends VBox {
     if (node.mac() == live.network().get().master().orElse(-1)) {
       return "Master";
     }
-    if (!node.problem().isEmpty()) {
+    if (!node.problem().isEmpty() && !node.scanned()) {
       return node.identity() == null ? "Not readable" : "Partly read";
     }
-    return node.master() == null ? "No master" : "Slave of " + Numbers.twoDigits(node.master());
+    return node.masterText();
   }
 
   private void describe(@Nullable LiveNode node) {

@@ -49,7 +49,7 @@ class SessionTest {
     assertThat(bench.frames().subList(0, 2)).allMatch(frame -> frame.startsWith("5F7#000000"));
     assertThat(bench.frames().subList(2, 7))
         .containsExactly(
-            "7BE#054B0234", "7BE#054B0234", "42E#3E4B0301013E", "42B#3ECB00", "42C#3E0E010101");
+            "7BE#054B0234", "7BE#054B0234", "42E#3E4B0301013E", "42B#3ECB00", "42C#3E0E030105");
     assertThat(bench.heard.get(2).nanos()).isGreaterThan(2_000_000_000L);
   }
 
