@@ -3,6 +3,7 @@ package org.dropline.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
 import javafx.scene.Node;
-import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -153,18 +153,18 @@ public abstract class WindowTestBase extends FxRobot {
   }
 
   /**
-   * Chooses the item of the menu bar with this label. It may open a dialog, so it does not wait.
+   * Chooses the item of the menu bar, or else of a submenu, with this label. It may open a dialog,
+   * so it does not wait.
    */
   protected final void menu(String label) {
     MenuItem item =
         fromFx(
             () ->
-                ((MenuBar) stage.getScene().lookup(".menu-bar"))
-                    .getMenus().stream()
-                        .flatMap(menu -> menu.getItems().stream())
-                        .filter(candidate -> label.equals(candidate.getText()))
-                        .findFirst()
-                        .orElseThrow());
+                workbench.commands().stream()
+                    .filter(command -> label.equals(command.label()))
+                    .min(Comparator.comparing(command -> command.place().contains(">")))
+                    .orElseThrow()
+                    .item());
     assertThat(fromFx(item::isDisable)).as("%s is disabled", label).isFalse();
     Platform.runLater(item::fire);
     onFx(() -> {});

@@ -24,7 +24,7 @@ public final class SearchList<T> extends VBox {
   private final Function<T, String> title;
   private final Function<T, String> detail;
 
-  SearchList(
+  public SearchList(
       String prompt,
       Function<String, List<T>> search,
       Function<T, String> title,
@@ -75,7 +75,7 @@ public final class SearchList<T> extends VBox {
     return list.getSelectionModel().selectedItemProperty();
   }
 
-  void setEmptyText(String text) {
+  public void setEmptyText(String text) {
     list.setPlaceholder(Widgets.label(text, "muted"));
   }
 

@@ -14,6 +14,7 @@ import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.ProjectFiles;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 
@@ -70,11 +71,22 @@ public final class FilesFeature {
     window.onClose(unsavedWork::close);
   }
 
-  /** Adds the Welcome tab, after the tabs that are used every day. */
+  /** Adds the Welcome page, which gives way to Design when a project is opened or edited. */
   public void installWelcome(Contributions window) {
-    window.toolTab(WELCOME, "Welcome", () -> new WelcomePane(workbench, example, create, open));
-    workbench.document().onChange(() -> window.closeTab(WELCOME));
-    window.onClose(() -> window.closeTab(WELCOME));
+    window.tab(
+        Workspace.WELCOME,
+        WELCOME,
+        "Welcome",
+        "window.md",
+        () -> new WelcomePane(workbench, example, create, open));
+    workbench
+        .document()
+        .onChange(
+            () -> {
+              if (workbench.workspace() == Workspace.WELCOME) {
+                workbench.show(Workspace.DESIGN);
+              }
+            });
   }
 
   /** A start with no file has an empty network to work on. */

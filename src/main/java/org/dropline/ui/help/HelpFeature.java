@@ -18,7 +18,9 @@ public final class HelpFeature implements Feature {
   public void install(Workbench workbench, Contributions window) {
     window.stylesheet(Objects.requireNonNull(HelpFeature.class.getResource("help.css")));
     window.menu(
-        MenuName.HELP, Action.of("Manual", () -> open(workbench, Manual.FIRST_PAGE)).key("F1"));
+        MenuName.HELP,
+        Action.of("Help for This Page", () -> open(workbench, workbench.manualPage())).key("F1"));
+    window.menu(MenuName.HELP, Action.of("Manual", () -> open(workbench, Manual.FIRST_PAGE)));
     window.menu(
         MenuName.HELP,
         Action.of("Keyboard Shortcuts", () -> open(workbench, Manual.FIRST_PAGE + "#keyboard")));

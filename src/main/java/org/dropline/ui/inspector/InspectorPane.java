@@ -46,6 +46,7 @@ public final class InspectorPane extends VBox {
   private final Map<Subject.Kind, FieldList> lists = new EnumMap<>(Subject.Kind.class);
   private FieldList list = new FieldList(this::newRow);
   private @Nullable FieldRow explained;
+  private boolean watching;
 
   public InspectorPane(Workbench workbench) {
     this.workbench = workbench;
@@ -70,6 +71,9 @@ public final class InspectorPane extends VBox {
     workbench.files().beforeSaving(this::settle);
     addEventHandler(ActionEvent.ACTION, event -> commit());
     sceneProperty().addListener((property, before, scene) -> watch(scene));
+    // Typed text must follow its node also while another workspace is in front.
+    workbench.document().onChange(this::followDrafts);
+    workbench.selection().onChange(this::followDrafts);
     WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
@@ -85,7 +89,11 @@ public final class InspectorPane extends VBox {
   }
 
   /** Applies typed text before anything else can act on the project. */
-  private void watch(Scene scene) {
+  private void watch(@Nullable Scene scene) {
+    if (scene == null || watching) {
+      return;
+    }
+    watching = true;
     scene.addEventFilter(
         MouseEvent.MOUSE_PRESSED,
         event -> {
@@ -119,6 +127,12 @@ public final class InspectorPane extends VBox {
     boolean settled = model.settle();
     render();
     return settled;
+  }
+
+  private void followDrafts() {
+    if (getScene() == null && model.hasDrafts()) {
+      refresh();
+    }
   }
 
   private void refresh() {

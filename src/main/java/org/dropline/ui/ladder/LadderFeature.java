@@ -5,14 +5,25 @@ import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Adds the Ladder blocks and Explain tabs. */
 public final class LadderFeature implements Feature {
   @Override
   public void install(Workbench workbench, Contributions window) {
-    window.toolTab("ladder", "Ladder blocks", () -> new LadderPane(workbench));
-    window.toolTab("explain", "Explain", () -> new ExplainPane(workbench));
+    window.tab(
+        Workspace.DOCUMENTS,
+        "ladder",
+        "Ladder blocks",
+        "ladder.md",
+        () -> new LadderPane(workbench));
+    window.tab(
+        Workspace.DIAGNOSE,
+        "explain",
+        "Explain",
+        "ladder.md#explain",
+        () -> new ExplainPane(workbench));
     Action blocks =
         Action.of("Build Ladder Block", () -> workbench.show("ladder"))
             .icon(MaterialDesignL.LADDER);

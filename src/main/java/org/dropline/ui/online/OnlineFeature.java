@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import org.dropline.online.parameters.LiveParameters;
@@ -20,6 +18,7 @@ import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Browse, compare, commission, parameters and the console. */
@@ -31,7 +30,6 @@ public final class OnlineFeature implements Feature {
 
   /** The models and actions that the panes share. */
   private static final class OnlineActions {
-    private static final String TAB = "online";
     private static final String DIFFERENCES = "differences";
 
     private final Workbench workbench;
@@ -39,7 +37,6 @@ public final class OnlineFeature implements Feature {
     private final LiveModel live;
     private final NodeTasks tasks;
     private final LiveParametersModel parameters;
-    private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.NODES);
 
     OnlineActions(Workbench workbench) {
       this.workbench = workbench;
@@ -86,10 +83,14 @@ public final class OnlineFeature implements Feature {
               Action.of("Write Log", () -> show(Page.WRITES)),
               goOffline)
           .forEach(action -> window.menu(MenuName.ONLINE, action));
-      window.toolTab(
-          TAB,
-          "Online",
-          () -> new OnlinePane(link, page, wanted -> build(wanted, browse), goOffline));
+      for (Page page : Page.values()) {
+        window.tab(
+            Workspace.COMMISSION,
+            page.id,
+            page.title,
+            page.manualPage,
+            () -> new OnlinePane(link, page, build(page, browse), goOffline));
+      }
       window.bottomTab(
           DIFFERENCES,
           "Live differences",
@@ -114,8 +115,7 @@ public final class OnlineFeature implements Feature {
     }
 
     private void show(Page wanted) {
-      page.set(wanted);
-      workbench.show(TAB);
+      workbench.show(wanted.id);
     }
 
     private Node build(Page wanted, Action browse) {

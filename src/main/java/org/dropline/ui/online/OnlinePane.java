@@ -1,67 +1,48 @@
 package org.dropline.ui.online;
 
-import java.util.EnumMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import javafx.beans.property.ObjectProperty;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 
-/** The Online tab: how Dropline is on the bus, and one page for each kind of work. */
+/** A tab for work on the live network, under a bar that says how Dropline joins the bus. */
 final class OnlinePane extends BorderPane {
-  /** The pages, in order. */
+  /** The tabs, in order. */
   enum Page {
-    NODES("Nodes"),
-    PARAMETERS("Parameters"),
-    CONSOLE("Console"),
-    REGISTERS("Registers"),
-    GRT1("GRT1"),
-    WRITES("Write log");
+    NODES("online", "Live network", "#browse", "The nodes that answer on the link"),
+    PARAMETERS(
+        "live-parameters", "Parameters", "#parameters", "Read and write a device's parameters"),
+    CONSOLE("console", "Console", "#explicit-console", "Send one explicit message to a node"),
+    REGISTERS("registers", "Registers", "", "Read and write the registers of a Control Station"),
+    GRT1("grt1", "GRT1", "", "The status, running time and alarms of an Omron GRT1"),
+    WRITES("writes", "Write log", "", "Everything that Dropline has written to a device");
 
-    private final String title;
+    final String id;
+    final String title;
+    final String manualPage;
+    private final String purpose;
 
-    Page(String title) {
+    Page(String id, String title, String heading, String purpose) {
+      this.id = id;
       this.title = title;
+      this.manualPage = "online.md" + heading;
+      this.purpose = purpose;
     }
   }
 
-  private final Map<Page, Node> built = new EnumMap<>(Page.class);
-
-  OnlinePane(
-      OnlineLink link, ObjectProperty<Page> page, Function<Page, Node> build, Action goOffline) {
-    HBox pages = new HBox();
-    for (Page each : Page.values()) {
-      ToggleButton button = new ToggleButton(each.title);
-      button.setId("online-" + each.name().toLowerCase(Locale.ROOT));
-      button.setMinWidth(Region.USE_PREF_SIZE);
-      button
-          .getStyleClass()
-          .add(
-              each == Page.NODES
-                  ? "left-pill"
-                  : each == Page.WRITES ? "right-pill" : "center-pill");
-      button.setOnAction(
-          event -> {
-            page.set(each);
-            button.setSelected(true);
-          });
-      WhileVisible.follow(button, () -> button.setSelected(page.get() == each), page);
-      pages.getChildren().add(button);
-    }
+  OnlinePane(OnlineLink link, Page page, Node content, Action goOffline) {
+    super(content);
+    Label purpose = Widgets.aside(page.purpose);
+    purpose.setAlignment(Pos.CENTER_LEFT);
     ComboBox<Optional<Baud>> baud = NodeTasks.baudChoice("online-baud", "Project's baud");
     baud.valueProperty().bindBidirectional(link.baud());
     Tips.install(baud, () -> "The baud rate at which the network runs now");
@@ -75,7 +56,6 @@ final class OnlinePane extends BorderPane {
             mac -> mac.map(number -> "As MAC " + Numbers.twoDigits(number)).orElse("Free MAC"));
     as.valueProperty().bindBidirectional(link.as());
     Tips.install(as, () -> "Dropline's own MAC ID on the network");
-    setTop(Widgets.bar(pages, Widgets.spacer(), baud, as, goOffline.iconButton()));
-    WhileVisible.follow(this, () -> setCenter(built.computeIfAbsent(page.get(), build)), page);
+    setTop(Widgets.bar(purpose, baud, as, goOffline.iconButton()));
   }
 }

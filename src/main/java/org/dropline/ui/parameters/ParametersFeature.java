@@ -8,6 +8,7 @@ import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The Parameters tab, and the way to it from a slave's menu. */
@@ -18,7 +19,12 @@ public final class ParametersFeature implements Feature {
   public void install(Workbench workbench, Contributions window) {
     window.stylesheet(
         Objects.requireNonNull(ParametersFeature.class.getResource("parameters.css")));
-    window.toolTab(PANE, "Parameters", () -> new ParametersPane(workbench));
+    window.tab(
+        Workspace.DESIGN,
+        PANE,
+        "Parameters",
+        "catalog.md#parameters",
+        () -> new ParametersPane(workbench));
     window.nodeActions(node -> node.isModule() ? List.of() : List.of(open(workbench, node)));
   }
 

@@ -7,6 +7,7 @@ import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Adds the Report and Entry Sheet tabs, and the exports. */
@@ -18,11 +19,17 @@ public final class ReportFeature implements Feature {
       System.setProperty("java.awt.headless", "true");
     }
     window.stylesheet(Objects.requireNonNull(ReportFeature.class.getResource("report.css")));
-    window.toolTab(
-        "report", "Report", () -> new ReportPane(workbench, ReportChoices.forReport(workbench)));
-    window.toolTab(
+    window.tab(
+        Workspace.DOCUMENTS,
+        "report",
+        "Report",
+        "reports.md#the-report",
+        () -> new ReportPane(workbench, ReportChoices.forReport(workbench)));
+    window.tab(
+        Workspace.DOCUMENTS,
         "entry-sheet",
         "Entry sheet",
+        "reports.md#the-entry-sheet",
         () -> new ReportPane(workbench, ReportChoices.forEntrySheet(workbench)));
     Stream.of(
             Action.of("Report and Print", () -> workbench.show("report"))

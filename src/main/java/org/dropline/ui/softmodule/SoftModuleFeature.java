@@ -9,6 +9,7 @@ import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Checks out a network's I/O with no PLC. */
@@ -18,7 +19,12 @@ public final class SoftModuleFeature implements Feature {
   @Override
   public void install(Workbench workbench, Contributions window) {
     SoftModuleModel model = new SoftModuleModel(workbench);
-    window.toolTab(PANE, "Soft module", () -> new SoftModulePane(workbench, model));
+    window.tab(
+        Workspace.COMMISSION,
+        PANE,
+        "I/O checkout",
+        "soft-module.md",
+        () -> new SoftModulePane(workbench, model));
     window.menu(
         Contributions.MenuName.ONLINE,
         Action.of("Check Out I/O with the Soft Module", () -> workbench.show(PANE))
@@ -31,7 +37,7 @@ public final class SoftModuleFeature implements Feature {
     window.stylesheet(Objects.requireNonNull(getClass().getResource("softmodule.css")));
   }
 
-  /** The module runs on when its tab is closed, so the status bar says so. */
+  /** The module runs on while its tab is hidden, so the status bar says so. */
   private static Node statusItem(Workbench workbench, SoftModuleModel model) {
     Label item = Widgets.label("");
     item.setMinWidth(Region.USE_PREF_SIZE);

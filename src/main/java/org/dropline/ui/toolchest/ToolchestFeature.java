@@ -37,6 +37,7 @@ public final class ToolchestFeature implements Feature {
     window.stylesheet(Objects.requireNonNull(ToolchestFeature.class.getResource("toolchest.css")));
     window.toolchest(() -> new ToolchestPane(workbench, work, actions));
     actions.forEach(action -> window.menu(MenuName.TOOLS, action));
+    window.importItem(Action.of("EDS Files…", work::haveDisk));
     window.fileDrop(ToolchestFeature::mayHoldSheets, work::importPaths);
     window.banner(banner(updates));
     window.nodeActions(

@@ -7,6 +7,7 @@ import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the Traffic tab and its commands into the window. */
@@ -17,7 +18,12 @@ public final class TrafficFeature implements Feature {
 
   @Override
   public void install(Workbench workbench, Contributions window) {
-    window.toolTab(ID, "Traffic", () -> new TrafficPane(workbench, model(workbench)));
+    window.tab(
+        Workspace.DIAGNOSE,
+        ID,
+        "Traffic",
+        "listening.md",
+        () -> new TrafficPane(workbench, model(workbench)));
     window.menu(MenuName.ONLINE, Action.of("Listen to Traffic", () -> shown(workbench).listen()));
     window.menu(
         MenuName.ONLINE, Action.of("Open Capture…", () -> shown(workbench).chooseCapture()));

@@ -15,8 +15,10 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.dropline.ui.workbench.UserSettings;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.Workspace;
 
-/** The five areas of the window, with dividers and hidden panes that are remembered. */
+/** The areas of the window. Each workspace has its own, and the dividers are remembered. */
 final class Docks {
   /** What the three columns need side by side. */
   private static final double LEAST_WIDTH = 800;
@@ -27,7 +29,9 @@ final class Docks {
   private final SplitPane middle = new SplitPane();
   private final StackPane right = new StackPane();
   private final Region navigator;
+  private final Region inspector;
   private final Region bottom;
+  private Workspace workspace = Workspace.DESIGN;
   private final BooleanProperty rightShown = new SimpleBooleanProperty();
   private final BooleanProperty bottomShown = new SimpleBooleanProperty();
   private Supplier<Node> rightPane = Pane::new;
@@ -42,15 +46,15 @@ final class Docks {
   Docks(UserSettings settings, Region navigator, Region inspector, Region centre, Region bottom) {
     this.settings = settings;
     this.navigator = navigator;
+    this.inspector = inspector;
     this.bottom = bottom;
     left.setOrientation(Orientation.VERTICAL);
     middle.setOrientation(Orientation.VERTICAL);
-    left.getItems().addAll(navigator, inspector);
     middle.getItems().add(centre);
-    columns.getItems().addAll(left, middle);
+    columns.getItems().add(middle);
     // In a window too small for the areas they are squeezed, and the bars stay on screen.
     columns.setMinSize(0, 0);
-    left.setMinWidth(260);
+    left.setMinWidth(200);
     middle.setMinWidth(320);
     right.setMinWidth(200);
     navigator.setMinHeight(90);
@@ -72,6 +76,18 @@ final class Docks {
 
   BooleanProperty bottomShown() {
     return bottomShown;
+  }
+
+  /** Keeps the areas that serve a workspace, and takes the others out of the window. */
+  void setWorkspace(Workspace next) {
+    workspace = next;
+    if (columns.getWidth() > 0) {
+      arrange();
+    }
+  }
+
+  boolean toolchestHasFocus() {
+    return Widgets.hasFocus(right);
   }
 
   void setRight(Supplier<Node> pane) {
@@ -114,10 +130,10 @@ final class Docks {
 
   private void useDefaults(double width, double height) {
     sizedFor = new Dimension2D(width, height);
-    leftWidth = Math.min(316, width * 0.28);
-    rightWidth = Math.min(260, width * 0.22);
+    leftWidth = Math.max(236, Math.min(300, width * 0.28));
+    rightWidth = Math.min(244, width * 0.22);
     navigatorHeight = height * 0.4;
-    bottomHeight = height * 0.2;
+    bottomHeight = height * 0.18;
   }
 
   void remember() {
@@ -133,20 +149,22 @@ final class Docks {
 
   /** The areas on screen, in the order in which F6 visits them. */
   List<Node> areas() {
-    List<Node> areas = new ArrayList<>(left.getItems());
-    areas.addAll(middle.getItems());
-    if (rightShown.get()) {
-      areas.add(right);
+    List<Node> areas = new ArrayList<>();
+    for (Node column : columns.getItems()) {
+      areas.addAll(column instanceof SplitPane split ? split.getItems() : List.of(column));
     }
     return areas;
   }
 
   private void measure() {
-
     sizedFor = new Dimension2D(columns.getWidth(), columns.getHeight());
     double[] across = columns.getDividerPositions();
-    leftWidth = across[0] * columns.getWidth();
-    navigatorHeight = navigator.getHeight() + 2;
+    if (across.length > 0) {
+      leftWidth = across[0] * columns.getWidth();
+    }
+    if (left.getItems().contains(inspector)) {
+      navigatorHeight = navigator.getHeight() + 2;
+    }
     if (across.length > 1) {
       rightWidth = (1 - across[1]) * columns.getWidth();
     }
@@ -160,11 +178,21 @@ final class Docks {
   }
 
   private void arrange(double width, double height) {
-    if (rightShown.get() && right.getChildren().isEmpty()) {
+    boolean design = workspace == Workspace.DESIGN;
+    boolean nodes =
+        switch (workspace) {
+          case DESIGN, COMMISSION, DIAGNOSE -> true;
+          case WELCOME, DOCUMENTS -> false;
+        };
+    boolean toolchest = design && rightShown.get();
+    if (toolchest && right.getChildren().isEmpty()) {
       right.getChildren().add(rightPane.get());
     }
-    keep(columns, right, rightShown.get());
-    keep(middle, bottom, bottomShown.get());
+    keep(left, 0, navigator, nodes);
+    keep(left, 1, inspector, design);
+    keep(columns, 0, left, nodes);
+    keep(columns, 2, right, toolchest);
+    keep(middle, 1, bottom, design && bottomShown.get());
     double across = Math.max(width, sizedFor.getWidth());
     double down = Math.max(height, sizedFor.getHeight());
     columns.setDividerPositions(leftWidth / across, 1 - rightWidth / across);
@@ -172,11 +200,11 @@ final class Docks {
     middle.setDividerPositions(1 - bottomHeight / down);
   }
 
-  private static void keep(SplitPane split, Node area, boolean shown) {
+  private static void keep(SplitPane split, int place, Node area, boolean shown) {
     if (!shown) {
       split.getItems().remove(area);
     } else if (!split.getItems().contains(area)) {
-      split.getItems().add(area);
+      split.getItems().add(place, area);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.dropline.ui.window;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -14,6 +15,7 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 
 /** The keys that belong to the window as a whole and not to a menu item. */
 final class Keys {
@@ -29,6 +31,13 @@ final class Keys {
           if (event.getCode() == KeyCode.F6) {
             nextArea(docks.areas(), event.isShiftDown() ? -1 : 1);
             event.consume();
+          } else {
+            workspaceOf(event)
+                .ifPresent(
+                    workspace -> {
+                      workbench.show(workspace);
+                      event.consume();
+                    });
           }
         });
     // This runs after the focused control has had the key, and before the menus get it.
@@ -42,6 +51,14 @@ final class Keys {
             workbench.document().redo();
           }
         });
+  }
+
+  /** Alt+0 to Alt+4. The keypad is left out, since Alt and its digits type a character. */
+  private static Optional<Workspace> workspaceOf(KeyEvent event) {
+    return Stream.of(Workspace.values())
+        .filter(workspace -> event.isAltDown() && !event.isControlDown() && !event.isShiftDown())
+        .filter(workspace -> event.getCode() == KeyCode.valueOf("DIGIT" + workspace.ordinal()))
+        .findFirst();
   }
 
   private static void nextArea(List<Node> areas, int step) {

@@ -115,10 +115,11 @@ public final class Launcher {
     stage.setMaximized(settings.get("window.maximized", false));
     stage.getIcons().setAll(AppIcon.images());
     stage.setOnHidden(event -> ended.complete(Optional.empty()));
-    window.show(place.getWidth(), place.getHeight());
-
     if (read.isEmpty()) {
       window.files().welcome();
+    }
+    window.show(place.getWidth(), place.getHeight());
+    if (read.isEmpty()) {
       file.ifPresent(workbench.files()::open);
     }
     // A moment later, so that the question is centred on a window that has found its size.

@@ -13,6 +13,7 @@ import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import org.dropline.ui.editing.EditingFeature;
 import org.dropline.ui.files.FilesFeature;
 import org.dropline.ui.inspector.InspectorPane;
@@ -24,8 +25,12 @@ import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Document;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.MenuCommand;
 import org.dropline.ui.workbench.UserSettings;
+import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.workbench.WindowAccess;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** Puts the window together from the workbench, its own panes and the features. */
@@ -33,13 +38,18 @@ public final class MainWindow {
   /** The top bar and the status bar together. */
   private static final double BARS_HEIGHT = 66;
 
+  /** Below this width the workspace bar has no labels. The two widths of the bar follow. */
+  private static final double NARROW = 1000;
+
+  private static final double NARROW_BAR = 38;
+  private static final double WIDE_BAR = 84;
+
   private final Stage stage;
   private final Workbench workbench;
   private final WindowContributions parts;
   private final Docks docks;
   private final FilesFeature files;
   private final InspectorPane inspector;
-  private final NavigatorPane navigator;
 
   public MainWindow(Stage stage, Workbench workbench, List<Feature> features) {
     this.stage = stage;
@@ -48,15 +58,16 @@ public final class MainWindow {
     workbench.theme().activate();
     parts = new WindowContributions(workbench);
     inspector = new InspectorPane(workbench);
-    workbench.attach(stage, this::showPane, inspector::focus);
+    workbench.attach(new Access());
     EditingFeature editing = new EditingFeature(workbench);
-    navigator = new NavigatorPane(workbench, editing.addSlave());
+    NavigatorPane navigator = new NavigatorPane(workbench, editing.addSlave());
     docks =
         new Docks(
             workbench.settings(), navigator, inspector, parts.centre.view(), parts.bottom.view());
     files = new FilesFeature(workbench);
     parts.stylesheet(Objects.requireNonNull(MainWindow.class.getResource("window.css")));
     files.install(parts);
+    parts.menu(MenuName.FILE, parts.imports);
     editing.install(parts);
     installProblems();
     for (Feature feature : features) {
@@ -67,6 +78,7 @@ public final class MainWindow {
     ViewMenu.fill(workbench, parts, docks);
     parts.menus.newGroup();
     parts.menu(MenuName.FILE, Action.of("Exit", this::askToClose).key("Shortcut+Q"));
+    parts.imports.setVisible(!parts.imports.getItems().isEmpty());
     docks.setRight(parts.toolchest);
   }
 
@@ -96,11 +108,15 @@ public final class MainWindow {
     head.getChildren().addAll(parts.banners);
     StatusBar status = new StatusBar(workbench);
     status.getChildren().addAll(parts.statusItems);
-    docks.start(width, height - BARS_HEIGHT);
     parts.centre.start(workbench.settings());
+    parts.centre.workspace().subscribe(docks::setWorkspace);
+    docks.start(width - (width < NARROW ? NARROW_BAR : WIDE_BAR), height - BARS_HEIGHT);
     parts.bottom.start(workbench.settings());
-
-    Scene scene = new Scene(new BorderPane(docks.view(), head, null, status, null), width, height);
+    BorderPane root = new BorderPane(docks.view(), head, null, status, null);
+    Scene scene = new Scene(root, width, height);
+    root.setLeft(
+        new WorkspaceBar(
+            parts.centre.workspace(), scene.widthProperty().lessThan(NARROW), workbench::show));
     workbench.theme().style(scene);
     Keys.install(scene, workbench, docks);
     acceptFiles(scene);
@@ -114,7 +130,7 @@ public final class MainWindow {
         });
     stage.setScene(scene);
     stage.show();
-    Keys.firstStop(navigator).ifPresent(Node::requestFocus);
+    Keys.firstStop(docks.areas().get(0)).ifPresent(Node::requestFocus);
   }
 
   private void showTitle() {
@@ -160,7 +176,7 @@ public final class MainWindow {
     }
   }
 
-  /** Closes the window without asking, and lets go of everything that it holds. */
+  /** Closes the window without asking, and releases everything that it holds. */
   public void close() {
 
     List<Runnable> steps = new ArrayList<>(parts.closers);
@@ -186,13 +202,58 @@ public final class MainWindow {
     settings.save();
   }
 
-  private void showPane(String id) {
-    if (id.equals("toolchest")) {
-      docks.rightShown().set(true);
-    } else if (parts.bottom.show(id)) {
-      docks.bottomShown().set(true);
-    } else if (parts.centre.show(id) && stage.isShowing()) {
-      focusCentre();
+  private final class Access implements WindowAccess {
+    @Override
+    public Window window() {
+      return stage;
+    }
+
+    @Override
+    public void show(String pane) {
+      if (pane.equals("toolchest")) {
+        parts.centre.show(Workspace.DESIGN);
+        docks.rightShown().set(true);
+      } else if (parts.bottom.show(pane)) {
+        parts.centre.show(Workspace.DESIGN);
+        docks.bottomShown().set(true);
+      } else if (parts.centre.show(pane) && stage.isShowing()) {
+        focusCentre();
+      }
+    }
+
+    @Override
+    public void show(Workspace workspace) {
+      parts.centre.show(workspace);
+      if (stage.isShowing()) {
+        focusCentre();
+      }
+    }
+
+    @Override
+    public Workspace workspace() {
+      return parts.centre.workspace().get();
+    }
+
+    @Override
+    public void focusField(String field) {
+      parts.centre.show(Workspace.DESIGN);
+      inspector.focus(field);
+    }
+
+    @Override
+    public String manualPage() {
+      if (Widgets.hasFocus(inspector)) {
+        return "window.md#editing";
+      }
+      if (Widgets.hasFocus(parts.bottom.view())) {
+        return "rules.md";
+      }
+      return docks.toolchestHasFocus() ? "catalog.md" : parts.centre.manualPage();
+    }
+
+    @Override
+    public List<MenuCommand> commands() {
+      return parts.menus.commands();
     }
   }
 

@@ -13,6 +13,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.Region;
 import org.dropline.ui.workbench.Contributions.MenuName;
+import org.dropline.ui.workbench.MenuCommand;
 
 /** The menu bar. Each feature's items in a menu form one group. */
 final class Menus {
@@ -49,5 +50,9 @@ final class Menus {
     bar.getMenus()
         .setAll(menus.values().stream().filter(menu -> !menu.getItems().isEmpty()).toList());
     return bar;
+  }
+
+  List<MenuCommand> commands() {
+    return MenuCommand.in("", List.copyOf(menus.values()));
   }
 }

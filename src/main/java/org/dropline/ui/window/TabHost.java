@@ -14,33 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of tabs whose panes are built when first shown and leave the scene while hidden. */
 final class TabHost {
+  static final String NO_ANIMATION = "-fx-open-tab-animation: none; -fx-close-tab-animation: none;";
+
   private final TabPane view = new TabPane();
   private final Map<String, Page> pages = new LinkedHashMap<>();
   private @Nullable Tab previous;
 
-  private static final class Page {
-    private final Tab tab;
-    private final Supplier<Node> factory;
-    private @Nullable Node pane;
-
-    Page(Tab tab, Supplier<Node> factory) {
-      this.tab = tab;
-      this.factory = factory;
-    }
-
-    Node pane() {
-      if (pane == null) {
-        pane = factory.get();
-      }
-      return pane;
-    }
-  }
+  private record Page(Tab tab, LazyPane pane) {}
 
   TabHost(String id, String name) {
     view.setId(id);
     view.setAccessibleText(name);
     view.setTabClosingPolicy(TabPane.TabClosingPolicy.SELECTED_TAB);
-    view.setStyle("-fx-open-tab-animation: none; -fx-close-tab-animation: none;");
+    view.setStyle(NO_ANIMATION);
   }
 
   TabPane view() {
@@ -54,7 +40,7 @@ final class TabHost {
     tab.setUserData(id);
     tab.setClosable(closable);
     tab.setOnCloseRequest(event -> leave(tab));
-    pages.put(id, new Page(tab, factory));
+    pages.put(id, new Page(tab, new LazyPane(factory)));
     if (!closable) {
       view.getTabs().add(tab);
     }
@@ -94,14 +80,6 @@ final class TabHost {
     return titles;
   }
 
-  void close(String id) {
-    Page page = pages.get(id);
-    if (page != null && page.tab.isClosable()) {
-      leave(page.tab);
-      view.getTabs().remove(page.tab);
-    }
-  }
-
   /** A tab that closes gives way to the one that was in front before it, not to its neighbour. */
   private void leave(Tab tab) {
     if (tab.isSelected()) {
@@ -126,7 +104,7 @@ final class TabHost {
       previous = before;
     }
     if (now != null) {
-      now.setContent(Objects.requireNonNull(pages.get(idOf(now))).pane());
+      now.setContent(Objects.requireNonNull(pages.get(idOf(now))).pane().get());
     }
   }
 

@@ -1,30 +1,55 @@
 package org.dropline.ui.window;
 
-import java.util.ArrayList;
 import java.util.List;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
-import javafx.scene.input.KeyCombination;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
-/** The View menu: every pane, the theme, and moving between areas by keyboard. */
+/** The View menu: the command search, the tabs of each workspace, the panes and the theme. */
 final class ViewMenu {
-  private static final int NUMBERED_TABS = 9;
+  /** The tabs of Ctrl+1 to Ctrl+9. */
+  private static final List<String> NUMBERED_TABS =
+      List.of(
+          "network",
+          "rack",
+          "memory",
+          "scanlist",
+          "parameters",
+          "cable",
+          "timing",
+          "report",
+          "entry-sheet");
 
   private ViewMenu() {}
 
   static void fill(Workbench workbench, WindowContributions parts, Docks docks) {
     parts.menus.newGroup();
-    List<MenuItem> centre = tabs(workbench, parts.centre);
-    for (int at = 0; at < Math.min(NUMBERED_TABS, centre.size()); at++) {
-      centre.get(at).setAccelerator(KeyCombination.keyCombination("Shortcut+" + (at + 1)));
-    }
-    centre.forEach(item -> parts.menu(MenuName.VIEW, item));
+    Action search =
+        Action.of(CommandSearch.LABEL, () -> CommandSearch.open(workbench))
+            .icon(MaterialDesignC.CONSOLE_LINE)
+            .key("Shortcut+Shift+P");
+    parts.menu(MenuName.VIEW, search);
+    parts.toolbarIcon(search);
     parts.menus.newGroup();
-    tabs(workbench, parts.bottom).forEach(item -> parts.menu(MenuName.VIEW, item));
+    for (Workspace workspace : Workspace.values()) {
+      MenuItem[] tabs =
+          parts.centre.pages(workspace).stream()
+              .map(page -> item(workbench, page.id(), page.title()))
+              .toArray(MenuItem[]::new);
+      parts.menu(
+          MenuName.VIEW, tabs.length == 1 ? tabs[0] : new Menu(workspace.title(), null, tabs));
+    }
+    parts.menus.newGroup();
+    parts
+        .bottom
+        .titles()
+        .forEach((id, title) -> parts.menu(MenuName.VIEW, item(workbench, id, title)));
     parts.menus.newGroup();
     parts.menu(MenuName.VIEW, tick("Toolchest", docks.rightShown()));
     parts.menu(MenuName.VIEW, tick("Bottom Pane", docks.bottomShown()));
@@ -34,22 +59,19 @@ final class ViewMenu {
         Action.of(
             "Reset Layout",
             () -> {
-              parts.centre.closeAll();
               parts.bottom.closeAll();
               docks.reset();
             }));
   }
 
-  private static List<MenuItem> tabs(Workbench workbench, TabHost host) {
-    List<MenuItem> items = new ArrayList<>();
-    host.titles()
-        .forEach(
-            (id, title) -> {
-              MenuItem item = Action.of(title, () -> workbench.show(id)).menuItem();
-              item.setId("show-" + id);
-              items.add(item);
-            });
-    return items;
+  private static MenuItem item(Workbench workbench, String id, String title) {
+    Action show = Action.of(title, () -> workbench.show(id));
+    if (NUMBERED_TABS.contains(id)) {
+      show.key("Shortcut+" + (NUMBERED_TABS.indexOf(id) + 1));
+    }
+    MenuItem item = show.menuItem();
+    item.setId("show-" + id);
+    return item;
   }
 
   private static CheckMenuItem tick(String label, BooleanProperty state) {

@@ -9,19 +9,22 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javafx.scene.Node;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.Pane;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 
 /** Collects what the features contribute, for {@link MainWindow} to lay out. */
 final class WindowContributions implements Contributions {
   private record FileDrop(Predicate<Path> accepts, Consumer<List<Path>> open) {}
 
   final Menus menus = new Menus();
-  final TabHost centre = new TabHost("centre", "Views");
+  final Menu imports = new Menu("Import");
+  final WorkspaceTabs centre = new WorkspaceTabs();
   final TabHost bottom = new TabHost("bottom", "Problems and log");
   final List<Action> toolbar = new ArrayList<>();
   final List<Action> toolbarIcons = new ArrayList<>();
@@ -39,13 +42,9 @@ final class WindowContributions implements Contributions {
   }
 
   @Override
-  public void centreTab(String id, String title, Supplier<Node> pane) {
-    centre.add(id, title, false, pane);
-  }
-
-  @Override
-  public void toolTab(String id, String title, Supplier<Node> pane) {
-    centre.add(id, title, true, pane);
+  public void tab(
+      Workspace workspace, String id, String title, String manualPage, Supplier<Node> pane) {
+    centre.add(workspace, id, title, manualPage, pane);
   }
 
   @Override
@@ -54,9 +53,8 @@ final class WindowContributions implements Contributions {
   }
 
   @Override
-  public void closeTab(String id) {
-    centre.close(id);
-    bottom.close(id);
+  public void importItem(Action action) {
+    imports.getItems().add(action.menuItem());
   }
 
   @Override
@@ -135,7 +133,7 @@ final class WindowContributions implements Contributions {
           .dialogs()
           .inform(
               "Dropline does not open " + left.get(0).getFileName(),
-              "Drop a project (.dnet), or EDS files, singly or in a folder or a zip.");
+              "Drop a project (.dnet), or EDS files, or a folder or zip file with EDS files.");
     }
   }
 }

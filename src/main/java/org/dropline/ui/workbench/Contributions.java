@@ -24,25 +24,25 @@ public interface Contributions {
     HELP
   }
 
-  /** A centre tab that is always there: Network, Rack, Memory map and Scan list. */
-  void centreTab(String id, String title, Supplier<Node> pane);
+  /**
+   * A tab of a workspace, after those that were added before it. {@link Workbench#show} takes its
+   * id. F1 opens {@code manualPage}, such as "cable.md" or "cable.md#timing".
+   */
+  void tab(Workspace workspace, String id, String title, String manualPage, Supplier<Node> pane);
 
-  /** A centre tab that opens from the View menu or {@link Workbench#show}, and can be closed. */
-  void toolTab(String id, String title, Supplier<Node> pane);
-
-  /** A tab beside Problems and Log that opens and closes like a tool tab. */
+  /** A tab beside Problems and Log, in Design. It opens when it is shown, and can be closed. */
   void bottomTab(String id, String title, Supplier<Node> pane);
 
-  /** Closes a tool tab, if it is open. */
-  void closeTab(String id);
-
-  /** The right-hand pane, header included. Its id is "toolchest". */
+  /** The right-hand pane of Design, header included. Its id is "toolchest". */
   void toolchest(Supplier<Node> pane);
 
   void menu(MenuName menu, Action action);
 
   /** For a submenu or an item with a tick. */
   void menu(MenuName menu, MenuItem item);
+
+  /** An item of File > Import. Its label names what is imported, such as "Scan List…". */
+  void importItem(Action action);
 
   /** A toolbar button with icon and label. There is room for about six in all. */
   void toolbar(Action action);

@@ -1,9 +1,9 @@
 package org.dropline.ui.workbench;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -12,7 +12,6 @@ import javafx.stage.Window;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.support.UserFolder;
-import org.jspecify.annotations.Nullable;
 
 /** What every pane shares. Use it on the JavaFX thread, unless a method says otherwise. */
 public final class Workbench {
@@ -29,9 +28,7 @@ public final class Workbench {
   private final Drops drops = new Drops(document);
   private final NodeMenu nodeMenu = new NodeMenu(document.selection());
   private final StringProperty link = new SimpleStringProperty("");
-  private Consumer<String> showPane = id -> {};
-  private Consumer<String> focusField = field -> {};
-  private @Nullable Window window;
+  private Optional<WindowAccess> window = Optional.empty();
   private final SharedCatalog catalog;
 
   /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
@@ -58,10 +55,8 @@ public final class Workbench {
   }
 
   /** Connects the workbench to the window that shows it. */
-  public void attach(Window owner, Consumer<String> panes, Consumer<String> fields) {
-    window = owner;
-    showPane = panes;
-    focusField = fields;
+  public void attach(WindowAccess shownIn) {
+    window = Optional.of(shownIn);
   }
 
   public Document document() {
@@ -146,16 +141,35 @@ public final class Workbench {
   }
 
   public Optional<Window> window() {
-    return Optional.ofNullable(window);
+    return window.map(WindowAccess::window);
   }
 
-  /** Brings a tab or the Toolchest forward by its id, opening and building it if need be. */
+  /** Brings a tab or the Toolchest forward by its id, in its workspace. */
   public void show(String pane) {
-    showPane.accept(pane);
+    window.ifPresent(shown -> shown.show(pane));
+  }
+
+  /** Goes to a workspace, at the tab that was last in front there. */
+  public void show(Workspace workspace) {
+    window.ifPresent(shown -> shown.show(workspace));
+  }
+
+  public Workspace workspace() {
+    return window.map(WindowAccess::workspace).orElse(Workspace.DESIGN);
   }
 
   /** Puts the Inspector's cursor in a field of what is selected, such as "connection1.input". */
   public void focusField(String field) {
-    focusField.accept(field);
+    window.ifPresent(shown -> shown.focusField(field));
+  }
+
+  /** The manual's page for what is on screen, such as "cable.md#timing". */
+  public String manualPage() {
+    return window.map(WindowAccess::manualPage).orElse("window.md");
+  }
+
+  /** Every item of the menu bar. */
+  public List<MenuCommand> commands() {
+    return window.map(WindowAccess::commands).orElse(List.of());
   }
 }

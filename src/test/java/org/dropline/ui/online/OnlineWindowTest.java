@@ -77,6 +77,7 @@ class OnlineWindowTest extends WindowTestBase {
             ((TableView<?>) stage.getScene().lookup("#live-nodes")).getSelectionModel().select(2));
     clickOn("Add to Project");
     await(() -> workbench.project().module(0).slave(2).isPresent());
+    showPane("differences");
     assertThat(rows("differences")).isEmpty();
     onFx(() -> workbench.document().undo());
     assertThat(rows("differences")).hasSize(1);

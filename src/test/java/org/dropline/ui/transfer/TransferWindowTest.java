@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import javafx.scene.control.Button;
 import org.dropline.check.Finding;
 import org.dropline.init.InitFile;
@@ -15,13 +14,15 @@ import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.report.ReportFeature;
 import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Workspace;
 import org.junit.jupiter.api.Test;
 
 class TransferWindowTest extends WindowTestBase {
   @Override
   protected List<Feature> features() {
-    return List.of(new TransferFeature());
+    return List.of(new TransferFeature(), new ReportFeature());
   }
 
   private void press(String id) {
@@ -95,12 +96,10 @@ class TransferWindowTest extends WindowTestBase {
   @Test
   void aDnt250GetsItsEntrySheetAndNoLink() {
     open(Projects.with(Projects.empty(ModuleType.DNT250), Projects.polled(2, 2)));
-    List<String> panes = new CopyOnWriteArrayList<>();
-    onFx(() -> workbench.attach(stage, panes::add, field -> {}));
     dialogs.answer("Show Entry Sheet");
     menu("Download…");
     assertThat(dialogs.shown()).singleElement().asString().contains("never opens its serial port");
-    assertThat(panes).containsExactly("entry-sheet");
+    assertThat(fromFx(workbench::workspace)).isEqualTo(Workspace.DOCUMENTS);
     assertThat(lookup("#transfer-link").tryQuery()).isEmpty();
   }
 

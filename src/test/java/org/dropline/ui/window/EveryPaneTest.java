@@ -16,9 +16,7 @@ import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
-import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.control.TreeView;
@@ -30,6 +28,7 @@ import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
 import org.dropline.ui.picture.FittedText;
+import org.dropline.ui.workbench.MenuCommand;
 import org.junit.jupiter.api.Test;
 
 /** Rules that hold for all features together. */
@@ -37,12 +36,10 @@ class EveryPaneTest extends WindowTestBase {
   private List<MenuItem> items(String menu) {
     return fromFx(
         () ->
-            ((MenuBar) stage.getScene().lookup(".menu-bar"))
-                .getMenus().stream()
-                    .filter(each -> each.getText().contains(menu))
-                    .flatMap(each -> each.getItems().stream())
-                    .filter(item -> !(item instanceof SeparatorMenuItem))
-                    .toList());
+            workbench.commands().stream()
+                .filter(command -> command.place().startsWith(menu))
+                .map(MenuCommand::item)
+                .toList());
   }
 
   private static Bounds onScene(Node node) {

@@ -25,6 +25,7 @@ import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
 import org.junit.jupiter.api.Test;
 
 class MainWindowTest extends WindowTestBase {
@@ -35,9 +36,14 @@ class MainWindowTest extends WindowTestBase {
   protected List<Feature> features() {
     return List.of(
         (bench, window) -> {
-          window.centreTab("first", "First", Pane::new);
-          window.centreTab("second", "Second", () -> new Pane(new TextField("here")));
-          window.toolTab("tool", "Tool", () -> countingPane(bench));
+          window.tab(Workspace.DESIGN, "first", "First", "cable.md", Pane::new);
+          window.tab(
+              Workspace.DESIGN,
+              "second",
+              "Second",
+              "cable.md",
+              () -> new Pane(new TextField("here")));
+          window.tab(Workspace.DIAGNOSE, "tool", "Tool", "ladder.md", () -> countingPane(bench));
         });
   }
 
@@ -76,7 +82,7 @@ class MainWindowTest extends WindowTestBase {
   }
 
   @Test
-  void aTabTakesTheKeyboardAndAClosedOneGivesWayToTheOneBefore() {
+  void aTabTakesTheKeyboardAndWelcomeGivesWayToTheTabBefore() {
     menu("Second");
     await(
         () ->

@@ -1,0 +1,59 @@
+package org.dropline.ui.window;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.layout.VBox;
+import org.dropline.ui.picture.Pictures;
+import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Workspace;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+
+/** The column of workspaces at the left edge. In a narrow window it shows the icons alone. */
+final class WorkspaceBar extends VBox {
+  WorkspaceBar(
+      ObservableValue<Workspace> current,
+      ObservableValue<Boolean> narrow,
+      Consumer<Workspace> show) {
+    getStyleClass().add("workspace-bar");
+    setMinSize(USE_PREF_SIZE, 0);
+    for (Workspace workspace : Workspace.values()) {
+      Button button = new Button(workspace.title(), Glyph.of(icon(workspace), 20));
+      button.setId("workspace-" + workspace.name().toLowerCase(Locale.ROOT));
+      button.getStyleClass().setAll("workspace");
+      button.setMaxWidth(Double.MAX_VALUE);
+      button.setFocusTraversable(false);
+      button.setOnAction(event -> show.accept(workspace));
+      button
+          .contentDisplayProperty()
+          .bind(narrow.map(icons -> icons ? ContentDisplay.GRAPHIC_ONLY : ContentDisplay.TOP));
+      Tips.install(
+          button,
+          () ->
+              workspace.title()
+                  + ": "
+                  + workspace.purpose()
+                  + " (Alt+"
+                  + workspace.ordinal()
+                  + ")");
+      current.subscribe(now -> Pictures.state(button, "selected", now == workspace));
+      getChildren().add(button);
+    }
+  }
+
+  private static Ikon icon(Workspace workspace) {
+    return switch (workspace) {
+      case WELCOME -> MaterialDesignF.FLAG_OUTLINE;
+      case DESIGN -> MaterialDesignP.PENCIL_RULER;
+      case COMMISSION -> MaterialDesignL.LAN_CHECK;
+      case DIAGNOSE -> MaterialDesignP.PULSE;
+      case DOCUMENTS -> MaterialDesignF.FILE_DOCUMENT_OUTLINE;
+    };
+  }
+}
