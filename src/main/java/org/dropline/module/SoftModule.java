@@ -153,6 +153,11 @@ public final class SoftModule implements Loader.Operation {
         });
   }
 
+  /** The same for a reader that is not the CPU, and so must not keep a supervised Run going. */
+  public CompletableFuture<ModuleStatus> peek() {
+    return onPort(() -> (node == null ? build() : node).status());
+  }
+
   @Override
   public void stopOutputs() {
     port.execute(

@@ -84,6 +84,32 @@ final class BufferedLine implements SerialLine {
   }
 
   @Override
+  public void sendBreak(Duration length) {
+    Thread sender = new Thread(() -> holdBreak(length), "serial-break " + name);
+    sender.setDaemon(true);
+    sender.start();
+    try {
+      sender.join(length.plus(STALL).toMillis());
+    } catch (InterruptedException e) {
+      throw cancelled();
+    }
+    if (sender.isAlive()) {
+      throw lost();
+    }
+  }
+
+  private void holdBreak(Duration length) {
+    driver.setBreak(true);
+    try {
+      TimeUnit.NANOSECONDS.sleep(length.toNanos());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      driver.setBreak(false);
+    }
+  }
+
+  @Override
   public void close() {
     closed = true;
     endQueues();

@@ -8,5 +8,8 @@ interface SerialDriver {
   /** Returns how many bytes were taken, or -1 when the port is gone. */
   int write(byte[] bytes, int offset, int length);
 
+  /** Starts or ends a break, where the port can. */
+  default void setBreak(boolean on) {}
+
   void close();
 }

@@ -3,9 +3,10 @@ package org.dropline.link.serial;
 import java.time.Duration;
 import java.util.List;
 import org.dropline.support.Clock;
+import org.dropline.support.LinkException;
 
 /**
- * An open serial port: 8 data bits, no parity, 1 stop bit, no flow control.
+ * An open serial port: 8 data bits and no flow control; by default no parity and 1 stop bit.
  *
  * <p>One thread may read while another writes, and any thread may close. Once the line is lost or
  * closed, reads and writes throw {@link LinkException}. An interrupted wait throws {@link
@@ -15,9 +16,20 @@ public interface SerialLine extends Clock, AutoCloseable {
   /** A port that the system knows, such as COM3 with "USB Serial Port". */
   record Port(String name, String description) {}
 
+  /** The check bit of each byte. */
+  enum Parity {
+    NONE,
+    ODD,
+    EVEN
+  }
+
   /** Opens COM3, /dev/ttyUSB0, a pty or a link to one, for this process alone. */
   static SerialLine open(String port, int bitRate) {
-    return new BufferedLine(port, SystemPort.open(port, bitRate));
+    return open(port, bitRate, Parity.NONE, 1);
+  }
+
+  static SerialLine open(String port, int bitRate, Parity parity, int stopBits) {
+    return new BufferedLine(port, SystemPort.open(port, bitRate, parity, stopBits));
   }
 
   static List<Port> ports() {
@@ -38,6 +50,9 @@ public interface SerialLine extends Clock, AutoCloseable {
     write(bytes);
     return true;
   }
+
+  /** Holds the line at space for so long. A line that has no break, such as a pty, sends none. */
+  default void sendBreak(Duration length) {}
 
   /** Sends what is queued and releases the port. Never hangs and never fails. */
   @Override

@@ -79,7 +79,7 @@ final class SystemPort implements SerialDriver {
                 .toList());
   }
 
-  static SerialDriver open(String name, int bitRate) {
+  static SerialDriver open(String name, int bitRate, SerialLine.Parity parity, int stopBits) {
     String device = WINDOWS ? name : device(name);
     return withLibrary(
         () -> {
@@ -93,7 +93,11 @@ final class SystemPort implements SerialDriver {
             throw cannotOpen(
                 name, "Dropline is already using it. Stop that work, or choose another port.");
           }
-          port.setComPortParameters(bitRate, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+          port.setComPortParameters(
+              bitRate,
+              8,
+              stopBits == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+              code(parity));
           port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
           port.setComPortTimeouts(
               SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
@@ -171,6 +175,23 @@ final class SystemPort implements SerialDriver {
   @Override
   public int write(byte[] bytes, int offset, int length) {
     return port.writeBytes(bytes, length, offset);
+  }
+
+  @Override
+  public void setBreak(boolean on) {
+    if (on) {
+      port.setBreak();
+    } else {
+      port.clearBreak();
+    }
+  }
+
+  private static int code(SerialLine.Parity parity) {
+    return switch (parity) {
+      case NONE -> SerialPort.NO_PARITY;
+      case ODD -> SerialPort.ODD_PARITY;
+      case EVEN -> SerialPort.EVEN_PARITY;
+    };
   }
 
   @Override
