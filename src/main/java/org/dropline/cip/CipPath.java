@@ -40,6 +40,20 @@ public record CipPath(int classId, int instance, int attribute) {
         : Optional.of(new CipPath(parts[0], parts[1], parts[2]));
   }
 
+  /** As logical segments, packed. */
+  public byte[] bytes() {
+    return LittleEndian.join(
+        segment(0x20, classId),
+        segment(0x24, instance),
+        attribute == 0 ? new byte[0] : segment(0x30, attribute));
+  }
+
+  private static byte[] segment(int kind, int value) {
+    int wide = value > 0xFF ? 1 : 0;
+    return LittleEndian.join(
+        new byte[] {(byte) (kind | wide)}, LittleEndian.bytes(value, 1 + wide));
+  }
+
   @Override
   public String toString() {
     return String.format(Locale.ROOT, "class 0x%02X, instance %d", classId, instance)

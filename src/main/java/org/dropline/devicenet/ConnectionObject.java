@@ -14,6 +14,8 @@ public final class ConnectionObject {
   public static final int CONSUMED_SIZE = 8;
   public static final int PACKET_RATE = 9;
   public static final int TIMEOUT_ACTION = 12;
+  public static final int PRODUCED_PATH = 14;
+  public static final int CONSUMED_PATH = 16;
   public static final int INHIBIT_TIME = 17;
 
   public static final int AUTO_DELETE = 1;

@@ -2,12 +2,13 @@ package org.dropline.devicenet;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.dropline.link.can.CanPort;
 
 /**
  * Sends one direction of a COS or cyclic connection: at each heartbeat, on a change once the
- * inhibit time has passed, and once more when an acknowledgement does not come.
+ * inhibit time has passed, and again when an acknowledgement does not come.
  */
 public final class IoProducer {
   /** A repeat comes this long after an {@link IoReceiver} has forgotten a broken message. */
@@ -26,6 +27,9 @@ public final class IoProducer {
   private byte[] sent = new byte[0];
   private long sentAt;
   private boolean running;
+  private IntSupplier ackTimerMs = () -> 0;
+  private IntSupplier retries = () -> 1;
+  private int repeats;
 
   public IoProducer(CanPort port, int id, int size, Supplier<byte[]> data, Timing timing) {
     this.port = port;
@@ -34,16 +38,21 @@ public final class IoProducer {
     this.data = data;
     this.timing = timing;
     this.next = new Watchdog(port, this::produce);
-    this.ackWait = new Watchdog(port, this::transmit);
+    this.ackWait = new Watchdog(port, this::repeat);
+  }
+
+  /** In place of one repeat. No repeat comes before a receiver would forget a broken message. */
+  public void repeatAs(IntSupplier timerMs, IntSupplier limit) {
+    ackTimerMs = timerMs;
+    retries = limit;
   }
 
   /** Sends now, whatever the timers say, and goes on from there. */
   public void produce() {
     running = true;
     transmit();
-    if (timing.acknowledged) {
-      ackWait.feed(IoReceiver.longestPauseNanos(size) + REPEAT_MARGIN_NANOS);
-    }
+    repeats = 0;
+    awaitAck();
     if (timing.heartbeatMs > 0) {
       next.feed(TimeUnit.MILLISECONDS.toNanos(timing.heartbeatMs));
     } else {
@@ -71,6 +80,21 @@ public final class IoProducer {
     running = false;
     next.cancel();
     ackWait.cancel();
+  }
+
+  private void awaitAck() {
+    if (timing.acknowledged && repeats < retries.getAsInt()) {
+      ackWait.feed(
+          Math.max(
+              TimeUnit.MILLISECONDS.toNanos(ackTimerMs.getAsInt()),
+              IoReceiver.longestPauseNanos(size) + REPEAT_MARGIN_NANOS));
+    }
+  }
+
+  private void repeat() {
+    repeats++;
+    transmit();
+    awaitAck();
   }
 
   private void transmit() {

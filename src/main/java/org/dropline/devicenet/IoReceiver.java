@@ -16,15 +16,19 @@ public final class IoReceiver {
     return TimeUnit.MILLISECONDS.toNanos(50 + 2L * size);
   }
 
+  /** Room to count the bytes of a message that is too long. */
+  private static final int EXTRA_BYTES = 1024;
+
   private final Clock clock;
   private final int size;
   private final IoFragments fragments;
   private long lastFrame;
+  private int wrongLength;
 
   public IoReceiver(Clock clock, int size) {
     this.clock = clock;
     this.size = size;
-    this.fragments = new IoFragments(size);
+    this.fragments = new IoFragments(IoFragments.needed(size) ? size + EXTRA_BYTES : 8);
   }
 
   /** A message of the connection's size, an empty one, or null. */
@@ -37,7 +41,13 @@ public final class IoReceiver {
       lastFrame = now;
     }
     byte[] message = fragments.accept(frame);
-    return message != null && (message.length == size || message.length == 0) ? message : null;
+    wrongLength = message == null || message.length == size ? 0 : message.length;
+    return wrongLength == 0 ? message : null;
+  }
+
+  /** The length of the message that the last frame completed, if that was wrong; else 0. */
+  public int wrongLength() {
+    return wrongLength;
   }
 
   public void reset() {

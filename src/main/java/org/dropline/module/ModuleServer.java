@@ -46,6 +46,7 @@ final class ModuleServer {
         areas.put(
             number,
             new ServedArea(
+                number,
                 connection,
                 context.memory(),
                 context.gate(),

@@ -2,6 +2,8 @@ package org.dropline.module;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.dropline.cip.CipPath;
+import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitReply;
@@ -17,6 +19,7 @@ import org.dropline.project.settings.OnLoss;
 /** One of the module's own connections as a slave, between the network and PLC memory. */
 final class ServedArea implements SlaveIo {
   private final ConnectionType type;
+  private final int number;
   private final OutputGate gate;
   private final boolean clearOnLoss;
   private final PlcMemory.Area produced;
@@ -27,12 +30,14 @@ final class ServedArea implements SlaveIo {
 
   /** {@code onMasterChanged} hears true when a master's messages start, and false when they end. */
   ServedArea(
+      int number,
       Connection connection,
       PlcMemory memory,
       OutputGate gate,
       OnLoss onLoss,
       Consumer<Boolean> onMasterChanged) {
     this.type = connection.type();
+    this.number = number;
     this.gate = gate;
     this.clearOnLoss = onLoss == OnLoss.CLEAR;
     this.produced = memory.area(connection, Direction.INPUT);
@@ -73,6 +78,12 @@ final class ServedArea implements SlaveIo {
   @Override
   public int outputBytes() {
     return consumed.size();
+  }
+
+  @Override
+  public byte[] path(Direction direction) {
+    return new CipPath(Classes.ASSEMBLY, 2 * number - (direction == Direction.INPUT ? 1 : 0), 3)
+        .bytes();
   }
 
   @Override

@@ -97,7 +97,7 @@ class RealCapturesIT {
   @ValueSource(strings = {"omron-exchanges", "omron-serial", "omron-powerup-reset"})
   void ourServerAnswersAsTheOmronDid(String name) throws IOException {
     SimulatedBus bus = SimulatedBus.virtual();
-    SlaveIo cos = new SimulatedIo(ConnectionType.COS, 2, 0, byte[]::new);
+    SlaveIo cos = new SimulatedIo(ConnectionType.COS, 2, 0, byte[]::new, direction -> new byte[0]);
     new ExplicitServer(
             bus.port(),
             2,

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dropline.cip.Baud;
+import org.dropline.cip.ConnectionType;
 import org.dropline.eds.EdsReader;
 import org.dropline.eds.Library;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.slave.SimulatedSlave;
 import org.dropline.module.slave.Simulation;
 import org.dropline.module.slave.SlaveFault;
+import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.Station;
 import org.dropline.project.settings.StationSettings;
@@ -99,5 +101,14 @@ class SimulatedSlaveTest {
     connect(Station.of(Device.of(Library.named("GRT1-DRT"))));
     tool.listen(3_600_000);
     assertThat(tool.send("42E#3E4B0301013E", "42C#3E0E950171")).endsWith("42B#3E8E0A000000");
+  }
+
+  @Test
+  void aConnectionNamesTheAssembliesOfTheEdsFile() {
+    connect(drive().withConnection(1, Connection.of(ConnectionType.POLLED, 4, 2)));
+    tool.send("42E#3E4B0301023E");
+    assertThat(tool.send("42C#3E0E05020D", "42C#3E0E05020E", "42C#3E0E05020F", "42C#3E0E050210"))
+        .containsExactly(
+            "42B#3E8E0600", "42B#3E8E200424013003", "42B#3E8E0600", "42B#3E8E200424023003");
   }
 }

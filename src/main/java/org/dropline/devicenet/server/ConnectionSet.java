@@ -40,6 +40,8 @@ final class ConnectionSet {
   /** By instance number. */
   private final @Nullable ServedIo[] io = new ServedIo[ConnectionObject.COS_INSTANCE + 1];
 
+  final AckHandler acks = new AckHandler();
+
   private @Nullable ServedExplicit explicit;
   private boolean timedOut;
   private int choice;
@@ -128,7 +130,8 @@ final class ConnectionSet {
   }
 
   private ExplicitReply allocate(int asker, int wanted) {
-    int all = choice | wanted;
+    int kept = choice & ~replaceable(wanted);
+    int all = kept | wanted;
     if (wanted == 0
         || ((wanted & SUPPRESS) != 0 && (wanted & UNSOLICITED) == 0)
         || (all & UNSOLICITED) == UNSOLICITED
@@ -142,13 +145,31 @@ final class ConnectionSet {
     if ((wanted & ~offered) != 0) {
       return ExplicitReply.error(GeneralStatus.RESOURCE_UNAVAILABLE, BAD_CHOICE);
     }
-    if ((wanted & choice) != 0) {
+    if ((wanted & kept) != 0) {
       return ExplicitReply.error(GeneralStatus.ALREADY_IN_STATE, BAD_CHOICE);
     }
+    change(kept);
     master = asker;
     timedOut &= (wanted & ~EXPLICIT) == 0;
     change(all);
     return ExplicitReply.success((byte) profile.format().code());
+  }
+
+  /** A connection that has timed out can be allocated again without a Release. */
+  private int replaceable(int wanted) {
+    int bits = 0;
+    for (ServedIo connection : io) {
+      if (connection != null && connection.state == State.TIMED_OUT) {
+        bits |=
+            switch (connection.role) {
+              case POLL -> wanted & ConnectionType.POLLED.allocationBit();
+              case STROBE -> wanted & ConnectionType.STROBED.allocationBit();
+              case UNSOLICITED_INPUTS, UNSOLICITED_OUTPUTS ->
+                  (wanted & UNSOLICITED) == 0 ? 0 : UNSOLICITED | SUPPRESS;
+            };
+      }
+    }
+    return bits;
   }
 
   private ExplicitReply release(int unwanted) {
@@ -213,7 +234,14 @@ final class ConnectionSet {
     }
     if (data != null && io[instance] == null) {
       io[instance] =
-          new ServedIo(port, role, data, mac, master, (choice & SUPPRESS) == 0, this::letGoIfDead);
+          new ServedIo(
+              port,
+              role,
+              data,
+              mac,
+              master,
+              (choice & SUPPRESS) == 0 ? acks : null,
+              this::letGoIfDead);
     }
   }
 
@@ -239,7 +267,7 @@ final class ConnectionSet {
   }
 
   boolean timedOut() {
-    return timedOut;
+    return timedOut && (anyIo(State.TIMED_OUT) || !anyIo(State.ESTABLISHED));
   }
 
   private boolean anyIo(State state) {

@@ -21,7 +21,7 @@ import org.dropline.link.can.CanPort;
  * objects beside those that are added. Lives on the port's thread.
  */
 public final class ExplicitServer {
-  /** Where the node stands with the duplicate MAC ID check. */
+  /** The node's progress in the duplicate MAC ID check. */
   public enum Access {
     OFFLINE,
     CHECKING,
@@ -73,6 +73,9 @@ public final class ExplicitServer {
         request -> ExplicitReply.error(GeneralStatus.SERVICE_NOT_SUPPORTED));
     add(Classes.DEVICENET, this::serveDeviceNet);
     add(Classes.CONNECTION, this::serveConnection);
+    if (profile.connections().stream().anyMatch(io -> io.type().unsolicited())) {
+      add(Classes.ACK_HANDLER, request -> set.acks.serve(request));
+    }
   }
 
   /** Serves a class of objects, in place of any that had its code. */
@@ -290,6 +293,6 @@ public final class ExplicitServer {
     }
     return connection == null
         ? ExplicitReply.error(GeneralStatus.NO_SUCH_OBJECT)
-        : connection.attributes().serve(request);
+        : connection.serve(request);
   }
 }

@@ -2,6 +2,7 @@ package org.dropline.devicenet.server;
 
 import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.LittleEndian;
@@ -41,30 +42,33 @@ final class ServedIo extends ServerConnection {
   private final SlaveIo io;
   private final int mac;
   private final boolean acknowledged;
+  private final @Nullable AckHandler acks;
   private final Runnable onTimeout;
   private final IoReceiver receiver;
   private @Nullable IoProducer producer;
   private int inhibitMs;
 
+  /** {@code acks} is null where the master suppresses acknowledgements. */
   ServedIo(
       CanPort port,
       Role role,
       SlaveIo io,
       int mac,
       int masterMac,
-      boolean acknowledged,
+      @Nullable AckHandler acks,
       Runnable onTimeout) {
     super(
         port,
         Identifiers.group1(role.produces, mac),
-        role == Role.UNSOLICITED_INPUTS && !acknowledged
+        role == Role.UNSOLICITED_INPUTS && acks == null
             ? NO_ID
             : Identifiers.group2(role.consumes, role == Role.STROBE ? masterMac : mac),
         State.CONFIGURING);
     this.role = role;
     this.io = io;
     this.mac = mac;
-    this.acknowledged = acknowledged;
+    this.acknowledged = acks != null;
+    this.acks = acks;
     this.onTimeout = onTimeout;
     this.receiver = new IoReceiver(port, consumedSize());
     watchdog.feed(FIRST_PACKET_NANOS);
@@ -126,6 +130,25 @@ final class ServedIo extends ServerConnection {
       return ExplicitReply.error(GeneralStatus.OBJECT_STATE_CONFLICT);
     }
     packetRateMs = LittleEndian.uint(value, 0);
+    establish();
+    return ExplicitReply.success(value);
+  }
+
+  /** Also brings a connection back that has timed out. */
+  @Override
+  ExplicitReply reset() {
+    if (state == State.CONFIGURING) {
+      return ExplicitReply.error(GeneralStatus.OBJECT_STATE_CONFLICT);
+    }
+    if (state == State.TIMED_OUT) {
+      establish();
+    } else if (consumedId != NO_ID) {
+      feedWatchdog();
+    }
+    return ExplicitReply.success();
+  }
+
+  private void establish() {
     state = State.ESTABLISHED;
     if (packetRateMs == 0 || consumedId == NO_ID) {
       watchdog.cancel();
@@ -135,7 +158,6 @@ final class ServedIo extends ServerConnection {
     if (role == Role.UNSOLICITED_INPUTS) {
       startProducing();
     }
-    return ExplicitReply.success(value);
   }
 
   private void startProducing() {
@@ -148,6 +170,9 @@ final class ServedIo extends ServerConnection {
             io::produce,
             new IoProducer.Timing(
                 packetRateMs, inhibitMs, io.type() == ConnectionType.COS, acknowledged));
+    if (acks != null) {
+      started.repeatAs(acks::timerMs, acks::retries);
+    }
     producer = started;
     // The first data follows the answer that established the connection.
     port.execute(
@@ -197,16 +222,25 @@ final class ServedIo extends ServerConnection {
             .number(ConnectionObject.PRODUCED_SIZE, 2, this::producedSize)
             .number(ConnectionObject.CONSUMED_SIZE, 2, this::consumedSize)
             .number(ConnectionObject.TIMEOUT_ACTION, 1, () -> 0)
+            .number(13, 2, () -> producedPath().length)
+            .bytes(ConnectionObject.PRODUCED_PATH, this::producedPath)
+            .number(15, 2, () -> consumedPath().length)
+            .bytes(ConnectionObject.CONSUMED_PATH, this::consumedPath)
             .number(ConnectionObject.INHIBIT_TIME, 2, () -> inhibitMs);
+    return role == Role.UNSOLICITED_INPUTS
+        ? attributes.settable(ConnectionObject.INHIBIT_TIME, 2, this::setInhibit)
+        : attributes;
+  }
+
+  private byte[] producedPath() {
+    return role == Role.UNSOLICITED_OUTPUTS ? new byte[0] : io.path(Direction.INPUT);
+  }
+
+  private byte[] consumedPath() {
     if (role == Role.UNSOLICITED_INPUTS) {
-      byte[] ackHandler =
-          acknowledged ? new byte[] {0x20, Classes.ACK_HANDLER, 0x24, 1} : new byte[0];
-      attributes
-          .number(15, 2, () -> ackHandler.length)
-          .bytes(16, () -> ackHandler)
-          .settable(ConnectionObject.INHIBIT_TIME, 2, this::setInhibit);
+      return acknowledged ? new byte[] {0x20, Classes.ACK_HANDLER, 0x24, 1} : new byte[0];
     }
-    return attributes;
+    return io.path(Direction.OUTPUT);
   }
 
   private ExplicitReply setInhibit(byte[] value) {

@@ -2,7 +2,10 @@ package org.dropline.devicenet.server;
 
 import java.util.concurrent.TimeUnit;
 import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.LittleEndian;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.ConnectionObject;
 import org.dropline.devicenet.Watchdog;
 import org.dropline.link.can.CanPort;
@@ -42,6 +45,19 @@ abstract class ServerConnection {
   }
 
   abstract void timedOut();
+
+  final ExplicitReply serve(ExplicitRequest request) {
+    if (request.service() != Services.RESET) {
+      return attributes().serve(request);
+    }
+    return request.data().length > 0 ? ExplicitReply.error(GeneralStatus.TOO_MUCH_DATA) : reset();
+  }
+
+  /** The Reset service starts the watchdog again. */
+  ExplicitReply reset() {
+    feedWatchdog();
+    return ExplicitReply.success();
+  }
 
   /** This connection as an instance of the Connection Object. */
   Attributes attributes() {

@@ -1,6 +1,7 @@
 package org.dropline.devicenet.server;
 
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
 
 /** The data behind one I/O connection that a slave offers. Called on the port's thread. */
 public interface SlaveIo {
@@ -11,6 +12,11 @@ public interface SlaveIo {
 
   /** What the slave consumes. A strobed connection gets its one bit as one byte. */
   int outputBytes();
+
+  /** The data that the connection carries, as a path; empty where it has none to name. */
+  default byte[] path(Direction direction) {
+    return new byte[0];
+  }
 
   /** The present inputs, or none at all to signal idle. */
   byte[] produce();

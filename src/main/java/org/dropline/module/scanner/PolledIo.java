@@ -15,6 +15,9 @@ final class PolledIo extends ScannedIo {
   private final Watchdog answerWait;
   private boolean waiting;
   private long due;
+  private int framesHeard;
+  private int lastLength;
+  private int singleFrameAnswers;
 
   PolledIo(ScanContext context, ScannedSlave slave, Connection connection, PollCycle cycle) {
     super(context, slave, connection);
@@ -27,6 +30,7 @@ final class PolledIo extends ScannedIo {
   @Override
   void start() {
     super.start();
+    singleFrameAnswers = 0;
     waiting = false;
     due = context.port().nanos();
     cycle.wake();
@@ -47,6 +51,7 @@ final class PolledIo extends ScannedIo {
     // A late poll does not shift the next ones, unless it is later than half their interval.
     due = (now - due < updateNanos / 2 ? due : now) + updateNanos;
     waiting = true;
+    framesHeard = 0;
     receiver.reset();
     answerWait.feed(context.timing().answerNanos());
     sendOutputs();
@@ -71,7 +76,13 @@ final class PolledIo extends ScannedIo {
 
   @Override
   void hear(int messageId, CanFrame frame) {
-    if (messageId == Identifiers.POLL_RESPONSE && take(frame)) {
+    if (messageId != Identifiers.POLL_RESPONSE) {
+      return;
+    }
+    framesHeard++;
+    lastLength = frame.length();
+    if (take(frame)) {
+      singleFrameAnswers = 0;
       waiting = false;
       answerWait.disarm();
       cycle.settled(this);
@@ -80,7 +91,11 @@ final class PolledIo extends ScannedIo {
 
   private void missed() {
     waiting = false;
-    if (++misses >= ScanTiming.MISSES_TO_LOSE) {
+    // A slave with eight bytes or fewer does not fragment, so its answer completes no message.
+    singleFrameAnswers = framesHeard == 1 ? singleFrameAnswers + 1 : 0;
+    if (singleFrameAnswers >= ScanTiming.MISSES_TO_LOSE) {
+      answeredWrongly(lastLength, ScanTiming.MISSES_TO_LOSE);
+    } else if (++misses >= ScanTiming.MISSES_TO_LOSE) {
       slave.lose("It missed three polls.");
     }
     cycle.settled(this);

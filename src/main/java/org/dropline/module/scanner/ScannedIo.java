@@ -18,6 +18,8 @@ abstract class ScannedIo {
   boolean running;
   int misses;
   private boolean idle;
+  private int wrongInARow;
+  private int wrongLength;
 
   ScannedIo(ScanContext context, ScannedSlave slave, Connection connection) {
     this.context = context;
@@ -31,6 +33,8 @@ abstract class ScannedIo {
   void start() {
     running = true;
     misses = 0;
+    wrongInARow = 0;
+    wrongLength = 0;
     receiver.reset();
   }
 
@@ -46,15 +50,36 @@ abstract class ScannedIo {
   final boolean take(CanFrame frame) {
     byte[] message = running ? receiver.accept(frame) : null;
     if (message == null) {
-      return false;
+      if (!running || receiver.wrongLength() == 0) {
+        return false;
+      }
+      answeredWrongly(receiver.wrongLength(), 1);
+      return true;
     }
     misses = 0;
+    wrongInARow = 0;
+    wrongLength = 0;
     idle = message.length < inputs.size();
     if (!idle) {
       inputs.write(message);
     }
     slave.answered();
     return true;
+  }
+
+  /** The slave is there, so a new connection would only give the same answers. */
+  final void answeredWrongly(int length, int times) {
+    misses = 0;
+    idle = false;
+    wrongInARow = Math.min(wrongInARow + times, ScanTiming.MISSES_TO_LOSE);
+    if (wrongInARow == ScanTiming.MISSES_TO_LOSE && wrongLength != length) {
+      wrongLength = length;
+      slave.wrongSize(this, length, inputs.size());
+    }
+  }
+
+  final boolean hasWrongSize() {
+    return wrongLength != 0;
   }
 
   final boolean idle() {

@@ -19,11 +19,12 @@ import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.OnLoss;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.support.LinkException;
+import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of the scan list through its life: connecting, scanned, lost, connecting again. */
 final class ScannedSlave {
-  /** A slave that is refused is left free for a while, so that a tool can reach and mend it. */
+  /** A slave that is refused is left free for a while, so that a tool can reach and correct it. */
   private static final int AFTER_REFUSAL_MS = 5000;
 
   private static final int KEEP_ALIVE_MS = 1000;
@@ -167,7 +168,7 @@ final class ScannedSlave {
 
   /** A whole answer has come. */
   void answered() {
-    if (!active()) {
+    if (!active() && connections.stream().noneMatch(ScannedIo::hasWrongSize)) {
       boolean unsent =
           station.connections().stream()
               .anyMatch(
@@ -183,12 +184,32 @@ final class ScannedSlave {
     }
   }
 
-  void lose(String why) {
+  /** The connection stays, and the slave is scanned again as soon as its answers fit. */
+  void wrongSize(ScannedIo io, int found, int wanted) {
+    if (context.module().get(ModuleSettings.INPUTS_ON_LOSS) == OnLoss.CLEAR) {
+      io.clearInputs();
+    }
+    report(
+        DeviceStatus.wrongSize(
+            io.connection.equals(station.connection(1)) ? 1 : 2, Direction.INPUT),
+        "It answers with "
+            + Numbers.count(found, "byte")
+            + ", and the configuration has "
+            + wanted
+            + ". These inputs are not used. Its outputs are still sent.");
+  }
+
+  /** Ends its I/O and sends no Release. */
+  void dropSilently() {
     halt();
     if (explicit != null) {
       explicit.abandon();
       explicit = null;
     }
+  }
+
+  void lose(String why) {
+    dropSilently();
     if (context.module().get(ModuleSettings.INPUTS_ON_LOSS) == OnLoss.CLEAR) {
       connections.forEach(ScannedIo::clearInputs);
     }

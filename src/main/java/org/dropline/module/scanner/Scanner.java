@@ -14,6 +14,7 @@ import org.dropline.devicenet.client.ExplicitClient;
 import org.dropline.ladder.DeviceStatus;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 import org.dropline.module.memory.Mode;
 import org.dropline.module.memory.PlcMemory;
 import org.dropline.project.AreaKind;
@@ -44,12 +45,15 @@ public final class Scanner {
   private boolean started;
   private boolean otherStrobe;
 
+  /** A bit for each slave that another master was heard to scan. */
+  private long foreign;
+
   /** {@code onOtherMaster} gets the MAC ID of the slave that gave the other master away. */
   public Scanner(ScanContext context, Pace pace, IntConsumer onOtherMaster) {
     this.context = context;
     this.onOtherMaster = onOtherMaster;
     RackModule module = context.module();
-    client = new ExplicitClient(context.port(), module.mac());
+    client = new ExplicitClient(withoutForeignSlaves(context.port()), module.mac());
     bitNanos = module.baud().bitNanos();
     polls = new PollCycle(context.port(), pace);
     strobes = new StrobeCycle(context);
@@ -66,6 +70,27 @@ public final class Scanner {
       }
     }
     listener = context.port().onFrame(this::hear);
+  }
+
+  /** A careless slave would obey our Release, and its own master would lose it. */
+  private CanPort withoutForeignSlaves(CanPort port) {
+    return new ForwardingPort(port) {
+      @Override
+      public void send(CanFrame frame) {
+        if (Identifiers.group(frame.id()) != 2
+            || (foreign >> Identifiers.mac(frame.id()) & 1) == 0) {
+          super.send(frame);
+        }
+      }
+    };
+  }
+
+  private void heardOtherMaster(ScannedSlave slave) {
+    foreign |= 1L << slave.mac();
+    if (stopping == null) {
+      slave.dropSilently();
+      onOtherMaster.accept(slave.mac());
+    }
   }
 
   private void enlist(Station station) {
@@ -136,12 +161,18 @@ public final class Scanner {
     }
     CompletableFuture<Boolean> released = new CompletableFuture<>();
     stopping = released.thenCompose(done -> client.close());
-    listener.cancel();
+    Futures.whenEnded(stopping, listener::cancel);
     polls.stop();
     strobes.stop();
     CanPort.Handle limit = context.port().after(RELEASE_LIMIT, () -> released.complete(false));
+    List<CompletableFuture<?>> releases = new ArrayList<>();
+    slaves.forEach(slave -> releases.add(slave.stop()));
+    if (foreign != 0) {
+      // One scan of the other master shows which slaves it has.
+      releases.add(released);
+    }
     Futures.whenEnded(
-        Futures.allEnded(slaves.stream().map(ScannedSlave::stop).toList()),
+        Futures.allEnded(releases),
         () -> {
           limit.cancel();
           released.complete(true);
@@ -172,8 +203,9 @@ public final class Scanner {
     } else if (group == 2
         && (message == Identifiers.POLL_COMMAND || message == Identifiers.COS_ACK)) {
       // Only a master sends these, and a port does not hear its own frames.
-      if (byMac[Identifiers.mac(id)] != null) {
-        onOtherMaster.accept(Identifiers.mac(id));
+      ScannedSlave slave = byMac[Identifiers.mac(id)];
+      if (slave != null) {
+        heardOtherMaster(slave);
       }
     } else {
       polls.heardExplicit(frame.wireBits() * bitNanos);
@@ -190,7 +222,7 @@ public final class Scanner {
       return;
     }
     if (message == Identifiers.STROBE_RESPONSE && otherStrobe && !slave.connected()) {
-      onOtherMaster.accept(slave.mac());
+      heardOtherMaster(slave);
     } else {
       slave.hearIo(message, frame);
     }

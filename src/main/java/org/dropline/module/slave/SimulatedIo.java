@@ -1,7 +1,9 @@
 package org.dropline.module.slave;
 
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
 import org.dropline.devicenet.server.SlaveIo;
 
 /** One connection of a simulated slave: inputs that change by themselves, and the last outputs. */
@@ -10,15 +12,21 @@ public final class SimulatedIo implements SlaveIo {
   private final int inputBytes;
   private final int outputBytes;
   private final IntFunction<byte[]> inputs;
+  private final Function<Direction, byte[]> paths;
   private volatile byte[] outputs = new byte[0];
 
   /** {@code inputs} gives the present data for a size. */
   public SimulatedIo(
-      ConnectionType type, int inputBytes, int outputBytes, IntFunction<byte[]> inputs) {
+      ConnectionType type,
+      int inputBytes,
+      int outputBytes,
+      IntFunction<byte[]> inputs,
+      Function<Direction, byte[]> paths) {
     this.type = type;
     this.inputBytes = inputBytes;
     this.outputBytes = outputBytes;
     this.inputs = inputs;
+    this.paths = paths;
   }
 
   /** Empty while it is idle or has no master. */
@@ -39,6 +47,11 @@ public final class SimulatedIo implements SlaveIo {
   @Override
   public int outputBytes() {
     return outputBytes;
+  }
+
+  @Override
+  public byte[] path(Direction direction) {
+    return paths.apply(direction);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cip.CipPath;
 import org.dropline.cip.Classes;
@@ -11,6 +12,7 @@ import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Services;
+import org.dropline.devicenet.ConnectionObject;
 import org.dropline.devicenet.server.Attributes;
 import org.dropline.devicenet.server.CipObject;
 import org.dropline.devicenet.server.ExplicitServer;
@@ -20,7 +22,7 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.RefusedException;
 
-/** The parameters of a simulated slave, each at the path that its data sheet gives. */
+/** The parameters of a simulated slave, each at the path that its EDS file gives. */
 final class SimulatedParameters {
   private final Map<CipPath, Parameter> byPath = new HashMap<>();
   private final Map<CipPath, byte[]> values = new HashMap<>();
@@ -50,6 +52,10 @@ final class SimulatedParameters {
                     .orElseGet(() -> new byte[Math.max(1, parameter.type().bytes())])));
   }
 
+  Optional<byte[]> value(CipPath path) {
+    return Optional.ofNullable(values.get(path));
+  }
+
   /** Whether some path needs more than 8 bits for its class or instance. */
   boolean wide() {
     return byPath.keySet().stream()
@@ -70,22 +76,31 @@ final class SimulatedParameters {
   /** What the node has of itself, such as its MAC ID, wins over a parameter at the same path. */
   private ExplicitReply serve(ExplicitRequest request, CipObject standard) {
     ExplicitReply reply = standard.serve(request);
+    CipPath path =
+        new CipPath(request.classId(), request.instance(), request.attribute().orElse(-1));
+    Parameter parameter = byPath.get(path);
     if (reply.general() != GeneralStatus.NO_SUCH_OBJECT
-        && reply.general() != GeneralStatus.ATTRIBUTE_NOT_SUPPORTED) {
+        && reply.general() != GeneralStatus.ATTRIBUTE_NOT_SUPPORTED
+        && (parameter == null || !isSetting(path))) {
       return reply;
     }
     if (request.classId() == Classes.PARAMETER && request.service() == Services.SAVE) {
       return ExplicitReply.success();
     }
-    CipPath path =
-        new CipPath(request.classId(), request.instance(), request.attribute().orElse(-1));
-    Parameter parameter = byPath.get(path);
     if (parameter == null) {
       return missing(request, reply);
     }
     return request.service() == Services.GET
         ? ExplicitReply.success(Objects.requireNonNull(values.get(path)))
         : set(path, parameter, request.value());
+  }
+
+  /** The node has these of itself too, but they are for a user to choose and must be kept. */
+  private static boolean isSetting(CipPath path) {
+    return path.classId() == Classes.ACK_HANDLER
+        || (path.classId() == Classes.CONNECTION
+            && (path.attribute() == ConnectionObject.PRODUCED_PATH
+                || path.attribute() == ConnectionObject.CONSUMED_PATH));
   }
 
   private ExplicitReply missing(ExplicitRequest request, ExplicitReply standard) {

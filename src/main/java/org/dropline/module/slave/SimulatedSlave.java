@@ -8,10 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.dropline.cip.Baud;
+import org.dropline.cip.CipPath;
+import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.Identity;
+import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.BodyFormat;
+import org.dropline.devicenet.ConnectionObject;
 import org.dropline.devicenet.server.CipObject;
 import org.dropline.devicenet.server.ExplicitServer;
 import org.dropline.devicenet.server.ServerProfile;
@@ -55,7 +59,7 @@ public final class SimulatedSlave implements AutoCloseable {
     port = new GatedPort(bus.station(), () -> server != null && server.baud() == bus.baud());
     parameters = new SimulatedParameters(station);
     vendorObjects = VendorObjects.of(station.device(), port);
-    // A data sheet does not say whether a device has a UCMM, so a network gets some of each.
+    // An EDS file does not say whether a device has a UCMM, so a network gets some of each.
     ucmm =
         VendorObjects.isGeModule(station.device()) || (!station.device().snoops() && mac % 2 == 0);
   }
@@ -210,7 +214,9 @@ public final class SimulatedSlave implements AutoCloseable {
         : own;
   }
 
-  /** The project's connections at the project's sizes, and the sheet's others at its defaults. */
+  /**
+   * The project's connections at the project's sizes, and the EDS file's others at its defaults.
+   */
   private List<SimulatedIo> offers() {
     Device device = station.device();
     List<SimulatedIo> offers = new ArrayList<>();
@@ -235,7 +241,33 @@ public final class SimulatedSlave implements AutoCloseable {
         type,
         inputBytes,
         Math.min(most, connection.bytes(Direction.OUTPUT)),
-        size -> pattern.inputs(station.mac(), type, size, port.nanos() / STEP.toNanos()));
+        size -> pattern.inputs(station.mac(), type, size, port.nanos() / STEP.toNanos()),
+        direction -> path(connection, direction));
+  }
+
+  /** What a parameter chose, else the EDS file's path for that size, else an assembly of ours. */
+  private byte[] path(Connection connection, Direction direction) {
+    ConnectionType type = connection.type();
+    boolean input = direction == Direction.INPUT;
+    int instance = Allocation.instance(type);
+    return parameters
+        .value(
+            new CipPath(
+                Classes.CONNECTION,
+                instance,
+                input ? ConnectionObject.PRODUCED_PATH : ConnectionObject.CONSUMED_PATH))
+        .or(
+            () ->
+                station.device().choices(type, direction).stream()
+                    .filter(choice -> choice.bytes() == connection.bytes(direction))
+                    .flatMap(choice -> choice.path().stream())
+                    .findFirst()
+                    .map(CipPath::bytes))
+        .orElseGet(
+            () ->
+                connection.bytes(direction) == 0
+                    ? new byte[0]
+                    : new CipPath(Classes.ASSEMBLY, (input ? 100 : 150) + instance, 3).bytes());
   }
 
   private void tick() {

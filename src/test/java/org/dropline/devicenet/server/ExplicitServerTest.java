@@ -192,4 +192,43 @@ class ExplicitServerTest {
     }
     assertThat(probe.send("7BE#054B0234")).anyMatch(frame -> frame.startsWith("745#3ECB04"));
   }
+
+  @Test
+  void aTimedOutConnectionTakesANewAllocateOrAReset() {
+    ExplicitServer server = group2Only(new Io(ConnectionType.POLLED, 1));
+    probe.send("42E#004B03010300");
+    assertThat(probe.send("42C#00050502")).containsExactly("42B#00940CFF");
+    probe.send("42C#00100502096400", "42D#01");
+    probe.listen(500);
+    assertThat(probe.send("42C#000E050201")).containsExactly("42B#008E04");
+    assertThat(probe.send("42C#0005050200")).containsExactly("42B#009415FF");
+    assertThat(probe.send("42C#00050502")).containsExactly("42B#0085");
+    assertThat(probe.send("42D#01")).containsExactly("3C5#11");
+    assertThat(server.ioTimedOut()).isFalse();
+    probe.listen(300);
+    assertThat(probe.send("42C#00050502")).containsExactly("42B#0085");
+    probe.listen(300);
+    assertThat(probe.send("42D#01")).containsExactly("3C5#11");
+    probe.listen(500);
+    assertThat(probe.send("42E#3E4B0301023E")).containsExactly("42B#3E940C01");
+    assertThat(probe.send("42E#004B03010200")).containsExactly("42B#00CB00");
+    assertThat(probe.send("42C#000E050201")).containsExactly("42B#008E01");
+    assertThat(probe.send("42E#004B03010200")).containsExactly("42B#00940B02");
+  }
+
+  @Test
+  void theAcknowledgeHandlerSetsHowDataIsRepeated() {
+    group2Only(new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03011100");
+    assertThat(probe.send("42C#000E2B0101", "42C#000E2B0102", "42C#000E2B0103"))
+        .containsExactly("42B#008E1000", "42B#008E01", "42B#008E0400");
+    assertThat(probe.send("42C#000E05040F", "42C#000E050410"))
+        .containsExactly("42B#008E0400", "42B#008E202B2401");
+    assertThat(probe.send("42C#00102B01010000")).containsExactly("42B#009409FF");
+    assertThat(probe.send("42C#00102B0101C800", "42C#00102B010203"))
+        .containsExactly("42B#0090C800", "42B#0090");
+    assertThat(probe.send("42C#0010050409D007")).contains("345#11");
+    assertThat(probe.listen(190)).isEmpty();
+    assertThat(probe.listen(1500)).containsExactly("345#11", "345#11", "345#11");
+  }
 }
