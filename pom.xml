@@ -6,7 +6,7 @@
 
   <groupId>org.dropline</groupId>
   <artifactId>dropline</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Dropline</name>
   <description>A DeviceNet configurator for GE Series 90-30 PLCs</description>
 
@@ -15,6 +15,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javafx.version>21.0.12</javafx.version>
     <ikonli.version>12.4.0</ikonli.version>
+    <jackson.version>2.23.0</jackson.version>
     <javacan.version>3.5.0</javacan.version>
     <headless>-Dtestfx.robot=glass -Dtestfx.headless=true -Dglass.platform=Monocle -Dmonocle.platform=Headless -Dprism.order=sw -Dheadless.geometry=1600x1000-32 -Djava.awt.headless=true</headless>
   </properties>
@@ -59,8 +60,8 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ini4j</groupId>
@@ -141,8 +142,15 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
     </dependency>
 
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -438,7 +446,7 @@
       </build>
     </profile>
 
-    <!-- JavaFX for the Windows zip, which packaging/build assembles on Linux. -->
+    <!-- JavaFX for the Windows packages, which packaging/build assembles on Linux. -->
     <profile>
       <id>windows-javafx</id>
       <build>

@@ -2,21 +2,34 @@
 rem Starts Dropline from the folder that this script lies in.
 setlocal
 for %%F in ("%~dp0..") do set "APP=%%~fF"
+if not exist "%APP%\dropline-cli.exe" goto installedjava
+"%APP%\dropline-cli.exe" %*
+exit /b %ERRORLEVEL%
+
+:installedjava
+rem The folder that Maven builds has no Java of its own.
 set "JAVA=java"
 if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
-"%JAVA%" --version >nul 2>&1 || goto nojava
+"%JAVA%" --version >nul 2>&1
+if errorlevel 1 goto nojava
 
 rem The JVM must never print on stdout, where it would spoil --json.
 set "OPTIONS=-Xlog:disable -XX:+DisplayVMOutputToStderr -Xshare:auto -XX:+UseSerialGC -XX:-UsePerfData"
-if not "%~1"=="decode" if not "%~1"=="module" if not "%~1"=="monitor" set "OPTIONS=%OPTIONS% -XX:TieredStopAtLevel=1"
+set "COMPILER=-XX:TieredStopAtLevel=1"
+for %%C in ( decode diagnose locate module monitor record ) do if "%~1"=="%%C" set "COMPILER="
 
 rem A class-data archive shortens start-up. Delete the cache folder after moving the program.
 set "ARCHIVE=%APP%\cache\commands.jsa"
-if not exist "%APP%\cache" mkdir "%APP%\cache" 2>nul && "%JAVA%" %OPTIONS% "-XX:ArchiveClassesAtExit=%ARCHIVE%" -cp "%APP%\lib\*" org.dropline.app.Rehearsal >nul 2>&1
+if exist "%ARCHIVE%" goto run
+if not exist "%APP%\cache" mkdir "%APP%\cache" 2>nul
+if not exist "%APP%\cache" goto run
+"%JAVA%" %OPTIONS% "-XX:ArchiveClassesAtExit=%ARCHIVE%" -cp "%APP%\lib\*" org.dropline.app.Rehearsal >nul 2>&1
+if errorlevel 1 del /f "%ARCHIVE%" >nul 2>&1
+
+:run
 set "SHARE=-Xshare:auto"
 if exist "%ARCHIVE%" set "SHARE=-XX:SharedArchiveFile=%ARCHIVE%"
-
-"%JAVA%" %OPTIONS% "%SHARE%" %DROPLINE_OPTS% -cp "%APP%\lib\*" org.dropline.app.Main %*
+"%JAVA%" %OPTIONS% %COMPILER% "%SHARE%" %DROPLINE_OPTS% -cp "%APP%\lib\*" org.dropline.app.Main %*
 exit /b %ERRORLEVEL%
 
 :nojava

@@ -1,7 +1,9 @@
 @echo off
-rem Opens the window with no console behind it. bin\dropline.bat runs the commands.
-setlocal
-set "JAVA=javaw"
-if exist "%JAVA_HOME%\bin\javaw.exe" set "JAVA=%JAVA_HOME%\bin\javaw.exe"
-call "%~dp0bin\dropline.bat" --version >nul || (pause & exit /b 2)
-start "" "%JAVA%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp "%~dp0lib\*" org.dropline.app.Main %*
+rem Opens the window with no console behind it. A command runs here, so that its answer is seen.
+if "%~1"=="" goto window
+if "%~2"=="" if /i "%~x1"==".dnet" goto window
+"%~dp0dropline-cli.exe" %*
+exit /b %ERRORLEVEL%
+
+:window
+start "" "%~dp0Dropline.exe" %*

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.support.UserFolder;
+import org.dropline.support.windows.WindowsArguments;
 import org.dropline.ui.window.Launcher;
 
 /** The entry point: runs a command, or opens the window. */
@@ -13,6 +14,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    run(WindowsArguments.ofJava(args, Main.class.getName()));
+  }
+
+  /** Called by Dropline.exe and dropline-cli.exe, with their whole command line. */
+  public static void launch(String commandLine) {
+    run(WindowsArguments.ofLauncher(commandLine));
+  }
+
+  private static void run(String[] args) {
     UserFolder folder = UserFolder.ofEnvironment();
     if (Cli.isCommand(args)) {
       System.exit(command(folder, args));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.dropline.support.UserFolder;
+import org.dropline.support.windows.WindowsArguments;
 
 /**
  * Runs the everyday commands on a scratch project, so that the launcher's class-data archive holds
@@ -13,6 +14,12 @@ import org.dropline.support.UserFolder;
  */
 public final class Rehearsal {
   private Rehearsal() {}
+
+  /** Called by dropline-cli.exe, which keeps the archive only after exit code 0. */
+  public static void launch(String commandLine) throws IOException {
+    main(WindowsArguments.ofLauncher(commandLine));
+    System.exit(0);
+  }
 
   public static void main(String[] args) throws IOException {
     Path scratch = Files.createTempDirectory("dropline");

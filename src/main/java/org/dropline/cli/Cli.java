@@ -19,6 +19,7 @@ import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
+import org.dropline.support.UserFiles;
 import org.dropline.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -151,6 +152,7 @@ public final class Cli {
     if (name.isEmpty() || name.equals("-")) {
       throw new BadInputException("\"" + name + "\" names no file. Give a file's name.");
     }
+    UserFiles.requireNoDevice(name);
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

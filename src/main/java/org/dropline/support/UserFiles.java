@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,13 +15,42 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntPredicate;
+import org.dropline.support.windows.Windows;
 
 /** Reads and writes users' files, with failures that name the file and the remedy. */
 public final class UserFiles {
+  /** The pauses double from the first, and add up to about 2.5 s. */
+  private static final int FIRST_PAUSE_MS = 10;
+
+  private static final int MAX_RETRIES = 8;
+
+  /** A step that may meet a file which another program holds for a moment. */
+  interface FileStep {
+    void run() throws IOException;
+  }
+
   private UserFiles() {}
+
+  /** Refuses a name that Windows takes for a port or the console, with or without an ending. */
+  public static void requireNoDevice(String name) {
+    requireNoDevice(name, Windows.RUNNING);
+  }
+
+  static void requireNoDevice(String name, boolean windows) {
+    // Scripts write to NUL on purpose, and it reaches no equipment.
+    if (windows && Windows.namesDevice(name) && !name.equalsIgnoreCase("NUL")) {
+      throw new BadInputException(
+          "\""
+              + name
+              + "\" cannot name a file: Windows keeps CON, PRN, AUX, NUL, COM1 to COM9 and LPT1 to"
+              + " LPT9 for devices, with any ending. Give the file another name.");
+    }
+  }
 
   /** Reads a whole file, and refuses one over {@code maxBytes} without loading it. */
   public static byte[] read(Path file, int maxBytes) {
+    requireNoDevice(file.toString());
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder. Name a file.");
     }
@@ -46,6 +76,10 @@ public final class UserFiles {
    * Replaces a file atomically: after a failure or a power cut it is the old one or the new one.
    */
   public static void write(Path file, byte[] bytes) {
+    requireNoDevice(file.toString());
+    if (Windows.RUNNING && file.toString().equalsIgnoreCase("NUL")) {
+      return;
+    }
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder. Name a file.");
     }
@@ -56,7 +90,8 @@ public final class UserFiles {
         // Renaming over /dev/stdout or a pipe would destroy it.
         Files.write(file, bytes);
       } else if (Files.isWritable(file)) {
-        replace(file.toRealPath(), bytes);
+        // Some network and virtual drives cannot give a real path, so only a link is asked for it.
+        replace(Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
       } else {
         throw new AccessDeniedException(file.toString());
       }
@@ -86,9 +121,41 @@ public final class UserFiles {
           Files.setPosixFilePermissions(temporary, permissions);
         }
       }
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      retrying(
+          () -> Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE), UserFiles::pause);
     } finally {
-      Files.deleteIfExists(temporary);
+      if (Files.exists(temporary)) {
+        retrying(() -> Files.deleteIfExists(temporary), UserFiles::pause);
+      }
+    }
+  }
+
+  /**
+   * On Windows a virus scanner or a sync client opens each new or changed file, and a rename fails
+   * until it has finished. {@code pause} waits so many milliseconds, or returns false to give up.
+   */
+  static void retrying(FileStep step, IntPredicate pause) throws IOException {
+    for (int retries = 0; ; retries++) {
+      try {
+        step.run();
+        return;
+      } catch (NoSuchFileException | AtomicMoveNotSupportedException lasting) {
+        throw lasting;
+      } catch (FileSystemException held) {
+        if (retries == MAX_RETRIES || !pause.test(FIRST_PAUSE_MS << retries)) {
+          throw held;
+        }
+      }
+    }
+  }
+
+  static boolean pause(int milliseconds) {
+    try {
+      Thread.sleep(milliseconds);
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 

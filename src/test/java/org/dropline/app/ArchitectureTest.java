@@ -117,6 +117,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.dropline.link..")
+        .and()
+        .haveNameNotMatching("org.dropline.support.windows.Kernel32.*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com.fazecast..", "tel.schich..", "com.sun.jna..")

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -63,6 +64,41 @@ class LauncherIT {
     assertThat(Files.readString(folder.resolve("classes.txt")))
         .contains("org.dropline.check.Checker source: shared objects file")
         .doesNotContain(" javafx.", "com.sun.javafx");
+  }
+
+  @Test
+  void aStartUpArchiveThatFailedIsMadeOnTheNextStart() throws Exception {
+    Path built = Path.of(Outside.launcher()).toAbsolutePath().getParent();
+    Path copy = Files.createDirectories(folder.resolve("copy/bin")).resolve("dropline");
+    Files.copy(built.resolve("dropline"), copy);
+    Files.createSymbolicLink(folder.resolve("copy/lib"), built.resolveSibling("lib"));
+    ProcessBuilder version = new ProcessBuilder(copy.toString(), "--version");
+    version.environment().put("DROPLINE_HOME", folder.resolve("home").toString());
+
+    version.environment().put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + folder.resolve("none"));
+    assertThat(version.start().waitFor()).isZero();
+    assertThat(folder.resolve("copy/cache").toFile().list()).containsExactly("made-for");
+
+    version.environment().remove("JAVA_TOOL_OPTIONS");
+    assertThat(version.start().waitFor()).isZero();
+    assertThat(folder.resolve("copy/cache/commands.jsa")).isNotEmptyFile();
+  }
+
+  @Test
+  void everyLauncherKeepsTheSecondCompilerForTheSameCommands() throws IOException {
+    List<String> lists = new ArrayList<>();
+    for (String launcher :
+        List.of("launcher/dropline", "launcher/dropline.bat", "windows/launcher.c")) {
+      String text = Files.readString(Path.of("packaging", launcher)).replace(" | ", " ");
+      lists.add(
+          Pattern.compile("decode( \\w+)+")
+              .matcher(text)
+              .results()
+              .findFirst()
+              .orElseThrow()
+              .group());
+    }
+    assertThat(lists).containsOnly(lists.get(0));
   }
 
   @Test

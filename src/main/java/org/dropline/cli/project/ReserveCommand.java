@@ -31,10 +31,14 @@ public final class ReserveCommand extends ProjectEditCommand {
       index = "2",
       arity = "0..1",
       paramLabel = "FIRST",
-      description = "Its first reference.")
+      description = "Its first reference, such as Q201.")
   @Nullable Reference first;
 
-  @Parameters(index = "3", arity = "0..1", paramLabel = "LAST", description = "Its last reference.")
+  @Parameters(
+      index = "3",
+      arity = "0..1",
+      paramLabel = "LAST",
+      description = "Its last reference, such as Q232.")
   @Nullable Reference last;
 
   @Option(names = "--remove", description = "Remove the ranges of that name.")
@@ -83,8 +87,9 @@ public final class ReserveCommand extends ProjectEditCommand {
         || first.table() != last.table()
         || first.number() > last.number()) {
       throw new BadInputException(
-          "Give the first and the last reference of the range, in one table, such as %I00001"
-              + " %I00032.");
+          "Give the first and the last reference of the range, in one table, such as I1 I32. In a"
+              + " batch file leave out the percent signs, because Windows removes the text between"
+              + " two of them.");
     }
     Span span = new Span(first, last.number() - first.number() + 1);
     return save(

@@ -1,5 +1,6 @@
 package org.dropline.cli.shell;
 
+import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -13,6 +14,8 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
+import org.dropline.support.windows.ConsoleWriter;
+import org.dropline.support.windows.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** What a command may use of the world outside: its streams, the user's folder, and a question. */
@@ -32,17 +35,23 @@ public final class Terminal {
     this.ask = ask;
   }
 
-  /** The process's own streams. A console keeps its code page, unless it is to show JSON. */
+  /** The process's own streams. A terminal keeps its encoding, unless it is to show JSON. */
   public static Terminal ofProcess(UserFolder folder, boolean json) {
     Console console = console();
     Charset text = console == null ? StandardCharsets.UTF_8 : console.charset();
+    PrintWriter out = writer(FileDescriptor.out, json ? StandardCharsets.UTF_8 : text);
     return new Terminal(
-        writer(FileDescriptor.out, json ? StandardCharsets.UTF_8 : text),
+        out,
         writer(FileDescriptor.err, text),
         folder,
-        console == null
-            ? null
-            : prompt -> Objects.requireNonNullElse(console.readLine("%s", prompt), ""));
+        console == null ? null : prompt -> answer(console, out, prompt));
+  }
+
+  /** The console's own prompt would lose the letters that its code page lacks. */
+  private static String answer(Console console, PrintWriter out, String prompt) {
+    out.print(prompt);
+    out.flush();
+    return Objects.requireNonNullElse(console.readLine(), "");
   }
 
   /** Java 22 to 24 give a console for a pipe too, and tell them apart by a method that 17 lacks. */
@@ -60,7 +69,9 @@ public final class Terminal {
   }
 
   private static PrintWriter writer(FileDescriptor stream, Charset charset) {
-    return new PrintWriter(new FileOutputStream(stream), false, charset);
+    return Windows.RUNNING
+        ? new PrintWriter(new BufferedWriter(ConsoleWriter.of(stream)))
+        : new PrintWriter(new FileOutputStream(stream), false, charset);
   }
 
   /** Results. Buffered: flush what must be seen before the command ends. */

@@ -16,10 +16,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
+import org.dropline.support.windows.Windows;
 
 /** A port of the operating system, through jSerialComm. */
-final class SystemPort implements SerialDriver {
-  private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+final class SystemPort implements SerialDriver, FirstByteRead.Port {
+  private static final boolean WINDOWS = Windows.RUNNING;
   private static final int READ_WAIT_MS = 100;
   private static final int WRITE_WAIT_MS = 5000;
   private static final String MISSING =
@@ -100,7 +101,8 @@ final class SystemPort implements SerialDriver {
               code(parity));
           port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
           port.setComPortTimeouts(
-              SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
+              (WINDOWS ? SerialPort.TIMEOUT_READ_BLOCKING : SerialPort.TIMEOUT_READ_SEMI_BLOCKING)
+                  | SerialPort.TIMEOUT_WRITE_BLOCKING,
               READ_WAIT_MS,
               WRITE_WAIT_MS);
           if (!port.openPort()) {
@@ -169,7 +171,22 @@ final class SystemPort implements SerialDriver {
 
   @Override
   public int read(byte[] buffer) {
-    return port.readBytes(buffer, buffer.length);
+    return WINDOWS ? FirstByteRead.read(this, buffer) : read(buffer, buffer.length);
+  }
+
+  @Override
+  public int read(byte[] buffer, int length) {
+    return port.readBytes(buffer, length);
+  }
+
+  @Override
+  public int waiting() {
+    return port.bytesAvailable();
+  }
+
+  @Override
+  public int lastError() {
+    return port.getLastErrorCode();
   }
 
   @Override

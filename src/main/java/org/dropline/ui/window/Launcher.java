@@ -133,12 +133,19 @@ public final class Launcher {
   private void keepSettingsSaved(Log log) {
     TimerTask save =
         new TimerTask() {
+          private boolean failing;
+
           @Override
           public void run() {
             try {
               settings.save();
+              failing = false;
             } catch (BadInputException failure) {
-              log.error(failure.getMessage());
+              // The save is tried again until it works, but reported once.
+              if (!failing) {
+                log.error(failure.getMessage());
+              }
+              failing = true;
             }
           }
         };

@@ -39,7 +39,7 @@ public final class UserSettings {
         ini.load(
             new StringReader(new String(UserFiles.read(file, MAX_BYTES), StandardCharsets.UTF_8)));
       } catch (IOException | BadInputException damaged) {
-        // The lines before the damage stand, and the next save mends the file.
+        // The lines before the damage are kept, and the next save corrects the file.
         changed = true;
       }
     }
@@ -95,17 +95,20 @@ public final class UserSettings {
     }
   }
 
-  /** Writes the file if anything changed. The window calls this now and then, and on closing. */
+  /**
+   * Writes the file if anything changed, or if the last save failed. The window calls this now and
+   * then, and on closing.
+   */
   public synchronized void save() {
     if (!changed) {
       return;
     }
-    changed = false;
     try {
       StringWriter text = new StringWriter();
       ini.store(text);
       Files.createDirectories(file.toAbsolutePath().getParent());
       UserFiles.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
+      changed = false;
     } catch (IOException e) {
       throw new BadInputException("Cannot write " + file + ": " + UserFiles.reason(e), e);
     }

@@ -1,6 +1,7 @@
 package org.dropline.ui.workbench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -29,6 +30,18 @@ class UserSettingsTest {
     settings.save();
     assertThat(new UserSettings(file).list("recent")).isEqualTo(values);
     assertThat(file).content(StandardCharsets.UTF_8).contains("format = 1");
+  }
+
+  @Test
+  void aSaveThatFailedIsTriedAgain() throws IOException {
+    Path file = folder.resolve("settings.ini");
+    UserSettings settings = new UserSettings(file);
+    settings.put("window.theme", "dark");
+    Files.createDirectory(file);
+    assertThatThrownBy(settings::save).hasMessageContaining("settings.ini");
+    Files.delete(file);
+    settings.save();
+    assertThat(new UserSettings(file).get("window.theme", "")).isEqualTo("dark");
   }
 
   @Test
