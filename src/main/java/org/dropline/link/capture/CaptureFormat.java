@@ -87,6 +87,15 @@ public enum CaptureFormat {
     return written().stream().filter(it -> name.endsWith("." + it.endings.get(0))).findFirst();
   }
 
+  /** Whether a file holds a capture, or has a name that only captures have. */
+  public static boolean claims(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return Arrays.stream(values())
+            .flatMap(format -> format.endings.stream())
+            .anyMatch(it -> !it.equals("txt") && !it.equals("csv") && name.endsWith("." + it))
+        || of(file).isPresent();
+  }
+
   /** The format of a file by its content; empty for any other file, or one that cannot be read. */
   public static Optional<CaptureFormat> of(Path file) {
     if (!Files.isRegularFile(file)) {

@@ -10,6 +10,8 @@ import org.dropline.devicenet.decode.DecodedFrame;
 import org.dropline.devicenet.decode.HeardScanList;
 import org.dropline.devicenet.decode.TrafficDecoder;
 import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.link.capture.CaptureEvent;
+import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
@@ -27,9 +29,16 @@ public final class TrafficLog {
   public record Snapshot(
       List<DecodedFrame> frames, long zeroMicros, TrafficFigures figures, HeardScanList scanList) {}
 
+  /** A capture file that was read: which of its channels, and the warnings about it. */
+  public record Opened(Path file, String channel, List<String> channels, List<String> warnings) {}
+
+  private record PlacedMark(long framesBefore, CaptureMark mark) {}
+
   private final TrafficDecoder decoder = new TrafficDecoder();
   private final Deque<DecodedFrame> newest = new ArrayDeque<>();
   private final Deque<DecodedFrame> older = new ArrayDeque<>();
+  private final Deque<PlacedMark> marks = new ArrayDeque<>();
+  private long added;
   private long zeroMicros;
   private long nowMicros;
 
@@ -38,7 +47,11 @@ public final class TrafficLog {
       zeroMicros = captured.micros();
     }
     newest.add(decoder.decode(captured));
+    added++;
     if (newest.size() > KEPT) {
+      while (!marks.isEmpty() && marks.element().framesBefore < added - KEPT) {
+        marks.remove();
+      }
       DecodedFrame old = newest.remove();
       if (old.problem() || old.kind() != DecodedFrame.Kind.IO) {
         older.add(old);
@@ -49,6 +62,14 @@ public final class TrafficLog {
     }
   }
 
+  public synchronized void mark(CaptureMark mark) {
+    decoder.mark(mark);
+    marks.add(new PlacedMark(added, mark));
+    if (marks.size() > KEPT) {
+      marks.remove();
+    }
+  }
+
   /** Tells a live log the time, so that rates sink while the bus is quiet. */
   public synchronized void tick(long micros) {
     nowMicros = micros;
@@ -56,23 +77,46 @@ public final class TrafficLog {
 
   /** Adds a capture file's frames, and returns the warnings about it. */
   public List<String> read(Path file, Progress progress) {
-    try (CaptureReader reader = CaptureReader.open(file)) {
-      for (CapturedFrame frame = reader.next(); frame != null; frame = reader.next()) {
-        progress.throwIfCancelled();
-        add(frame);
+    return read(file, "", progress).warnings();
+  }
+
+  /** Adds one channel of a capture file; see {@link CaptureReader#open(Path, String)}. */
+  public Opened read(Path file, String channel, Progress progress) {
+    try (CaptureReader reader = CaptureReader.open(file, channel)) {
+      synchronized (this) {
+        decoder.addQuiet(reader.leadMicros());
       }
-      return reader.warnings();
+      for (CaptureEvent event = reader.nextEvent(); event != null; event = reader.nextEvent()) {
+        progress.throwIfCancelled();
+        if (event instanceof CapturedFrame frame) {
+          add(frame);
+        } else {
+          mark((CaptureMark) event);
+        }
+      }
+      return new Opened(file, reader.channel(), reader.channels(), reader.warnings());
     }
   }
 
-  /** Writes the newest frames, which have no gaps, and returns how many. */
+  /** Writes the newest frames, with the marks between them, and returns how many frames. */
   public int save(Path file) {
     List<DecodedFrame> frames;
+    Deque<PlacedMark> left;
+    long number;
     synchronized (this) {
       frames = new ArrayList<>(newest);
+      left = new ArrayDeque<>(marks);
+      number = added - newest.size();
     }
     try (CaptureWriter writer = CaptureWriter.create(file)) {
-      frames.forEach(frame -> writer.write(frame.captured()));
+      for (DecodedFrame frame : frames) {
+        while (!left.isEmpty() && left.element().framesBefore <= number) {
+          writer.write(left.remove().mark);
+        }
+        writer.write(frame.captured());
+        number++;
+      }
+      left.forEach(placed -> writer.write(placed.mark));
     }
     return frames.size();
   }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import javafx.scene.layout.HBox;
 import org.dropline.eds.DataSheet;
+import org.dropline.link.capture.CaptureFormat;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.ui.workbench.Action;
@@ -55,9 +56,8 @@ public final class ToolchestFeature implements Feature {
 
   /** A data sheet can have any extension, so all is taken that other features have no name for. */
   private static boolean mayHoldSheets(Path file) {
-    return !file.toString()
-        .toLowerCase(Locale.ROOT)
-        .matches(".*\\.(dnet|init|log|pcap|pcapng|trc|asc)");
+    return !file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(dnet|init)")
+        && !CaptureFormat.claims(file);
   }
 
   private static List<Action> slaveActions(

@@ -25,7 +25,9 @@ import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** The list of frames, with its filters. It follows the newest until the user takes hold of it. */
+/**
+ * The list of frames, with its filters. It follows the newest until the user scrolls or selects.
+ */
 final class FramesPage extends BorderPane {
   private static final String ALL_NODES = "All nodes";
   private static final PseudoClass PROBLEM = PseudoClass.getPseudoClass("problem");
@@ -77,7 +79,10 @@ final class FramesPage extends BorderPane {
         table,
         "Time (s)",
         96,
-        frame -> TrafficText.seconds(frame.captured().micros() - shown.log().zeroMicros()),
+        frame ->
+            shown.figures().timed()
+                ? TrafficText.seconds(frame.captured().micros() - shown.log().zeroMicros())
+                : TrafficText.UNKNOWN,
         "mono",
         "number");
     Tables.column(table, "Frame", 166, frame -> frame.frame().toString(), "mono");
@@ -142,7 +147,11 @@ final class FramesPage extends BorderPane {
   void show(TrafficView view) {
     boolean sameList =
         view.filter().equals(shown.filter()) && view.log().zeroMicros() == shown.log().zeroMicros();
-    boolean unchanged = sameList && view.figures().frames() == shown.figures().frames();
+    List<DecodedFrame> frames = view.log().frames();
+    boolean unchanged =
+        sameList
+            && view.figures().frames() == shown.figures().frames()
+            && newest(frames).equals(newest(shown.log().frames()));
     if (sameList && model.live.get() && (unchanged || !follow.isSelected())) {
       return;
     }
@@ -153,7 +162,6 @@ final class FramesPage extends BorderPane {
       return;
     }
     shown = view;
-    List<DecodedFrame> frames = view.log().frames();
     table.getSelectionModel().clearSelection();
     table.getFocusModel().focus(-1);
 
@@ -161,6 +169,11 @@ final class FramesPage extends BorderPane {
     table.scrollTo(sameList || model.live.get() ? frames.size() : 0);
     count.setText(
         frames.size() == view.figures().frames() ? "" : Numbers.grouped(frames.size()) + " shown");
+  }
+
+  /** Tells apart two captures of one length that both start at time 0. */
+  private static List<DecodedFrame> newest(List<DecodedFrame> frames) {
+    return frames.subList(Math.max(0, frames.size() - 1), frames.size());
   }
 
   private String meaning(DecodedFrame frame) {

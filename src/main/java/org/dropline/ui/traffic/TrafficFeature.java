@@ -1,7 +1,7 @@
 package org.dropline.ui.traffic;
 
-import java.util.Locale;
 import javafx.application.Platform;
+import org.dropline.link.capture.CaptureFormat;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
@@ -27,12 +27,8 @@ public final class TrafficFeature implements Feature {
     window.menu(MenuName.ONLINE, Action.of("Listen to Traffic", () -> shown(workbench).listen()));
     window.menu(
         MenuName.ONLINE, Action.of("Open Capture…", () -> shown(workbench).chooseCapture()));
-    window.fileDrop(
-        file ->
-            TrafficModel.CAPTURES.extensions().stream()
-                .anyMatch(
-                    ending -> file.toString().toLowerCase(Locale.ROOT).endsWith("." + ending)),
-        files -> shown(workbench).open(files.get(0)));
+    window.importItem(Action.of("Capture…", () -> shown(workbench).chooseCapture()));
+    window.fileDrop(CaptureFormat::claims, files -> shown(workbench).openFirst(files));
   }
 
   private TrafficModel shown(Workbench workbench) {

@@ -33,17 +33,12 @@ import org.dropline.project.RackModule;
 import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
-import org.dropline.ui.workbench.Dialogs.FileKind;
 import org.dropline.ui.workbench.Job;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** What the Traffic tab does: listening, recording, opening and saving captures. */
 final class TrafficModel {
-  static final FileKind CAPTURES = new FileKind("Captures", "log", "pcap", "pcapng");
-  private static final FileKind PCAP = new FileKind("Wireshark captures", "pcap");
-  private static final FileKind CANDUMP = new FileKind("candump logs", "log");
-
   final ObjectProperty<Baud> baud = new SimpleObjectProperty<>(Baud.K125);
   final ObjectProperty<TrafficFilter> filter = new SimpleObjectProperty<>(TrafficFilter.ALL);
   final BooleanProperty comparing = new SimpleBooleanProperty();
@@ -55,6 +50,9 @@ final class TrafficModel {
 
   final ObservableList<String> notices = FXCollections.observableArrayList();
   final ObjectProperty<TrafficView> view;
+
+  /** The open capture; null while the frames come from a link. */
+  final ObjectProperty<TrafficLog.@Nullable Opened> capture = new SimpleObjectProperty<>();
 
   private final Workbench workbench;
   private final Executor uiThread;
@@ -73,7 +71,7 @@ final class TrafficModel {
     workbench.selection().addListener(selection -> followProjectBaud());
   }
 
-  /** A rate chosen by hand stands until the project's own changes. */
+  /** A rate that the user chose stays until the project's own changes. */
   private void followProjectBaud() {
     Baud now = workbench.module().map(RackModule::baud).orElse(projectBaud);
     if (now != projectBaud && !live.get()) {
@@ -89,7 +87,7 @@ final class TrafficModel {
   void record() {
     workbench
         .dialogs()
-        .saveFile("Record Traffic", "traffic.pcap", PCAP, CANDUMP)
+        .saveFile("Record Traffic", "traffic.pcap", CaptureFiles.written())
         .ifPresent(this::listen);
   }
 
@@ -169,10 +167,31 @@ final class TrafficModel {
   }
 
   void chooseCapture() {
-    workbench.dialogs().openFile("Open Capture", CAPTURES).ifPresent(this::open);
+    workbench.dialogs().openFile("Open Capture", CaptureFiles.read()).ifPresent(this::open);
   }
 
   void open(Path file) {
+    open(file, "", List.of());
+  }
+
+  void openFirst(List<Path> files) {
+    open(
+        files.get(0),
+        "",
+        files.size() == 1
+            ? List.of()
+            : List.of("The tab shows one capture at a time, so only the first file was opened."));
+  }
+
+  /** Reads the open capture again, for another of its channels. */
+  void showChannel(String channel) {
+    TrafficLog.Opened opened = capture.get();
+    if (opened != null && !opened.channel().equals(channel)) {
+      open(opened.file(), channel, List.of());
+    }
+  }
+
+  private void open(Path file, String channel, List<String> notes) {
     if (busy.get()) {
       throw new RefusedException(
           "The Traffic tab is busy. Stop it, then open " + file.getFileName() + ".");
@@ -181,10 +200,12 @@ final class TrafficModel {
         "Reading " + file.getFileName(),
         progress -> {
           TrafficLog read = new TrafficLog();
-          List<String> warnings = read.read(file, progress);
+          TrafficLog.Opened opened = read.read(file, channel, progress);
           return () -> {
             show(read, String.valueOf(file.getFileName()));
-            notices.addAll(warnings);
+            capture.set(opened);
+            notices.addAll(notes);
+            notices.addAll(opened.warnings());
           };
         });
   }
@@ -204,6 +225,7 @@ final class TrafficModel {
 
   private void show(TrafficLog frames, String from) {
     log = frames;
+    capture.set(null);
     notices.clear();
     source.set(from);
     refresh();
@@ -227,7 +249,7 @@ final class TrafficModel {
     TrafficLog frozen = log;
     workbench
         .dialogs()
-        .saveFile("Save Capture", "traffic.pcap", PCAP, CANDUMP)
+        .saveFile("Save Capture", "traffic.pcap", CaptureFiles.written())
         .ifPresent(
             file ->
                 workbench
@@ -246,7 +268,7 @@ final class TrafficModel {
                                         + ".")));
   }
 
-  /** Opens the recovered scan list as a new project, once the open one is saved or let go. */
+  /** Opens the recovered scan list as a new project, once the open one is saved or closed. */
   void openAsProject() {
     HeardNetwork heard = new HeardNetwork(view.get().scanList(), baud.get());
     Cpu cpu = workbench.project().cpu();

@@ -21,15 +21,19 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
+import javafx.util.StringConverter;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.link.capture.CaptureReader;
 import org.dropline.online.traffic.SignalValues;
+import org.dropline.online.traffic.TrafficLog;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
@@ -54,8 +58,10 @@ final class TrafficPane extends BorderPane {
   private final Label load = Widgets.label("");
   private final ProgressBar loadBar = new ProgressBar(0);
   private final Label notices = Widgets.paragraph("", "note", "warning");
+  private final ComboBox<String> channels = new ComboBox<>();
   private final Timeline clock;
   private final Node empty;
+  private boolean showingChannels;
 
   TrafficPane(Workbench workbench, TrafficModel model) {
     this.model = model;
@@ -69,7 +75,8 @@ final class TrafficPane extends BorderPane {
             MaterialDesignP.PULSE,
             "No traffic yet",
             "Listen decodes the frames on the link chosen in the toolbar, and sends nothing. Open"
-                + " reads a candump log or a Wireshark capture.");
+                + " Capture reads a file from Dropline or another CAN tool."
+                + " You can also drop the file on the window.");
     defineTables();
     pages.setId("traffic-pages");
     pages.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
@@ -145,9 +152,53 @@ final class TrafficPane extends BorderPane {
             .icon(MaterialDesignC.CONTENT_SAVE_OUTLINE)
             .disabledWhen(noFrames)
             .iconButton(),
+        channelChooser(),
         Widgets.spacer(),
         load,
         loadBar);
+  }
+
+  private ComboBox<String> channelChooser() {
+    channels.setId("traffic-channel");
+    channels.setAccessibleText("Channel");
+    channels.setMinWidth(USE_PREF_SIZE);
+    channels.setConverter(
+        new StringConverter<>() {
+          @Override
+          public String toString(@Nullable String name) {
+            return CaptureReader.ALL_CHANNELS.equals(name) ? "All channels" : "Channel " + name;
+          }
+
+          @Override
+          public String fromString(String text) {
+            return text;
+          }
+        });
+    channels.disableProperty().bind(model.busy);
+    channels
+        .valueProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (now != null && !showingChannels) {
+                model.showChannel(now);
+              }
+            });
+    model.capture.addListener((property, before, now) -> showChannels());
+    model.busy.addListener((property, before, now) -> showChannels());
+    showChannels();
+    return channels;
+  }
+
+  private void showChannels() {
+    TrafficLog.Opened opened = model.capture.get();
+    Widgets.show(channels, opened != null && opened.channels().size() > 1);
+    if (opened != null && !model.busy.get()) {
+      showingChannels = true;
+      channels.getItems().setAll(opened.channels());
+      channels.getItems().add(CaptureReader.ALL_CHANNELS);
+      channels.setValue(opened.channel());
+      showingChannels = false;
+    }
   }
 
   private void defineTables() {

@@ -2,11 +2,15 @@ package org.dropline.ui.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -65,18 +69,42 @@ class TrafficPaneTest extends WindowTestBase {
         .startsWith("0.002000|3C1#02301200|01|")
         .contains("Guard_closed = 1");
     page(1);
-    assertThat(fromFx(() -> rows("traffic-nodes"))).contains("01 Valve island|3|3.0|1|now");
+    assertThat(fromFx(() -> rows("traffic-nodes"))).contains("01 Valve island|3|60.0|1|now");
     page(2);
     assertThat(fromFx(() -> rows("traffic-io")))
         .anyMatch(row -> row.matches("01 Valve island\\| +Guard_closed\\|%I\\d+\\|1"));
     dialogs.file(temp.resolve("copy.log"));
+    save();
+    assertThat(temp.resolve("copy.log")).hasSameBinaryContentAs(temp.resolve("bus.log"));
+  }
+
+  @Test
+  void anImportedCaptureOffersItsChannelsAndKeepsItsErrorFrames() throws IOException {
+    open(Projects.typical());
+    String screen = "can0 40D [1] 01\ncan1 3C1 [1] 02\ncan1 20000080 [0]\n";
+    dialogs.file(Files.writeString(temp.resolve("two.txt"), screen));
+    menu("Capture…");
+    awaitPages();
+    await(() -> rows("traffic-frames").toString().startsWith("[?|40D#01|"));
+    awaitTasks();
+    assertThat(lookup("#traffic-notices").<Label>query().getText())
+        .contains("several channels", "no times");
+    onFx(() -> lookup("#traffic-channel").<ComboBox<String>>query().setValue("can1"));
+    await(() -> rows("traffic-frames").toString().startsWith("[?|3C1#02|"));
+    assertThat(lookup("#traffic-status").<Label>query().getText())
+        .isEqualTo("1 frame, and 1 error frame. From two.txt.");
+    dialogs.file(temp.resolve("copy.asc"));
+    save();
+    assertThat(temp.resolve("copy.asc")).content().containsSubsequence("3C1", "ErrorFrame");
+  }
+
+  private void save() {
     onFx(
         () ->
             lookup((Node it) -> "Save Capture".equals(it.getAccessibleText()))
                 .<Button>query()
                 .fire());
     awaitTasks();
-    assertThat(temp.resolve("copy.log")).hasSameBinaryContentAs(temp.resolve("bus.log"));
   }
 
   @Test
