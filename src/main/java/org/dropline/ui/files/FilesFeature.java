@@ -18,9 +18,8 @@ import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 
-/** The File menu, the Welcome tab, and the watch over unsaved work and the file on disk. */
+/** The File menu, and the watch over unsaved work and the file on disk. */
 public final class FilesFeature {
-  private static final String WELCOME = "welcome";
 
   private final Workbench workbench;
   private final ProjectFiles files;
@@ -71,24 +70,6 @@ public final class FilesFeature {
     window.onClose(unsavedWork::close);
   }
 
-  /** Adds the Welcome page, which gives way to Design when a project is opened or edited. */
-  public void installWelcome(Contributions window) {
-    window.tab(
-        Workspace.WELCOME,
-        WELCOME,
-        "Welcome",
-        "window.md",
-        () -> new WelcomePane(workbench, example, create, open));
-    workbench
-        .document()
-        .onChange(
-            () -> {
-              if (workbench.workspace() == Workspace.WELCOME) {
-                workbench.show(Workspace.DESIGN);
-              }
-            });
-  }
-
   /** A start with no file has an empty network to work on. */
   public void startBlank() {
     Project blank = RackEdits.newProject("Untitled", Cpu.CPU363, ModuleType.DNM200);
@@ -96,7 +77,7 @@ public final class FilesFeature {
   }
 
   public void welcome() {
-    workbench.show(WELCOME);
+    workbench.show(Workspace.WELCOME);
   }
 
   public void offerRecovery() {

@@ -28,9 +28,9 @@ final class FieldList extends VBox {
     return rows.computeIfAbsent(field.key() + " " + field.editor(), key -> newRow.apply(field));
   }
 
-  void show(Subject subject) {
+  void show(List<Section> sections) {
     List<Node> wanted = new ArrayList<>();
-    for (Section section : subject.sections()) {
+    for (Section section : sections) {
       if (!section.title().isEmpty()) {
         wanted.add(
             headings.computeIfAbsent(
@@ -38,7 +38,7 @@ final class FieldList extends VBox {
       }
       for (Field field : section.fields()) {
         FieldRow row = row(field);
-        row.show(field, section.title());
+        row.show(field, section.title(), field.label());
         wanted.add(row);
       }
     }

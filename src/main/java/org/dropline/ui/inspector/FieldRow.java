@@ -1,6 +1,6 @@
 package org.dropline.ui.inspector;
 
-import java.util.List;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -19,8 +19,6 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
 import org.dropline.ui.inspector.Field.Editor;
-import org.dropline.ui.inspector.InspectorModel.Remark;
-import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +33,22 @@ final class FieldRow extends VBox {
 
   private final Workbench workbench;
   private final InspectorModel model;
-  private final Label label = Widgets.paragraph("", "field-label");
+  private final Label label = Widgets.paragraph("");
   private final Label unit = Widgets.label("", "field-unit");
+  private final RemarkLine remarkLine = new RemarkLine();
+  private final boolean ownsRemark;
   private final Control editor;
   private final Region box;
   private @Nullable Node arrow;
   private Field field;
   private String section = "";
-  private List<Remark> remarks = List.of();
+  private String caption = "";
+  private Optional<Remark> remark = Optional.empty();
   private boolean showing;
 
-  FieldRow(Workbench workbench, InspectorModel model, Field field) {
+  /** Without {@code ownsRemark}, the caller finds a place for the {@link #remarkLine}. */
+  FieldRow(Workbench workbench, InspectorModel model, Field field, boolean ownsRemark) {
+    this.ownsRemark = ownsRemark;
     this.workbench = workbench;
     this.model = model;
     this.field = field;
@@ -59,15 +62,29 @@ final class FieldRow extends VBox {
     box = editor instanceof TextField ? frame() : editor;
     editor.setId("field-" + field.key().replace('.', '-'));
     label.setLabelFor(editor);
+    label.getStyleClass().add(ownsRemark ? "field-label" : "field-caption");
+    label.setMinWidth(USE_PREF_SIZE);
     HBox.setHgrow(box, Priority.ALWAYS);
     HBox line = new HBox(label, box);
     line.getStyleClass().add("field-line");
     getChildren().add(line);
     getStyleClass().add("field-row");
+    HBox.setHgrow(this, field.editor() == Editor.FLAG ? Priority.NEVER : Priority.ALWAYS);
   }
 
   Field field() {
     return field;
+  }
+
+  Node remarkLine() {
+    return remarkLine;
+  }
+
+  /** What is wrong with it, or else why it is locked, or else what it means. */
+  String explanation() {
+    return remark
+        .map(Remark::text)
+        .orElse(field.lockedBecause().isEmpty() ? field.help() : field.lockedBecause());
   }
 
   ObservableValue<Boolean> editing() {
@@ -81,7 +98,8 @@ final class FieldRow extends VBox {
     }
   }
 
-  void show(Field next, String heading) {
+  void show(Field next, String heading, String shownLabel) {
+    caption = shownLabel;
     field = next;
     section = heading;
     showing = true;
@@ -98,9 +116,9 @@ final class FieldRow extends VBox {
       ((Labeled) editor).setText(value);
     }
     showing = false;
-    label.setText(next.label());
+    label.setText(caption);
     // Measuring wrapped text is slow, and most labels fit one line.
-    label.setWrapText(next.label().length() > SHORT_LABEL);
+    label.setWrapText(caption.length() > SHORT_LABEL);
     unit.setText(next.unit());
     editor.setAccessibleText((section + " " + next.label()).strip());
     editor.setAccessibleHelp(next.help());
@@ -108,19 +126,22 @@ final class FieldRow extends VBox {
     if (arrow != null) {
       Widgets.show(arrow, next.editor() == Editor.SUGGESTED);
     }
-    showRemarks();
+    showRemark();
   }
 
   private TextField textField() {
     TextField text = new TextField();
     text.setMinWidth(30);
     text.setPrefWidth(30);
+    if (field.label().matches(".* (address|at)")) {
+      text.getStyleClass().add("address");
+    }
     text.textProperty()
         .addListener(
             (property, before, now) -> {
               if (!showing) {
                 model.type(field, now);
-                showRemarks();
+                showRemark();
               }
             });
     text.addEventFilter(KeyEvent.KEY_PRESSED, event -> key(text, event));
@@ -204,7 +225,7 @@ final class FieldRow extends VBox {
             field,
             value -> {
               model.pick(field, value);
-              show(field, section);
+              show(field, section, caption);
             })
         .showBelow(box);
   }
@@ -214,20 +235,12 @@ final class FieldRow extends VBox {
     workbench.document().edit(fix.label(), fix.edit());
   }
 
-  private void showRemarks() {
-    List<Remark> now = model.remarks(field);
-    if (now.equals(remarks)) {
-      return;
-    }
-    remarks = now;
-    box.pseudoClassStateChanged(INVALID, now.stream().anyMatch(Remark::error));
-    getChildren().remove(1, getChildren().size());
-    for (Remark remark : now) {
-      getChildren()
-          .add(Widgets.paragraph(remark.text(), remark.error() ? "field-error" : "field-warning"));
-      for (Finding.Fix fix : remark.fixes()) {
-        getChildren().add(Action.of(fix.label(), () -> apply(fix)).link());
-      }
+  private void showRemark() {
+    remark = model.remark(field);
+    box.pseudoClassStateChanged(INVALID, remark.filter(Remark::error).isPresent());
+    remarkLine.show(remark, this::apply);
+    if (ownsRemark && remark.isPresent() && getChildren().size() == 1) {
+      getChildren().add(remarkLine);
     }
   }
 }

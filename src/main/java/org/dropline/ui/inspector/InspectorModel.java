@@ -1,12 +1,11 @@
 package org.dropline.ui.inspector;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
@@ -23,9 +22,6 @@ import org.dropline.ui.workbench.Workbench;
  * text is applied, or stays in its field, or is reported as left out; it never just vanishes.
  */
 final class InspectorModel {
-  /** What to say under a field. */
-  record Remark(String text, boolean error, List<Finding.Fix> fixes) {}
-
   private final Workbench workbench;
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private final StringProperty leftOut = new SimpleStringProperty("");
@@ -107,38 +103,29 @@ final class InspectorModel {
   }
 
   /** What is wrong with a field's value, or what its typed text would bring about on any node. */
-  List<Remark> remarks(Field field) {
+  Optional<Remark> remark(Field field) {
     Checked now = workbench.document().checked();
     Draft draft = drafts.get(field.key());
     if (draft == null) {
       return subject.findings(now, field).stream()
-          .map(finding -> remark(now, finding, finding.fixes()))
-          .toList();
+          .findFirst()
+          .map(finding -> remark(now, finding, finding.fixes()));
     }
     if (!draft.unreadable().isEmpty()) {
-      return List.of(new Remark(draft.unreadable(), true, List.of()));
+      return Optional.of(Remark.unreadable(draft.unreadable()));
     }
     Checked then = Checker.check(draft.apply(now.project()));
-    Set<List<?>> known =
-        now.findings().stream().map(InspectorModel::place).collect(Collectors.toSet());
-    return Stream.concat(
-            subject.findings(then, field).stream(),
-            then.findings().stream().filter(finding -> !known.contains(place(finding))))
-        .limit(1)
-        .map(finding -> remark(then, finding, List.of()))
-        .toList();
-  }
-
-  private static List<?> place(Finding finding) {
-    return Arrays.asList(finding.rule(), finding.node(), finding.field());
+    return Stream.concat(subject.findings(then, field).stream(), then.notIn(now).stream())
+        .findFirst()
+        .map(finding -> remark(then, finding, List.of()));
   }
 
   private Remark remark(Checked checked, Finding finding, List<Finding.Fix> fixes) {
-    return new Remark(brief(checked.project(), finding), finding.error(), fixes);
+    return Remark.of(finding, withoutNode(checked.project(), finding), fixes);
   }
 
   /** The message without the node's name, which the Inspector's title gives. */
-  private String brief(Project project, Finding finding) {
+  private String withoutNode(Project project, Finding finding) {
     NodeRef node = finding.node();
     String message = finding.message();
     if (node == null || !subject.nodes().equals(List.of(node))) {

@@ -2,6 +2,7 @@ package org.dropline.ui.inspector;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +10,7 @@ import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.geometry.Insets;
 import javafx.geometry.Side;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -20,6 +22,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Tips;
@@ -30,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 
-/** The settings of what is selected, with help for the field in hand. */
+/** The settings of what is selected, with help for the current field. */
 public final class InspectorPane extends VBox {
   private static final String NO_FIELD = "Enter applies a value, and Esc puts the old one back.";
   private static final Set<KeyCode> TEXT_SHORTCUTS =
@@ -44,7 +47,10 @@ public final class InspectorPane extends VBox {
   private final ScrollPane scroller = new ScrollPane(stack);
   private final Button more;
   private final Map<Subject.Kind, FieldList> lists = new EnumMap<>(Subject.Kind.class);
-  private FieldList list = new FieldList(this::newRow);
+  private final StackPane wide = new StackPane();
+  private FieldList list = new FieldList(field -> newRow(field, true));
+  private @Nullable ConnectionsPane connections;
+  private boolean sideBySide;
   private @Nullable FieldRow explained;
   private boolean watching;
 
@@ -70,6 +76,12 @@ public final class InspectorPane extends VBox {
     model.leftOut().addListener((property, before, now) -> showLeftOut(now));
     workbench.files().beforeSaving(this::settle);
     addEventHandler(ActionEvent.ACTION, event -> commit());
+    wide.addEventHandler(ActionEvent.ACTION, event -> commit());
+    // Typing changes what is wrong with the field, and so its help.
+    addEventHandler(KeyEvent.KEY_RELEASED, event -> explain(explained));
+    wide.addEventHandler(KeyEvent.KEY_RELEASED, event -> explain(explained));
+    wide.setMinWidth(0);
+    Widgets.show(wide, false);
     sceneProperty().addListener((property, before, scene) -> watch(scene));
     // Typed text must follow its node also while another workspace is in front.
     workbench.document().onChange(this::followDrafts);
@@ -79,13 +91,53 @@ public final class InspectorPane extends VBox {
 
   /** Puts the cursor in the field that a finding names, if the selection has it. */
   public void focus(String key) {
-    Optional<FieldRow> row = model.subject().field(key).map(list::row);
-    if (row.isPresent()) {
-      applyCss();
-      layout();
+    Optional<FieldRow> row = model.subject().field(key).map(this::row);
+    if (row.isPresent() && getScene() != null) {
+      getScene().getRoot().applyCss();
+      getScene().getRoot().layout();
       row.get().focus();
       reveal(row.get());
     }
+  }
+
+  private FieldRow row(Field field) {
+    boolean inWide =
+        wide.isVisible()
+            && model.subject().connections().stream()
+                .anyMatch(section -> section.fields().contains(field));
+    return inWide ? connections().row(field) : list.row(field);
+  }
+
+  /** The part that the window puts under the network picture. It hides itself when not in use. */
+  public Node connectionsView() {
+    return wide;
+  }
+
+  /** Whether the connections are in {@link #connectionsView}, and not in the Inspector's list. */
+  public void setSideBySide(boolean room) {
+    if (room != sideBySide) {
+      sideBySide = room;
+      wide.getChildren().clear();
+      if (!model.subject().sections().isEmpty() && !model.stale()) {
+        render();
+      }
+    }
+  }
+
+  public boolean hasFocus() {
+    return Widgets.hasFocus(this) || Widgets.hasFocus(wide);
+  }
+
+  private ConnectionsPane connections() {
+    if (connections == null) {
+      connections = new ConnectionsPane(field -> newRow(field, false));
+    }
+    return connections;
+  }
+
+  private static boolean covers(Node node, MouseEvent event) {
+    return node.isVisible()
+        && node.contains(node.sceneToLocal(event.getSceneX(), event.getSceneY()));
   }
 
   /** Applies typed text before anything else can act on the project. */
@@ -97,7 +149,7 @@ public final class InspectorPane extends VBox {
     scene.addEventFilter(
         MouseEvent.MOUSE_PRESSED,
         event -> {
-          if (!contains(sceneToLocal(event.getSceneX(), event.getSceneY()))) {
+          if (!covers(this, event) && !covers(wide, event)) {
             commit();
           }
         });
@@ -153,18 +205,25 @@ public final class InspectorPane extends VBox {
       list = next;
       scroller.setVvalue(0);
     }
-    list.show(subject);
+    boolean apart = sideBySide && !subject.connections().isEmpty();
+    Widgets.show(wide, apart);
+    if (apart) {
+      Widgets.arrange(wide.getChildren(), List.of(connections()));
+      connections().show(subject, workbench.project().station(subject.nodes().get(0)));
+    }
+    list.show(
+        subject.sections().stream().filter(section -> !apart || !section.isConnection()).toList());
     explain(explained);
   }
 
   private FieldList newList() {
-    FieldList added = new FieldList(this::newRow);
+    FieldList added = new FieldList(field -> newRow(field, true));
     stack.getChildren().add(added);
     return added;
   }
 
-  private FieldRow newRow(Field field) {
-    FieldRow row = new FieldRow(workbench, model, field);
+  private FieldRow newRow(Field field, boolean inList) {
+    FieldRow row = new FieldRow(workbench, model, field, inList);
     row.editing()
         .addListener(
             (property, before, focused) -> {
@@ -178,7 +237,7 @@ public final class InspectorPane extends VBox {
             });
     row.setOnMouseEntered(
         event -> {
-          if (!Widgets.hasFocus(list)) {
+          if (!hasFocus()) {
             explain(row);
           }
         });
@@ -188,18 +247,21 @@ public final class InspectorPane extends VBox {
   /** The help holds addresses and sizes, so it is worded again whenever the rows change. */
   private void explain(@Nullable FieldRow row) {
     explained = row;
-    if (row == null || !row.isVisible() || !list.equals(row.getParent())) {
-      help.setText(NO_FIELD);
-      return;
-    }
-    Field field = row.field();
-    help.setText(field.lockedBecause().isEmpty() ? field.help() : field.lockedBecause());
+    boolean inUse =
+        row != null
+            && model
+                .subject()
+                .field(row.field().key())
+                .map(this::row)
+                .filter(row::equals)
+                .isPresent();
+    help.setText(row != null && inUse ? row.explanation() : NO_FIELD);
   }
 
   private void reveal(FieldRow row) {
     double window = scroller.getViewportBounds().getHeight();
     double travel = list.getHeight() - window;
-    if (travel > 0) {
+    if (travel > 0 && list.equals(row.getParent())) {
       double top = scroller.getVvalue() * travel;
       double wanted =
           Math.min(

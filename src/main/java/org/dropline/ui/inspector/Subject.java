@@ -37,6 +37,11 @@ record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
     return nodes.get(0).isModule() ? Kind.MODULE : Kind.SLAVES;
   }
 
+  /** The sections of its one or two connections, if it has such fields. */
+  List<Section> connections() {
+    return sections.stream().filter(Section::isConnection).toList();
+  }
+
   Optional<Field> field(String key) {
     return sections.stream()
         .flatMap(section -> section.fields().stream())
@@ -50,7 +55,6 @@ record Subject(List<NodeRef> nodes, String title, List<Section> sections) {
         .filter(
             finding -> finding.node() == null ? nodes.isEmpty() : nodes.contains(finding.node()))
         .filter(finding -> field.answersTo(finding.field()))
-        .limit(2)
         .toList();
   }
 

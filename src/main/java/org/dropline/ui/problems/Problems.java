@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import org.dropline.check.Checked;
 import org.dropline.check.Finding;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
@@ -31,9 +32,9 @@ public final class Problems {
   }
 
   /** "2 errors, 1 warning", or "No problems". */
-  public String summary() {
-    long errors = findings().stream().filter(Finding::error).count();
-    long warnings = findings().size() - errors;
+  public static String summary(Checked checked) {
+    long errors = checked.errors().size();
+    long warnings = checked.findings().size() - errors;
     if (errors == 0) {
       return warnings == 0 ? "No problems" : Numbers.count(warnings, "warning");
     }
@@ -43,7 +44,14 @@ public final class Problems {
 
   public void check() {
     workbench.show("problems");
-    workbench.log().info("Checked " + workbench.document().title() + ": " + summary() + ".");
+    workbench
+        .log()
+        .info(
+            "Checked "
+                + workbench.document().title()
+                + ": "
+                + summary(workbench.document().checked())
+                + ".");
   }
 
   public void next() {
@@ -81,8 +89,8 @@ public final class Problems {
     WhileVisible.follow(
         button,
         () -> {
-          if (!summary().equals(button.getText())) {
-            button.setText(summary());
+          if (!summary(workbench.document().checked()).equals(button.getText())) {
+            button.setText(summary(workbench.document().checked()));
             button.setGraphic(
                 findings().isEmpty()
                     ? Glyph.of(MaterialDesignC.CHECK_CIRCLE_OUTLINE, "success")

@@ -30,6 +30,7 @@ final class Docks {
   private final StackPane right = new StackPane();
   private final Region navigator;
   private final Region inspector;
+  private final Region centre;
   private final Region bottom;
   private Workspace workspace = Workspace.DESIGN;
   private final BooleanProperty rightShown = new SimpleBooleanProperty();
@@ -47,6 +48,7 @@ final class Docks {
     this.settings = settings;
     this.navigator = navigator;
     this.inspector = inspector;
+    this.centre = centre;
     this.bottom = bottom;
     left.setOrientation(Orientation.VERTICAL);
     middle.setOrientation(Orientation.VERTICAL);
@@ -153,6 +155,9 @@ final class Docks {
     for (Node column : columns.getItems()) {
       areas.addAll(column instanceof SplitPane split ? split.getItems() : List.of(column));
     }
+    int at = areas.indexOf(centre);
+    areas.remove(at);
+    areas.addAll(at, centre.getChildrenUnmodifiable());
     return areas;
   }
 

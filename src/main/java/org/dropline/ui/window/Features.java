@@ -16,6 +16,7 @@ import org.dropline.ui.softmodule.SoftModuleFeature;
 import org.dropline.ui.toolchest.ToolchestFeature;
 import org.dropline.ui.traffic.TrafficFeature;
 import org.dropline.ui.transfer.TransferFeature;
+import org.dropline.ui.welcome.WelcomeFeature;
 import org.dropline.ui.workbench.Feature;
 
 /** The features of the window, in the order of their tabs and menu groups. */
@@ -38,6 +39,7 @@ public final class Features {
         new SoftModuleFeature(),
         new LadderFeature(),
         new PlantFeature(),
+        new WelcomeFeature(),
         new HelpFeature());
   }
 }

@@ -44,11 +44,17 @@ public final class MainWindow {
   private static final double NARROW_BAR = 38;
   private static final double WIDE_BAR = 84;
 
+  /** The room in which the network picture can share the centre with the connections. */
+  private static final double CONNECTIONS_WIDTH = 620;
+
+  private static final double CONNECTIONS_HEIGHT = 420;
+
   private final Stage stage;
   private final Workbench workbench;
   private final WindowContributions parts;
   private final Docks docks;
   private final FilesFeature files;
+  private final LinkChooser link;
   private final InspectorPane inspector;
 
   public MainWindow(Stage stage, Workbench workbench, List<Feature> features) {
@@ -61,20 +67,29 @@ public final class MainWindow {
     workbench.attach(new Access());
     EditingFeature editing = new EditingFeature(workbench);
     NavigatorPane navigator = new NavigatorPane(workbench, editing.addSlave());
-    docks =
-        new Docks(
-            workbench.settings(), navigator, inspector, parts.centre.view(), parts.bottom.view());
+    BorderPane centre = new BorderPane(parts.centre.view());
+    centre.setBottom(inspector.connectionsView());
+    docks = new Docks(workbench.settings(), navigator, inspector, centre, parts.bottom.view());
+    Runnable share =
+        () ->
+            inspector.setSideBySide(
+                parts.centre.front().get().equals("network")
+                    && centre.getWidth() >= CONNECTIONS_WIDTH
+                    && centre.getHeight() >= CONNECTIONS_HEIGHT);
+    parts.centre.front().subscribe((before, now) -> share.run());
+    centre.layoutBoundsProperty().subscribe((before, now) -> share.run());
     files = new FilesFeature(workbench);
     parts.stylesheet(Objects.requireNonNull(MainWindow.class.getResource("window.css")));
     files.install(parts);
     parts.menu(MenuName.FILE, parts.imports);
     editing.install(parts);
     installProblems();
+    link = new LinkChooser(workbench, parts.linkSources);
+    parts.menu(MenuName.ONLINE, Action.of("Choose Link…", link::show));
     for (Feature feature : features) {
       parts.menus.newGroup();
       feature.install(workbench, parts);
     }
-    files.installWelcome(parts);
     ViewMenu.fill(workbench, parts, docks);
     parts.menus.newGroup();
     parts.menu(MenuName.FILE, Action.of("Exit", this::askToClose).key("Shortcut+Q"));
@@ -104,7 +119,7 @@ public final class MainWindow {
 
   /** Opens the window with a scene of this size. */
   public void show(double width, double height) {
-    VBox head = new VBox(new TopBar(workbench, parts));
+    VBox head = new VBox(new TopBar(parts, link));
     head.getChildren().addAll(parts.banners);
     StatusBar status = new StatusBar(workbench);
     status.getChildren().addAll(parts.statusItems);
@@ -242,7 +257,7 @@ public final class MainWindow {
 
     @Override
     public String manualPage() {
-      if (Widgets.hasFocus(inspector)) {
+      if (inspector.hasFocus()) {
         return "window.md#editing";
       }
       if (Widgets.hasFocus(parts.bottom.view())) {

@@ -7,7 +7,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Workbench;
 
 /** The menus, the toolbar and the link chooser, in one row to save height. */
 final class TopBar extends HBox {
@@ -16,7 +15,7 @@ final class TopBar extends HBox {
 
   private final Tools tools = new Tools();
 
-  TopBar(Workbench workbench, WindowContributions parts) {
+  TopBar(WindowContributions parts, Region link) {
     getStyleClass().add("top-bar");
     setMinWidth(0);
     tools.getChildren().add(rule());
@@ -40,7 +39,6 @@ final class TopBar extends HBox {
       add(button);
     }
     Region menus = parts.menus.finish();
-    Region link = new LinkChooser(workbench, parts.linkSources);
     menus.setMinWidth(USE_PREF_SIZE);
     getChildren().addAll(menus, tools, link);
   }

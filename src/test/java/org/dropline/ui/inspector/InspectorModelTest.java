@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -59,9 +58,7 @@ class InspectorModelTest {
   }
 
   private String remark(String key) {
-    return model.remarks(field(key)).stream()
-        .map(InspectorModel.Remark::text)
-        .collect(Collectors.joining());
+    return model.remark(field(key)).map(Remark::text).orElse("");
   }
 
   @Test
@@ -205,7 +202,7 @@ class InspectorModelTest {
             Projects.pick(
                 random,
                 choices.isEmpty() || field.editor() == Field.Editor.SUGGESTED ? texts : choices));
-        model.remarks(field);
+        model.remark(field);
         List<NodeRef> nodes =
             workbench.project().nodes(random.nextInt(workbench.project().modules().size()));
         model.commit();

@@ -16,6 +16,7 @@ import org.dropline.testing.SampleSheets;
 import org.dropline.testing.WindowTestBase;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.testfx.util.NodeQueryUtils;
 
 /** From a vendor's EDS file to a downloaded module, in the whole window. */
 class MainJobTest extends WindowTestBase {
@@ -39,9 +40,7 @@ class MainJobTest extends WindowTestBase {
 
   /** The Inspector keeps the fields of the module, hidden, beside those of the slave. */
   private Node field(String key) {
-    return fromFx(
-        () ->
-            from(lookup(".inspector-list").match(Node::isVisible)).lookup("#field-" + key).query());
+    return fromFx(() -> lookup("#field-" + key).match(NodeQueryUtils.isVisible()).query());
   }
 
   private Optional<Node> cell(String tree, String text) {

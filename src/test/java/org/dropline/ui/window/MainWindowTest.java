@@ -21,6 +21,7 @@ import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.FilesFeature;
+import org.dropline.ui.welcome.WelcomeFeature;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.WhileVisible;
@@ -35,6 +36,7 @@ class MainWindowTest extends WindowTestBase {
   @Override
   protected List<Feature> features() {
     return List.of(
+        new WelcomeFeature(),
         (bench, window) -> {
           window.tab(Workspace.DESIGN, "first", "First", "cable.md", Pane::new);
           window.tab(

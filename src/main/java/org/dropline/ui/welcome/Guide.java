@@ -1,0 +1,27 @@
+package org.dropline.ui.welcome;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.kordamp.ikonli.Ikon;
+
+/** A task, as the steps that lead through it. */
+record Guide(String title, String purpose, Ikon icon, List<Step> steps) {
+  /**
+   * One step. {@code tab} comes to the front with it, unless it is empty. {@code commands} are the
+   * labels of the menu items that it offers, and {@code state} says how far the work is now.
+   */
+  record Step(
+      String title, String text, String tab, List<String> commands, Supplier<String> state) {
+    Step(String title, String text, String... commands) {
+      this(title, text, "", List.of(commands), () -> "");
+    }
+
+    Step on(String shownTab) {
+      return new Step(title, text, shownTab, commands, state);
+    }
+
+    Step reporting(Supplier<String> now) {
+      return new Step(title, text, tab, commands, now);
+    }
+  }
+}

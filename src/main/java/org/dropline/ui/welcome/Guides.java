@@ -1,0 +1,190 @@
+package org.dropline.ui.welcome;
+
+import java.util.List;
+import org.dropline.support.Numbers;
+import org.dropline.ui.problems.Problems;
+import org.dropline.ui.welcome.Guide.Step;
+import org.dropline.ui.workbench.Document;
+import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
+
+/** The tasks that the Welcome page offers. */
+final class Guides {
+  private final Workbench workbench;
+
+  Guides(Workbench workbench) {
+    this.workbench = workbench;
+  }
+
+  List<Guide> all() {
+    return List.of(design(), findFault(), replace(), flash());
+  }
+
+  private Guide design() {
+    return new Guide(
+        "Design a network",
+        "Add devices, give them PLC addresses, and print the entry sheet.",
+        MaterialDesignP.PENCIL_RULER,
+        List.of(
+            new Step(
+                    "Project",
+                    "Choose the master module, the CPU and the baud rate.",
+                    "New Project…")
+                .on("network"),
+            new Step(
+                    "Reserve",
+                    "Enter the PLC addresses that your other I/O and your program use. Dropline"
+                        + " does not give these addresses to a device.",
+                    "Reserved Ranges…")
+                .reporting(
+                    () ->
+                        "The project has "
+                            + Numbers.count(workbench.project().reserved().size(), "reserved range")
+                            + "."),
+            new Step(
+                    "EDS files",
+                    "Import the EDS file of each device. If you have no EDS file, use the generic"
+                        + " device in the Toolchest.",
+                    "Import EDS Files…")
+                .on("toolchest"),
+            new Step(
+                    "Slaves",
+                    "Drag each device from the Toolchest to the picture. Then give it its name, its"
+                        + " MAC ID and its sizes.",
+                    "Add Slave…")
+                .on("network")
+                .reporting(this::slaves),
+            new Step(
+                    "Check",
+                    "Correct each error in Problems. A click on the error goes to its field.",
+                    "Next Problem")
+                .on("problems")
+                .reporting(() -> Problems.summary(workbench.document().checked()) + "."),
+            new Step(
+                    "Cable",
+                    "Draw the trunk, the drops and the power supply to check lengths and voltage."
+                        + " You can skip this step.")
+                .on("cable"),
+            new Step(
+                    "Entry sheet",
+                    "Save the project. For a real module, print the entry sheet and type its values"
+                        + " into the maker's software.",
+                    "Save")
+                .on("entry-sheet")
+                .reporting(this::saved)));
+  }
+
+  private Guide findFault() {
+    return new Guide(
+        "Find a fault",
+        "Ask the PLC, or listen to the bus, to see which node fails and why.",
+        MaterialDesignP.PULSE,
+        List.of(
+            openProject(
+                "Open the network's project, if you have one. The results then show names and PLC"
+                    + " addresses."),
+            chooseLink(),
+            new Step("Listen", "Listen to the bus. This sends nothing.", "Listen to Traffic")
+                .on("traffic"),
+            new Step(
+                "Compare",
+                "Compare the live network with the project to find a missing or wrong device. This"
+                    + " sends requests, but changes nothing.",
+                "Compare with Network")));
+  }
+
+  private Guide replace() {
+    return new Guide(
+        "Replace a device",
+        "Give a new device the MAC ID and the parameters of the one that failed.",
+        MaterialDesignS.SWAP_HORIZONTAL,
+        List.of(
+            openProject("Open the network's project. It has the parameters for the new device."),
+            chooseLink(),
+            new Step("Device", "Select the device that failed, in the picture or in the Navigator.")
+                .on("network")
+                .reporting(this::selected),
+            new Step(
+                    "Replace",
+                    "Make the machine safe. Disconnect the old device, and connect the new one at"
+                        + " the network's baud rate. Dropline asks before it writes. A running"
+                        + " master starts the device's I/O as soon as the device has its MAC ID.",
+                    "Replace a Failed Device…")
+                .reporting(this::selected),
+            new Step(
+                "Check",
+                "Compare the live network with the project. The new device must show as Found.",
+                "Compare with Network")));
+  }
+
+  private Guide flash() {
+    return new Guide(
+        "Flash firmware",
+        "Send a firmware file to a DNM200 or DNS201 through its RS-232 port.",
+        MaterialDesignC.CHIP,
+        List.of(
+            new Step(
+                "Prepare",
+                "Get the firmware file for this module from its maker. Dropline cannot check that"
+                    + " the file is for this module. Stop the machine: you must switch the rack off"
+                    + " and on, and this stops the PLC."),
+            new Step(
+                "Connect",
+                "Connect a straight-through serial cable from this computer to the module's RS-232"
+                    + " port."),
+            new Step(
+                "Flash",
+                "Choose the file and the port, and press Flash. Then switch the rack off and on. Do"
+                    + " not disconnect anything until the transfer ends.",
+                "Flash…"),
+            new Step(
+                "Restart",
+                "If the transfer failed, go back and flash again. If it succeeded, disconnect the"
+                    + " cable, and switch the rack off and on.")));
+  }
+
+  private Step openProject(String text) {
+    return new Step("Project", text, "Open…", "Open the Example")
+        .on("network")
+        .reporting(() -> "Open now: " + workbench.document().title() + ". " + slaves());
+  }
+
+  private Step chooseLink() {
+    return new Step(
+            "Link",
+            "Connect your CAN adapter to the network, and choose it as the link.",
+            "Choose Link…")
+        .reporting(
+            () ->
+                "The link is now: "
+                    + (workbench.link().get().isEmpty()
+                        ? "the simulated network"
+                        : workbench.link().get())
+                    + ".");
+  }
+
+  private String slaves() {
+    long count = workbench.project().nodes().stream().filter(node -> !node.isModule()).count();
+    return "The project has " + Numbers.count(count, "slave") + ".";
+  }
+
+  private String selected() {
+    return workbench
+        .selection()
+        .lead()
+        .filter(node -> !node.isModule())
+        .map(node -> "Selected: " + workbench.project().label(node) + ".")
+        .orElse("No slave is selected.");
+  }
+
+  private String saved() {
+    Document document = workbench.document();
+    return document
+        .file()
+        .filter(file -> !document.unsaved())
+        .map(file -> "Saved as " + file + ".")
+        .orElse("The project is not saved.");
+  }
+}

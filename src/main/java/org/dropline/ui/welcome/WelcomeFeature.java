@@ -1,0 +1,51 @@
+package org.dropline.ui.welcome;
+
+import java.util.List;
+import javafx.scene.control.Menu;
+import javafx.scene.layout.StackPane;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Contributions;
+import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Workbench;
+import org.dropline.ui.workbench.Workspace;
+
+/** The Welcome page, and its guides in the Help menu. */
+public final class WelcomeFeature implements Feature {
+  private final StackPane banner = new StackPane();
+
+  @Override
+  public void install(Workbench workbench, Contributions window) {
+    List<Guide> guides = new Guides(workbench).all();
+    window.tab(
+        Workspace.WELCOME,
+        "welcome",
+        "Welcome",
+        "window.md",
+        () -> new WelcomePane(workbench, guides, guide -> begin(workbench, guide)));
+    Menu menu = new Menu("Guides");
+    for (Guide guide : guides) {
+      menu.getItems().add(Action.of(guide.title(), () -> begin(workbench, guide)).menuItem());
+    }
+    window.menu(Contributions.MenuName.HELP, menu);
+    banner.setVisible(false);
+    window.banner(banner);
+    workbench
+        .document()
+        .onChange(
+            () -> {
+              if (workbench.workspace() == Workspace.WELCOME) {
+                workbench.show(Workspace.DESIGN);
+              }
+            });
+  }
+
+  private void begin(Workbench workbench, Guide guide) {
+    banner.getChildren().setAll(new GuideBar(workbench, guide, this::end));
+    banner.setVisible(true);
+  }
+
+  private void end() {
+    banner.getChildren().clear();
+    banner.setVisible(false);
+  }
+}

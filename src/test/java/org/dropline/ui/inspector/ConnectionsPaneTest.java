@@ -1,0 +1,79 @@
+package org.dropline.ui.inspector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.geometry.Bounds;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import org.dropline.project.NodeRef;
+import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.files.ExampleProject;
+import org.dropline.ui.memory.MemoryFeature;
+import org.dropline.ui.network.NetworkFeature;
+import org.dropline.ui.workbench.Feature;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.testfx.util.NodeQueryUtils;
+
+class ConnectionsPaneTest extends WindowTestBase {
+  private static final NodeRef CONVEYOR = new NodeRef(0, 1);
+
+  @Override
+  protected List<Feature> features() {
+    return List.of(new NetworkFeature(), new MemoryFeature());
+  }
+
+  private Bounds place(String query) {
+    return fromFx(
+        () -> {
+          Node node = lookup(query).match(NodeQueryUtils.isVisible()).query();
+          return node.localToScene(node.getLayoutBounds());
+        });
+  }
+
+  private List<String> texts(String query) {
+    return fromFx(
+        () ->
+            lookup(query).match(NodeQueryUtils.isVisible()).<Labeled>queryAll().stream()
+                .map(Labeled::getText)
+                .toList());
+  }
+
+  @BeforeEach
+  void selectTheConveyor() {
+    open(ExampleProject.create());
+    onFx(() -> workbench.selection().select(CONVEYOR));
+  }
+
+  @Test
+  void bothConnectionsAreInSightSideBySideWithTheirBytes() {
+    Bounds pane = place("#connections");
+    assertThat(pane.getMaxY()).isLessThan(768);
+    for (String field : List.of("type", "inputBytes", "input", "outputBytes", "updateMs")) {
+      Bounds first = place("#field-connection1-" + field);
+      Bounds second = place("#field-connection2-" + field);
+      assertThat(pane.contains(first) && pane.contains(second)).as(field).isTrue();
+      assertThat(second.getMinY()).isEqualTo(first.getMinY());
+      assertThat(second.getMinX()).isGreaterThan(first.getMaxX());
+    }
+    assertThat(texts(".byte-count > .label"))
+        .containsExactlyInAnyOrder("Inputs 6 / 255 bytes", "Outputs 4 / 255 bytes");
+  }
+
+  @Test
+  void typedTextFollowsItsFieldIntoTheInspector() {
+    onFx(() -> workbench.focusField("connection1.inputBytes"));
+    write("4x");
+    showPane("memory");
+    assertThat(fromFx(() -> lookup("#connections").match(NodeQueryUtils.isVisible()).tryQuery()))
+        .isEmpty();
+    assertThat(
+            fromFx(
+                () ->
+                    lookup("#inspector #field-connection1-inputBytes")
+                        .queryTextInputControl()
+                        .getText()))
+        .isEqualTo("4x");
+  }
+}
