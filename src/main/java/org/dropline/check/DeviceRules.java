@@ -73,7 +73,7 @@ final class DeviceRules {
     String field = "parameters." + number;
     Finding.Fix forget =
         new Finding.Fix(
-            parameter.isPresent() ? "Reset to default" : "Forget the value",
+            parameter.isPresent() ? "Leave it to the device" : "Remove the value",
             edited ->
                 edited.withStation(
                     node,
@@ -91,7 +91,8 @@ final class DeviceRules {
               + number
               + ", which the device's EDS does not have. It is never written; delete it.",
           forget);
-    } else {
+    } else if (!parameter.get().isDefault(value)) {
+      // Some EDS files have a default outside their own limits, and devices report it.
       parameter
           .get()
           .problem(value)

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.dropline.cip.CipPath;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
 import org.dropline.support.BadInputException;
@@ -35,6 +37,7 @@ public final class DataSheet {
   private final Assemblies assemblies;
   private final Optional<Modular> modular;
   private final List<Warning> warnings;
+  private volatile @Nullable Map<CipPath, List<Parameter>> byPath;
 
   DataSheet(String text, Function<String, EdsSection> sections, Warnings doubts) {
     EdsSection device = sections.apply("device");
@@ -49,7 +52,11 @@ public final class DataSheet {
     parameterClass = ParameterClass.read(sections.apply("paramclass"), doubts);
     ParameterReader reader =
         new ParameterReader(
-            sections.apply("params"), sections.apply("enumpar"), parameterClass, doubts);
+            sections.apply("params"),
+            sections.apply("enumpar"),
+            parameterClass.hasInstances()
+                || sections.apply("paramclass").entry("Descriptor").leftOut(0),
+            doubts);
     byNumber = reader.read();
     parameters = List.copyOf(byNumber.values());
     groups = reader.groups(sections.apply("groups"));
@@ -197,6 +204,21 @@ public final class DataSheet {
 
   public Optional<Parameter> parameter(int number) {
     return Optional.ofNullable(byNumber.get(number));
+  }
+
+  /** The parameters that are one value with this one, itself included: same path, same type. */
+  public List<Parameter> sharing(Parameter parameter) {
+    Map<CipPath, List<Parameter>> known = byPath;
+    if (known == null) {
+      known =
+          parameters.stream()
+              .filter(each -> each.path().isPresent())
+              .collect(Collectors.groupingBy(each -> each.path().orElseThrow()));
+      byPath = known;
+    }
+    return parameter.path().map(known::get).orElse(List.of(parameter)).stream()
+        .filter(each -> each.type() == parameter.type())
+        .toList();
   }
 
   /** The parameter as it is scaled on a device whose changed raw values are {@code values}. */

@@ -1,10 +1,24 @@
 package org.dropline.eds;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.dropline.support.Numbers;
 
-/** One "key = field, field;" of a data sheet. Strings are unquoted; a field left out is empty. */
-record EdsEntry(String key, int line, List<String> fields) {
+/**
+ * One "key = field, field;" of an EDS file. Strings are unquoted; a field left out is empty.
+ *
+ * @param emptyStrings the fields that were written as "", and so not left out
+ */
+record EdsEntry(String key, int line, List<String> fields, Set<Integer> emptyStrings) {
+  EdsEntry(String key, int line, List<String> fields) {
+    this(key, line, fields, new HashSet<>(0));
+  }
+
+  boolean leftOut(int index) {
+    return text(index).isEmpty() && !emptyStrings.contains(index);
+  }
+
   String text(int index) {
     return index < fields.size() ? fields.get(index) : "";
   }

@@ -128,6 +128,9 @@ final class EdsParser {
     if (++fieldCount > MAX_FIELDS) {
       throw overLimit(MAX_FIELDS, "field");
     }
+    if (fieldKind == Token.STRING && field.isEmpty()) {
+      entry.emptyStrings().add(entry.fields().size());
+    }
     entry.fields().add(continued.isEmpty() ? field : field + continued);
     continued.setLength(0);
     field = "";

@@ -30,6 +30,7 @@ public final class Parameter {
   static final int NOT_ADDRESSABLE = 1 << 11;
   private static final int ENUMERATED = 1 << 1;
   private static final int READ_ONLY = 1 << 4;
+  private static final int MONITOR = 1 << 5;
   private static final int UNLISTED_ALLOWED = 1 << 8;
   private static final int HIDDEN = 1 << 9;
   private static final int WRITE_ONLY = 1 << 14;
@@ -100,6 +101,11 @@ public final class Parameter {
 
   public boolean readOnly() {
     return has(READ_ONLY);
+  }
+
+  /** The device itself changes this value, as it does a reading or a counter. */
+  public boolean monitor() {
+    return has(MONITOR);
   }
 
   public boolean writeOnly() {

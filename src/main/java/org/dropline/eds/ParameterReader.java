@@ -40,15 +40,18 @@ final class ParameterReader {
   private final Map<Integer, EdsEntry> entries;
   private final Map<Integer, EdsEntry> pairedLabels;
   private final Map<Integer, EdsEntry> listedLabels;
-  private final ParameterClass parameterClass;
+
+  private final boolean parameterObject;
   private final Warnings warnings;
 
+  /** {@code parameterObject} is false where the file says that the device has no such instances. */
   ParameterReader(
-      EdsSection params, EdsSection enumPar, ParameterClass parameterClass, Warnings warnings) {
+      EdsSection params, EdsSection enumPar, boolean parameterObject, Warnings warnings) {
+    this.parameterObject = parameterObject;
     entries = params.numbered("Param");
     pairedLabels = params.numbered("Enum");
     listedLabels = enumPar.numbered("Param");
-    this.parameterClass = parameterClass;
+
     this.warnings = warnings;
   }
 
@@ -105,9 +108,13 @@ final class ParameterReader {
         domain.type().numeric() ? scaling(entry, descriptor) : null);
   }
 
+  /** A path of "" means the Parameter Object, and a field that is left out means no address. */
   private Optional<CipPath> path(int number, EdsEntry entry) {
+    if (entry.leftOut(PATH)) {
+      return Optional.empty();
+    }
     if (entry.text(PATH).isBlank()) {
-      return parameterClass.hasInstances()
+      return parameterObject
           ? Optional.of(new CipPath(PARAMETER_OBJECT, number, 1))
           : Optional.empty();
     }

@@ -10,7 +10,9 @@ import org.dropline.cip.CipPath;
 import org.dropline.cip.Classes;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Services;
+import org.dropline.eds.DataSheet;
 import org.dropline.eds.Parameter;
+import org.dropline.project.ChosenValues;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
@@ -94,14 +96,19 @@ public record Message(
 
   /** Every parameter that differs from its default, then Save where the sheet asks for it. */
   public static List<Message> restore(Station slave) {
-    if (slave.parameters().isEmpty()) {
+    DataSheet sheet = slave.device().sheet();
+    List<Integer> changed =
+        slave.parameters().keySet().stream()
+            .filter(
+                number ->
+                    sheet == null || isChanged(new ChosenValues(sheet, slave.parameters()), number))
+            .toList();
+    if (changed.isEmpty()) {
       throw new RefusedException(
           slave.label() + " has no parameter changed from its default. Set its parameters first.");
     }
     List<Message> messages = new ArrayList<>();
-    slave
-        .parameters()
-        .forEach((number, value) -> messages.add(writeParameter(slave, number, value)));
+    changed.forEach(number -> messages.add(writeParameter(slave, number, null)));
     if (Objects.requireNonNull(slave.device().sheet()).parameterClass().needsSave()) {
       messages.add(
           new Message(
@@ -110,6 +117,20 @@ public record Message(
               OptionalInt.of(0)));
     }
     return messages;
+  }
+
+  /** A project also records defaults, and one value under each number that shares its path. */
+  private static boolean isChanged(ChosenValues values, int number) {
+    Parameter parameter = values.sheet().parameter(number).orElse(null);
+    return parameter == null
+        || (!parameter.isDefault(values.orDefault(parameter))
+            && values.sheet().sharing(parameter).stream()
+                .noneMatch(
+                    other ->
+                        other.number() < number
+                            && values.byNumber().containsKey(other.number())
+                            && parameter.same(
+                                values.orDefault(other), values.orDefault(parameter))));
   }
 
   /** Reads a Control Station's registers: one by its attribute where it has one, else as a run. */

@@ -1,9 +1,7 @@
 package org.dropline.mapping;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.dropline.cip.ConnectionType;
@@ -13,6 +11,7 @@ import org.dropline.eds.Parameter;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.AreaKind;
+import org.dropline.project.ChosenValues;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
 import org.dropline.project.ModuleType;
@@ -28,6 +27,7 @@ import org.dropline.support.Numbers;
 /** One field of a node under its name in the project file, for edits that are typed as text. */
 public record NodeField(
     String name, String value, String range, BiFunction<Project, String, Project> edit) {
+  private static final String UNSET = "unset";
   private static final String ADDRESS = "a reference, auto, or empty";
 
   public static List<NodeField> of(Project project, NodeRef node) {
@@ -50,7 +50,7 @@ public record NodeField(
     if (sheet != null) {
       sheet.parameters().stream()
           .filter(parameter -> !parameter.readOnly())
-          .forEach(parameter -> fields.add(parameter(node, station, parameter)));
+          .forEach(parameter -> fields.add(parameter(node, station, sheet, parameter)));
     }
     return fields;
   }
@@ -143,24 +143,18 @@ public record NodeField(
     }
   }
 
-  private static NodeField parameter(NodeRef node, Station station, Parameter parameter) {
+  private static NodeField parameter(
+      NodeRef node, Station station, DataSheet sheet, Parameter parameter) {
     return new NodeField(
         "parameters." + parameter.number(),
-        station.parameters().getOrDefault(parameter.number(), parameter.defaultValue()),
-        parameter.name() + ", unscaled",
-        (project, text) ->
-            project.withStation(
-                node,
-                slave -> {
-                  Map<Integer, String> values = new HashMap<>(slave.parameters());
-                  values.compute(
-                      parameter.number(),
-                      (number, old) ->
-                          parameter.problem(text).isEmpty()
-                                  && parameter.same(text, parameter.defaultValue())
-                              ? null
-                              : text);
-                  return slave.withParameters(values);
-                }));
+        new ChosenValues(sheet, station.parameters()).orDefault(parameter),
+        parameter.name() + ", unscaled; or " + UNSET,
+        (project, text) -> {
+          ChosenValues values = new ChosenValues(sheet, project.station(node).parameters());
+          boolean unset =
+              text.equalsIgnoreCase(UNSET) || (text.isBlank() && parameter.type().numeric());
+          ChosenValues changed = unset ? values.without(parameter) : values.with(parameter, text);
+          return project.withStation(node, slave -> slave.withParameters(changed.byNumber()));
+        });
   }
 }

@@ -17,7 +17,7 @@ import org.dropline.support.Numbers;
 
 /**
  * One node on a network: a slave in a scan list, or a module's own station. {@code parameters}
- * holds the raw values that differ from the sheet's defaults, by parameter number.
+ * holds the raw values that were chosen or read from the device, by parameter number.
  */
 public record Station(
     Settings settings,

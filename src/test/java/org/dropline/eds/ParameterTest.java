@@ -6,6 +6,7 @@ import static org.dropline.testing.SampleSheets.drive;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.dropline.cip.CipPath;
 import org.dropline.support.BadInputException;
@@ -148,5 +149,21 @@ class ParameterTest {
       assertThat(parameter.fromEditable(parameter.editable(raw))).as(factors).isEqualTo(raw);
       assertThat(parameter.decode(parameter.encode(raw))).isEqualTo(raw);
     }
+  }
+
+  @Test
+  void anEmptyPathIsNoAddressAndAnEmptyStringIsTheParameterObject() {
+    DataSheet sheet =
+        EdsReader.parse(
+            """
+            [Device] VendCode = 1;
+            [ParamClass] Descriptor = 1;
+            [Params]
+            Param1 = 0, , , 0, 0xC6, 1, "Pad";
+            Param2 = 0, 0, "", 0, 0xC6, 1, "Gain";
+            """);
+    assertThat(sheet.parameters())
+        .map(Parameter::path)
+        .containsExactly(Optional.empty(), Optional.of(new CipPath(0x0F, 2, 1)));
   }
 }

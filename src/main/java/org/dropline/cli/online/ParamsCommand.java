@@ -19,9 +19,11 @@ import org.dropline.cli.shell.ModuleOption;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.SlaveParameters;
+import org.dropline.online.parameters.WritePlan;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
 import org.dropline.project.Project;
+import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
@@ -33,7 +35,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "params", description = "Read, write, compare or watch the parameters of slaves.")
+@Command(
+    name = "params",
+    description = "Read, write, compare or watch the parameters of slaves.",
+    footer = "%nExample: dropline params read line.dnet --link slcan:COM3")
 public final class ParamsCommand extends BaseCommand {
   /** What to do. */
   enum Verb {
@@ -47,7 +52,8 @@ public final class ParamsCommand extends BaseCommand {
       index = "0",
       paramLabel = "read|write|compare|watch",
       description =
-          "read stores the devices' values in the project; write gives the devices the project's.")
+          "read stores the devices' values in the project; write sends the values that the project"
+              + " holds.")
   Verb verb = Verb.COMPARE;
 
   @Parameters(index = "1", paramLabel = "FILE", description = "The project.")
@@ -62,12 +68,12 @@ public final class ParamsCommand extends BaseCommand {
       description = "One slave. Default: all. watch needs it.")
   @Nullable Integer mac;
 
+  @Mixin WriteChoice choice = new WriteChoice();
+
   @Option(
-      names = "--only",
-      paramLabel = "NUMBER",
-      split = ",",
-      description = "These parameters of the one slave. Default: all.")
-  List<Integer> only = new ArrayList<>();
+      names = "--defaults",
+      description = "write: also set every other setting to the default of the EDS file.")
+  boolean defaults;
 
   @Option(
       names = "--count",
@@ -90,19 +96,21 @@ public final class ParamsCommand extends BaseCommand {
     Project project = edited.read(file);
     int index = module.pick(project);
     List<Station> slaves = LiveParameters.slaves(project.module(index), mac);
-    checkUsage(slaves);
+    checkUsage();
+    if (mac != null) {
+      choice.requireKnown(LiveParameters.slave(project.module(index), mac));
+    }
     if (slaves.isEmpty()) {
-      answer("There are no parameters: no slave's data sheet gives a path to any.", List.of());
+      answer(
+          "There are no parameters: the slaves' EDS files list none that can be read.", List.of());
       return DONE;
+    }
+    if (verb == Verb.WRITE) {
+      return write(project.module(index), slaves);
     }
     List<SlaveParameters> results;
     try (Session session = can.open(terminal, project.module(index))) {
-      results =
-          switch (verb) {
-            case READ, COMPARE -> LiveParameters.read(session, slaves, LiveParameters.only(only));
-            case WRITE -> write(session, slaves);
-            case WATCH -> watch(session, slaves.get(0));
-          };
+      results = verb == Verb.WATCH ? watch(session, slaves.get(0)) : read(session, slaves);
     }
     if (verb == Verb.READ) {
       store(project, index, results);
@@ -114,16 +122,14 @@ public final class ParamsCommand extends BaseCommand {
               .collect(Collectors.joining("\n")),
           results.stream().map(ParameterText::object).toList());
     }
-    if (results.stream().allMatch(SlaveParameters::silent)) {
-      throw new LinkException(results.get(0).problem());
-    }
+    requireAnAnswer(results);
     boolean reading = verb == Verb.READ || verb == Verb.WATCH;
     return results.stream().allMatch(reading ? SlaveParameters::complete : SlaveParameters::agrees)
         ? DONE
         : NO;
   }
 
-  private void checkUsage(List<Station> slaves) {
+  private void checkUsage() {
     if (verb == Verb.WRITE) {
       terminal.requireConfirmable(
           yes,
@@ -136,38 +142,69 @@ public final class ParamsCommand extends BaseCommand {
     if (verb != Verb.WATCH && count != null) {
       throw new BadInputException("--count goes with watch. Leave it out.");
     }
-    if (!only.isEmpty() && mac == null) {
-      throw new BadInputException("--only numbers the parameters of one slave. Add --mac.");
+    if (verb != Verb.WRITE && (defaults || !choice.skip.isEmpty())) {
+      throw new BadInputException("--defaults and --skip go with write. Leave them out.");
+    }
+    if (mac == null && !(choice.only.isEmpty() && choice.skip.isEmpty())) {
+      throw new BadInputException("--only and --skip name the parameters of one slave. Add --mac.");
     }
     if (verb == Verb.WATCH && (mac == null || (count == null ? json : count < 1))) {
       throw new BadInputException("watch needs --mac, and with --json a --count of 1 or more.");
     }
-    for (int number : only) {
-      if (slaves.stream()
-          .flatMap(slave -> LiveParameters.reachable(slave).stream())
-          .noneMatch(parameter -> parameter.number() == number)) {
-        throw new BadInputException(
-            "The slave has no parameter "
-                + number
-                + " that can be read. Leave out --only to see them all.");
-      }
+  }
+
+  private static void requireAnAnswer(List<SlaveParameters> results) {
+    if (results.stream().allMatch(SlaveParameters::silent)) {
+      throw new LinkException(results.get(0).problem());
     }
   }
 
-  private List<SlaveParameters> write(Session session, List<Station> slaves) {
-    List<SlaveParameters> before = LiveParameters.read(session, slaves, LiveParameters.only(only));
-    List<String> changes = before.stream().flatMap(read -> read.changes().stream()).toList();
+  private List<SlaveParameters> read(Session session, List<Station> slaves) {
+    return LiveParameters.read(session, slaves, LiveParameters.only(choice.only));
+  }
+
+  private int write(RackModule master, List<Station> slaves) {
+    List<WritePlan> plans;
+    try (Session session = can.open(terminal, master)) {
+      plans =
+          read(session, slaves).stream()
+              .map(read -> choice.narrow(WritePlan.of(read, defaults)))
+              .toList();
+      if (confirmed(plans)) {
+        plans = LiveParameters.write(session, new WriteLog(terminal.folder()), plans);
+      }
+    }
+    answer(
+        plans.stream().map(ParameterText::text).collect(Collectors.joining("\n")),
+        plans.stream().map(ParameterText::object).toList());
+    if (!defaults
+        && plans.stream()
+            .flatMap(plan -> plan.leftAlone().stream())
+            .anyMatch(value -> value.differs() && !value.chosen())) {
+      terminal.note(
+          "Some values that the project does not hold are not at their default. \"params read\""
+              + " stores them; --defaults resets them.");
+    }
+    requireAnAnswer(plans.stream().map(WritePlan::read).toList());
+    return plans.stream().allMatch(WritePlan::done) ? DONE : NO;
+  }
+
+  private boolean confirmed(List<WritePlan> plans) {
+    List<String> changes = plans.stream().flatMap(plan -> plan.changes().stream()).toList();
     if (changes.isEmpty()) {
       terminal.note("Nothing needs writing.");
-      return before;
+      return false;
     }
-    Optional<String> refusal = SlaveParameters.whyNoWrite(before);
+    Optional<String> refusal = WritePlan.whyNoWrite(plans);
     if (refusal.isPresent()) {
       throw new RefusedException(refusal.get());
     }
     changes.forEach(terminal::note);
-    terminal.confirm(yes, "Write " + SlaveParameters.countToWrite(before) + ", as listed.");
-    return LiveParameters.write(session, new WriteLog(terminal.folder()), before);
+    if (!yes) {
+      terminal.note(WriteChoice.HINT);
+    }
+    terminal.confirm(yes, "Write " + WritePlan.countToWrite(plans) + ", as listed.");
+    return true;
   }
 
   private void store(Project project, int index, List<SlaveParameters> results) {
@@ -176,6 +213,7 @@ public final class ParamsCommand extends BaseCommand {
       edited.write(changed, file);
       terminal.note("Stored the devices' values in " + file + ".");
     }
+    results.forEach(result -> result.notStored().forEach(terminal::note));
   }
 
   /** Prints each value once, and then whenever it changes. */
@@ -186,7 +224,7 @@ public final class ParamsCommand extends BaseCommand {
     LiveParameters.watch(
         session,
         slave,
-        LiveParameters.only(only),
+        LiveParameters.only(choice.only),
         read -> {
           if (json) {
             rounds.add(read);

@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "swap",
-    description = "Replace a failed device: give the new one its address and parameters.")
+    description = "Replace a failed device: give the new one its address and parameters.",
+    footer = "%nExample: dropline swap line.dnet --link slcan:COM3 --mac 5")
 public final class SwapCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   Path file = Path.of("");
@@ -45,6 +46,8 @@ public final class SwapCommand extends BaseCommand {
       description = "Where the new device is now. Default: 63.")
   int from = Swap.FACTORY_MAC;
 
+  @Mixin WriteChoice choice = new WriteChoice();
+
   @Option(names = "--yes", description = "Confirm the writes.")
   boolean yes;
 
@@ -57,6 +60,7 @@ public final class SwapCommand extends BaseCommand {
     Project project = ProjectFile.read(file);
     RackModule master = project.module(module.pick(project));
     Station slave = LiveParameters.slave(master, mac);
+    choice.requireKnown(slave);
     terminal.requireConfirmable(
         yes,
         "Give the device at MAC ID "
@@ -65,9 +69,11 @@ public final class SwapCommand extends BaseCommand {
             + slave.label()
             + ".");
     try (Session session = can.open(terminal, master)) {
-      Swap swap = Swap.plan(session, slave, from);
+      Swap swap = Swap.plan(session, slave, from, choice::narrow);
       if (yes) {
         terminal.note(swap.question());
+      } else if (!swap.values().toWrite().isEmpty()) {
+        terminal.note(WriteChoice.HINT);
       }
       terminal.confirm(yes, swap.question());
       Swap.Result result = swap.apply(session, new WriteLog(terminal.folder()));
@@ -79,8 +85,10 @@ public final class SwapCommand extends BaseCommand {
               "verified",
               result.verified(),
               "message",
-              result.message()));
-      answer(result.message() + "\n" + ParameterText.text(result.parameters(), false), document);
+              result.message(),
+              "warnings",
+              swap.warnings()));
+      answer(result.message() + "\n" + ParameterText.text(result.parameters()), document);
       return result.verified() ? DONE : NO;
     }
   }

@@ -69,6 +69,12 @@ public final class Browser {
         mac, nodes -> nodes.use(mac, connection -> NodeReader.read(connection, List.of())));
   }
 
+  /** One node's identity, and the sizes of these connections. It stays connected. */
+  public static LiveNode measure(Session session, int mac, List<ConnectionType> types) {
+    return session.runAt(
+        mac, nodes -> nodes.use(mac, connection -> NodeReader.read(connection, types)));
+  }
+
   private CompletableFuture<List<LiveNode>> start(Connections nodes) {
     CanPort.Handle ear = session.port().onFrame(this::heard);
     List<Integer> others =

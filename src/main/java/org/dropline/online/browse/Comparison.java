@@ -190,7 +190,8 @@ public record Comparison(Project project, int module, LiveNetwork live) {
     return Identities.accepts(project.station(ref).device().identity(), found);
   }
 
-  private static List<String> sizeDifferences(Station station, LiveNode node) {
+  /** How a node's connections differ from a station's, as parts of a sentence. */
+  public static List<String> sizeDifferences(Station station, LiveNode node) {
     List<ConnectionType> planned = station.connections().stream().map(Connection::type).toList();
     List<String> others = new ArrayList<>();
     for (Connection connection : station.connections()) {

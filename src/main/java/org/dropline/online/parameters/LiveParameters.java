@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dropline.cip.CipPath;
 import org.dropline.cip.Classes;
@@ -38,16 +37,11 @@ import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads, writes and verifies the parameters of slaves, by the paths that their sheets give. */
+/** Reads, writes and verifies the parameters of slaves, by the paths that their EDS files give. */
 public final class LiveParameters {
   private static final int MAX_SILENCES_IN_A_ROW = 2;
-  private static final Set<Integer> CONNECTION_PATHS = Set.of(14, 16);
-  private static final Duration WATCH_PAUSE = Duration.ofMillis(500);
 
-  /** A sheet's default for these would move the node off its address or off the bus. */
-  private static final Pattern NETWORK_SETTING =
-      Pattern.compile(
-          "(?i)mac.?(id|addr)|node.?(addr|id|n[ou])|(net\\w*|dn|comm?|bus).{0,3}addr|baud|(data|bit).?rate");
+  private static final Duration WATCH_PAUSE = Duration.ofMillis(500);
 
   private final Session session;
   private final Station slave;
@@ -96,7 +90,7 @@ public final class LiveParameters {
                         + ". Give one of its scan list."));
   }
 
-  /** The parameters that the slave's sheet gives a path to. */
+  /** The parameters that the slave's EDS file gives a path to. */
   public static List<Parameter> reachable(Station slave) {
     DataSheet sheet = slave.device().sheet();
     return sheet == null
@@ -128,17 +122,30 @@ public final class LiveParameters {
         .toList();
   }
 
-  /** Writes what a {@link #read} found different, and returns what the slaves hold afterwards. */
-  public static List<SlaveParameters> write(
-      Session session, WriteLog log, List<SlaveParameters> read) {
-    return read.stream()
+  /** Carries out the plans, and returns them with what the slaves hold afterwards. */
+  public static List<WritePlan> write(Session session, WriteLog log, List<WritePlan> plans) {
+    return plans.stream()
         .map(
-            before ->
-                before.toWrite().isEmpty()
-                    ? before
-                    : new LiveParameters(session, before.slave(), before.slave().mac())
-                        .write(log, before))
+            plan ->
+                plan.toWrite().isEmpty()
+                    ? plan
+                    : new LiveParameters(session, plan.slave(), plan.slave().mac())
+                        .write(log, plan))
         .toList();
+  }
+
+  /** Refuses a number that is none of the slave's parameters. */
+  public static void requireKnown(Station slave, Collection<Integer> numbers) {
+    List<Integer> known = reachable(slave).stream().map(Parameter::number).toList();
+    for (int number : numbers) {
+      if (!known.contains(number)) {
+        throw new BadInputException(
+            slave.label()
+                + " has no parameter "
+                + number
+                + " that can be read. \"params compare --json\" lists them all.");
+      }
+    }
   }
 
   /**
@@ -166,10 +173,10 @@ public final class LiveParameters {
     try {
       LiveNode node = Browser.identify(session, mac);
       requireRightDevice(slave, node);
-      if (node.master() == null) {
+      if (!node.scanned()) {
         allocateForStoredPaths();
       }
-      return new SlaveParameters(slave, work.get(), "", false, node.master() != null);
+      return new SlaveParameters(slave, work.get(), "", false, node.scanned());
     } catch (NoAnswerException | RefusedException e) {
       return new SlaveParameters(
           slave, List.of(), e.getMessage(), e instanceof NoAnswerException, false);
@@ -179,8 +186,8 @@ public final class LiveParameters {
   }
 
   /**
-   * Some sheets choose a connection's data through its path attributes, which exist only while it
-   * is allocated. It gets no packet rate, and is released with the explicit connection.
+   * Some EDS files choose a connection's data through its path attributes, which exist only while
+   * it is allocated. It gets no packet rate, and is released with the explicit connection.
    */
   private void allocateForStoredPaths() {
     Set<Integer> instances =
@@ -196,9 +203,7 @@ public final class LiveParameters {
   }
 
   private boolean isStoredConnectionPath(Parameter parameter) {
-    CipPath path = parameter.path().orElseThrow();
-    return path.classId() == Classes.CONNECTION
-        && CONNECTION_PATHS.contains(path.attribute())
+    return Role.of(parameter) == Role.IO_CHOICE
         && slave.parameters().containsKey(parameter.number());
   }
 
@@ -233,20 +238,12 @@ public final class LiveParameters {
       counting.advance(values.size(), wanted.size());
     }
     return values.stream()
-        .map(
-            value ->
-                new LiveValue(
-                    sheet.scaledFor(value.parameter(), live),
-                    value.stored(),
-                    value.live(),
-                    value.kept(),
-                    value.problem()))
+        .map(value -> value.scaled(sheet.scaledFor(value.parameter(), live)))
         .toList();
   }
 
   private LiveValue readValue(Parameter parameter) {
-    String stored = slave.parameters().getOrDefault(parameter.number(), parameter.defaultValue());
-    LiveValue unread = new LiveValue(parameter, stored, null, isKept(parameter), "");
+    LiveValue unread = LiveValue.unread(parameter, SlaveParameters.chosen(slave));
     if (parameter.writeOnly()) {
       return unread;
     }
@@ -257,7 +254,7 @@ public final class LiveParameters {
               mac, ExplicitRequest.get(path.classId(), path.instance(), path.attribute()));
       silences = 0;
       return reply.ok()
-          ? new LiveValue(parameter, stored, parameter.decode(reply.data()), unread.kept(), "")
+          ? unread.withLive(parameter.decode(reply.data()))
           : unread.withProblem(
               path.classId() == Classes.CONNECTION && !unread.kept() ? "" : "not read: " + reply);
     } catch (RefusedException e) {
@@ -276,45 +273,35 @@ public final class LiveParameters {
     }
   }
 
-  /** Addresses and connection timing belong to commissioning and to the master. */
-  private boolean isKept(Parameter parameter) {
-    CipPath path = parameter.path().orElseThrow();
-    boolean address = path.classId() == Classes.DEVICENET && path.attribute() <= 2;
-    return !parameter.readOnly()
-        && !address
-        && (path.classId() != Classes.CONNECTION || isStoredConnectionPath(parameter))
-        && (slave.parameters().containsKey(parameter.number())
-            || !NETWORK_SETTING.matcher(parameter.name()).find());
+  WritePlan write(WriteLog log, WritePlan plan) {
+    session.progress().step("Writing the parameters of " + slave.label());
+    return plan.after(connected(() -> writeAndVerify(log, plan)));
   }
 
-  SlaveParameters write(WriteLog log, SlaveParameters before) {
-    session.progress().step("Writing the parameters of " + slave.label());
-    return connected(
-        () -> {
-          Map<Integer, String> refused = writeAll(log, before.toWrite());
-          String unsaved = refused.size() < before.toWrite().size() ? save(log) : "";
-          session.progress().step("Verifying the parameters of " + slave.label());
-          Set<Integer> written =
-              before.toWrite().stream()
-                  .map(value -> value.parameter().number())
-                  .collect(Collectors.toSet());
-          return readValues(
-                  only(before.values().stream().map(value -> value.parameter().number()).toList()))
-              .stream()
-              .map(
-                  value -> {
-                    int number = value.parameter().number();
-                    String why =
-                        refused.getOrDefault(number, written.contains(number) ? unsaved : "");
-                    return why.isEmpty() ? value : value.withProblem(why);
-                  })
-              .toList();
-        });
+  private List<LiveValue> writeAndVerify(WriteLog log, WritePlan plan) {
+    List<LiveValue> values = plan.toWrite();
+    Map<Integer, String> problems = writeAll(log, plan);
+    String unsaved = problems.size() < values.size() ? save(log) : "";
+    values.forEach(value -> problems.putIfAbsent(value.number(), unsaved));
+    session.progress().step("Verifying the parameters of " + slave.label());
+    return readValues(only(plan.read().values().stream().map(LiveValue::number).toList())).stream()
+        .map(
+            value -> {
+              String why = problems.getOrDefault(value.number(), "");
+              return why.isEmpty() ? value : value.withProblem(why);
+            })
+        .toList();
   }
 
   /** One value may limit another, so those that are refused get a second turn after the rest. */
-  private Map<Integer, String> writeAll(WriteLog log, List<LiveValue> values) {
+  private Map<Integer, String> writeAll(WriteLog log, WritePlan plan) {
     Map<Integer, String> problems = new HashMap<>();
+    List<LiveValue> values = new ArrayList<>();
+    for (LiveValue value : plan.toWrite()) {
+      plan.invalid(value)
+          .ifPresentOrElse(
+              why -> problems.put(value.number(), "not written: " + why), () -> values.add(value));
+    }
     List<LiveValue> again = new ArrayList<>();
     boolean anyTaken = false;
     for (int at = 0; at < values.size(); at++) {
@@ -333,16 +320,11 @@ public final class LiveParameters {
     return problems;
   }
 
-  /** Empty when nothing was sent or nothing came back. */
+  /** Empty when the request was refused here or nothing came back. */
   private Optional<ExplicitReply> writeValue(
       WriteLog log, LiveValue value, Map<Integer, String> problems) {
     Parameter parameter = value.parameter();
     CipPath path = parameter.path().orElseThrow();
-    Optional<String> invalid = value.invalid();
-    if (invalid.isPresent()) {
-      problems.put(parameter.number(), "not written: " + invalid.get());
-      return Optional.empty();
-    }
     try {
       ExplicitRequest request =
           ExplicitRequest.set(

@@ -1,20 +1,44 @@
 package org.dropline.online.parameters;
 
-import java.util.Optional;
 import org.dropline.eds.Parameter;
+import org.dropline.project.ChosenValues;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One parameter of a slave, in the project and on the device. Values are raw.
  *
  * @param parameter scaled as it is on the device
+ * @param stored the project's value, or the default where none is {@code chosen}
  * @param live null when it could not be read, and {@code problem} says why
- * @param kept whether the project decides this value, so that it is compared and written
  */
 public record LiveValue(
-    Parameter parameter, String stored, @Nullable String live, boolean kept, String problem) {
+    Parameter parameter,
+    Role role,
+    boolean chosen,
+    String stored,
+    @Nullable String live,
+    String problem) {
+  static LiveValue unread(Parameter parameter, ChosenValues values) {
+    return new LiveValue(
+        parameter,
+        Role.of(parameter),
+        values.get(parameter).isPresent(),
+        values.orDefault(parameter),
+        null,
+        "");
+  }
+
+  public int number() {
+    return parameter.number();
+  }
+
+  /** Whether it is compared: with the project's value, or for a setting with its default. */
+  public boolean kept() {
+    return chosen ? role.writable() : role == Role.SETTING;
+  }
+
   public boolean differs() {
-    return kept && live != null && !parameter.same(stored, live);
+    return kept() && live != null && !parameter.same(stored, live);
   }
 
   /** It should have been read or written, and was not. */
@@ -22,34 +46,50 @@ public record LiveValue(
     return !problem.isEmpty();
   }
 
-  /** Why the project's value may not be sent to the device. */
-  Optional<String> invalid() {
-    return parameter.problem(stored);
-  }
-
   public String storedText() {
-    return kept ? parameter.display(stored) : "";
+    return kept() ? parameter.display(stored) : "";
   }
 
   public String liveText() {
     return live == null ? "" : parameter.display(live);
   }
 
-  /** A word or two for a table, or the problem. */
+  /** A few words for a table, or the problem. */
   public String state() {
     if (failed()) {
       return problem;
     }
-    if (!kept) {
-      return parameter.readOnly() ? "read-only" : "left to the device";
+    if (!kept()) {
+      return role.reason();
     }
     if (live == null) {
       return "write-only";
     }
+    if (!chosen) {
+      return differs() ? "not the default; not in the project" : "default; not in the project";
+    }
     return differs() ? "differs" : "same";
   }
 
+  LiveValue withLive(String value) {
+    return new LiveValue(parameter, role, chosen, stored, value, problem);
+  }
+
   LiveValue withProblem(String why) {
-    return new LiveValue(parameter, stored, live, kept, why);
+    return new LiveValue(parameter, role, chosen, stored, live, why);
+  }
+
+  LiveValue scaled(Parameter scaled) {
+    return new LiveValue(scaled, role, chosen, stored, live, problem);
+  }
+
+  LiveValue against(ChosenValues values) {
+    return new LiveValue(
+        parameter,
+        role,
+        values.get(parameter).isPresent(),
+        values.orDefault(parameter),
+        live,
+        problem);
   }
 }

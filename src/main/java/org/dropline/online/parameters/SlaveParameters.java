@@ -1,41 +1,35 @@
 package org.dropline.online.parameters;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Objects;
+import org.dropline.devicenet.Allocation;
+import org.dropline.eds.Library;
+import org.dropline.project.ChosenValues;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 
 /**
- * The parameters of one slave as they were read. The project's value of a parameter is the stored
- * one, or else the sheet's default.
+ * The parameters of one slave as they were read.
  *
  * @param problem why the slave could not be read at all; empty when it was
  * @param running whether a master is using it
  */
 public record SlaveParameters(
     Station slave, List<LiveValue> values, String problem, boolean silent, boolean running) {
+  static ChosenValues chosen(Station slave) {
+    return new ChosenValues(
+        Objects.requireNonNullElseGet(slave.device().sheet(), Library::generic),
+        slave.parameters());
+  }
+
   public List<LiveValue> differing() {
     return values.stream().filter(LiveValue::differs).toList();
   }
 
-  /** What a write sends: values that differ, and stored ones that cannot be read back. */
-  public List<LiveValue> toWrite() {
-    return values.stream()
-        .filter(
-            value ->
-                value.differs()
-                    || (value.kept()
-                        && value.live() == null
-                        && slave.parameters().containsKey(value.parameter().number())))
-        .toList();
-  }
-
-  /** True when everything was read. Read-only values do not count. */
+  /** True when everything was read. Values that are left to the device do not count. */
   public boolean complete() {
     return problem.isEmpty() && values.stream().noneMatch(value -> value.kept() && value.failed());
   }
@@ -44,64 +38,7 @@ public record SlaveParameters(
     return complete() && differing().isEmpty();
   }
 
-  /** One line for each value that a write would change, for the user to confirm. */
-  public List<String> changes() {
-    List<String> lines = new ArrayList<>(toWrite().stream().map(this::change).toList());
-    if (running && !lines.isEmpty()) {
-      lines.add(
-          0,
-          slave.label()
-              + " is running under a master, and a new value can act on the machine at once.");
-    }
-    return lines;
-  }
-
-  private String change(LiveValue value) {
-    Optional<String> invalid = value.invalid();
-    if (invalid.isPresent()) {
-      return slave.label() + ": " + value.parameter() + " will not be written: " + invalid.get();
-    }
-    return slave.label()
-        + ": "
-        + value.parameter()
-        + (value.live() == null ? "" : " from " + value.liveText())
-        + " to "
-        + value.storedText()
-        + (slave.parameters().containsKey(value.parameter().number())
-            ? ""
-            : ", the data sheet's default");
-  }
-
-  /** "3 parameters". */
-  public static String countToWrite(List<SlaveParameters> read) {
-    return Numbers.count(validToWrite(read), "parameter");
-  }
-
-  private static long validToWrite(List<SlaveParameters> read) {
-    return read.stream()
-        .flatMap(slave -> slave.toWrite().stream())
-        .filter(value -> value.invalid().isEmpty())
-        .count();
-  }
-
-  /** Present when there are values to write and their data sheets allow none of them. */
-  public static Optional<String> whyNoWrite(List<SlaveParameters> read) {
-    return validToWrite(read) == 0 ? whyNotAll(read) : Optional.empty();
-  }
-
-  /** Names each value to write that its data sheet does not allow. */
-  static Optional<String> whyNotAll(List<SlaveParameters> read) {
-    return read.stream()
-        .flatMap(
-            slave ->
-                slave.toWrite().stream()
-                    .filter(value -> value.invalid().isPresent())
-                    .map(slave::change))
-        .reduce((lines, line) -> lines + "\n" + line)
-        .map(lines -> lines + "\nNothing was written. Correct the project first.");
-  }
-
-  /** The project with the device's values, of which it keeps those that are not defaults. */
+  /** The project with the devices' values, also those that equal a default. */
   public static Project storeAll(List<SlaveParameters> read, Project project, int module) {
     Project changed = project;
     for (SlaveParameters slave : read) {
@@ -119,35 +56,49 @@ public record SlaveParameters(
     if (node == null) {
       return project;
     }
-    Map<Integer, String> stored = new TreeMap<>(project.station(node).parameters());
-    for (LiveValue value : values) {
-      String live = value.live();
-      if (value.kept() && live != null) {
-        stored.compute(
-            value.parameter().number(),
-            (number, old) -> value.parameter().isDefault(live) ? null : live);
-      }
+    ChosenValues stored = chosen(project.station(node));
+    for (LiveValue value : toStore()) {
+      stored = stored.with(value.parameter(), Objects.requireNonNull(value.live()));
     }
-    return project.withStation(node, station -> station.withParameters(stored));
+    Map<Integer, String> numbered = stored.byNumber();
+    return project.withStation(node, station -> station.withParameters(numbered));
+  }
+
+  /** The values that a read into the project records. */
+  public List<LiveValue> toStore() {
+    return values.stream()
+        .filter(value -> value.live() != null && (value.kept() || value.role().recorded()))
+        .filter(value -> !isOfUnusedConnection(value))
+        .toList();
+  }
+
+  /** A spare would not have that connection allocated, and so could not take the value. */
+  private boolean isOfUnusedConnection(LiveValue value) {
+    int instance = value.parameter().path().orElseThrow().instance();
+    return value.role() == Role.IO_CHOICE
+        && instance != 0
+        && !value.chosen()
+        && slave.connections().stream()
+            .noneMatch(used -> Allocation.instance(used.type()) == instance);
+  }
+
+  /** A line for each kind of value that can be written, but that a read does not record. */
+  public List<String> notStored() {
+    List<LiveValue> stored = toStore();
+    return LeftAlone.lines(
+        slave.label() + ": not stored",
+        values.stream()
+            .filter(value -> value.role().writable() && !stored.contains(value))
+            .toList(),
+        value -> value.role().recorded() ? "could not be read" : value.role().reason());
   }
 
   /** The same readings against a later version of the slave. */
   public SlaveParameters against(Station edited) {
+    ChosenValues now = chosen(edited);
     return new SlaveParameters(
         edited,
-        values.stream()
-            .map(
-                value ->
-                    new LiveValue(
-                        value.parameter(),
-                        edited
-                            .parameters()
-                            .getOrDefault(
-                                value.parameter().number(), value.parameter().defaultValue()),
-                        value.live(),
-                        value.kept(),
-                        value.problem()))
-            .toList(),
+        values.stream().map(value -> value.against(now)).toList(),
         problem,
         silent,
         running);
@@ -159,12 +110,14 @@ public record SlaveParameters(
       return slave.label() + ": " + problem;
     }
     long failed = values.stream().filter(LiveValue::failed).count();
+    long unchosen = differing().stream().filter(value -> !value.chosen()).count();
     return slave.label()
         + ": "
         + Numbers.count(values.size(), "parameter")
         + ", "
-        + differing().size()
+        + (differing().size() - unchosen)
         + " different"
+        + (unchosen == 0 ? "" : ", " + unchosen + " not in the project and not at the default")
         + (failed == 0 ? "" : ", " + failed + " failed");
   }
 }

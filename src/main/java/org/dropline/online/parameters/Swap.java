@@ -3,40 +3,72 @@ package org.dropline.online.parameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.dropline.cip.Identity;
 import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.online.browse.Browser;
 import org.dropline.online.browse.Commissioning;
+import org.dropline.online.browse.Comparison;
+import org.dropline.online.browse.LiveNode;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
+import org.dropline.project.Connection;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 
-/** Puts a new device in a failed slave's place. {@link #plan} only reads; {@link #apply} writes. */
-public record Swap(Commissioning move, SlaveParameters found) {
+/**
+ * Puts a new device in a failed slave's place. {@link #plan} only reads; {@link #apply} writes.
+ *
+ * @param otherSizes how the new device's I/O differed from the project's before any write
+ */
+public record Swap(Commissioning move, WritePlan values, List<String> otherSizes) {
   /** Where new devices arrive. */
   public static final int FACTORY_MAC = 63;
 
   /** What was done, and the parameters as they were last read. */
-  public record Result(String message, SlaveParameters parameters, boolean verified) {}
+  public record Result(String message, WritePlan parameters, boolean verified) {}
 
-  /** Refuses another product, an old address that still answers, and a value out of range. */
   public static Swap plan(Session session, Station slave, int from) {
+    return plan(session, slave, from, UnaryOperator.identity());
+  }
+
+  /**
+   * Refuses another product, an old address that still answers, a value out of range, and I/O sizes
+   * that no write can change. {@code narrow} leaves values out.
+   */
+  public static Swap plan(
+      Session session, Station slave, int from, UnaryOperator<WritePlan> narrow) {
     if (from == slave.mac()) {
       throw new BadInputException(
-          slave.label()
-              + " already has the new device's address. Only its parameters need writing.");
+          slave.label() + " already has the new device's address. Write its parameters instead.");
     }
     Commissioning move = Commissioning.plan(session, from, slave.mac(), null);
     LiveParameters.requireRightDevice(slave, move.node());
     SlaveParameters found =
         required(new LiveParameters(session, slave, from).read(parameter -> true));
-    Optional<String> refusal = SlaveParameters.whyNotAll(List.of(found));
+    WritePlan values = narrow.apply(WritePlan.of(found, false));
+    Optional<String> refusal = WritePlan.whyNotAll(List.of(values));
     if (refusal.isPresent()) {
       throw new RefusedException(refusal.get());
     }
-    return new Swap(move, found);
+    Swap swap =
+        new Swap(move, values, Comparison.sizeDifferences(slave, measure(session, slave, from)));
+    if (!swap.otherSizes.isEmpty() && values.toWrite().isEmpty()) {
+      throw new RefusedException(swap.wrongSizes(swap.otherSizes) + " Nothing was written.");
+    }
+    return swap;
+  }
+
+  private static LiveNode measure(Session session, Station slave, int mac) {
+    session.progress().step("Reading the I/O sizes of the new device");
+    try {
+      return Browser.measure(
+          session, mac, slave.connections().stream().map(Connection::type).toList());
+    } finally {
+      session.disconnect(mac);
+    }
   }
 
   private static SlaveParameters required(SlaveParameters read) {
@@ -48,15 +80,20 @@ public record Swap(Commissioning move, SlaveParameters found) {
     return read;
   }
 
-  /** What {@link #apply} will do, a line for each value, for the user to confirm. */
-  public String question() {
-    Station slave = found.slave();
+  public Swap with(WritePlan narrowed) {
+    return new Swap(move, narrowed, otherSizes);
+  }
+
+  /** What the user must know before the swap. */
+  public List<String> warnings() {
+    Station slave = values.slave();
     Identity wanted = slave.device().identity();
     Identity live = move.node().identity();
-    List<String> lines = new ArrayList<>(found.changes());
+    List<String> lines = new ArrayList<>();
+    unknownValues().ifPresent(lines::add);
     if (wanted == null) {
       lines.add(
-          "The project does not say what "
+          "The project does not say which product "
               + slave.label()
               + " is, so the device's identity cannot be checked.");
     } else if (live != null
@@ -69,72 +106,121 @@ public record Swap(Commissioning move, SlaveParameters found) {
               + wanted.revision()
               + ".");
     }
+    if (!otherSizes.isEmpty()) {
+      lines.add(
+          "The new device "
+              + String.join(", and ", otherSizes)
+              + ". It gets the address only if the written values correct this.");
+    }
+    return lines;
+  }
+
+  private Optional<String> unknownValues() {
+    long unknown =
+        values.read().values().stream()
+            .filter(value -> value.role().recorded() && value.live() != null && !value.chosen())
+            .count();
+    return unknown == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: the failed device's values were never read for "
+                + Numbers.count(unknown, "parameter")
+                + ", so the new device keeps its own there. Check them before the machine runs.");
+  }
+
+  /** The change of address, for the user to confirm. */
+  public String addressQuestion() {
+    return move.question()
+        + " Any master that scans "
+        + values.slave().label()
+        + " will then start its I/O.";
+  }
+
+  /** What {@link #apply} will do, a line for each value, for the user to confirm. */
+  public String question() {
+    List<String> lines = new ArrayList<>(values.changes());
+    lines.addAll(warnings());
     lines.add(
-        (found.toWrite().isEmpty()
+        (values.toWrite().isEmpty()
                 ? ""
-                : "Write " + SlaveParameters.countToWrite(List.of(found)) + ", as listed. ")
-            + move.question()
-            + " As "
-            + slave.label()
-            + ", it will get I/O from any master that scans that address.");
+                : "Write " + WritePlan.countToWrite(List.of(values)) + ", as listed. ")
+            + addressQuestion());
     return String.join("\n", lines);
   }
 
-  /** Parameters go first: a master starts the device's I/O as soon as it has the old address. */
+  /**
+   * Parameters go first, since they can change the I/O sizes. The address goes last: a master
+   * starts the device's I/O as soon as it has the old address.
+   */
   public Result apply(Session session, WriteLog log) {
-    Station slave = found.slave();
-    if (found.toWrite().isEmpty()) {
-      return new Result(move.apply(session, log) + " No parameter needed writing.", found, true);
-    }
+    Station slave = values.slave();
+    int from = move.node().mac();
     move.requireSameNode(session);
-    SlaveParameters written =
-        required(new LiveParameters(session, slave, move.node().mac()).write(log, found));
-    if (!tookAll(written)) {
-      return new Result(
-          "The device did not take all its parameters, so it stays at MAC ID "
-              + Numbers.twoDigits(move.node().mac())
-              + ", where no master uses it.",
-          written,
-          false);
+    WritePlan written = values;
+    if (!values.toWrite().isEmpty()) {
+      written = new LiveParameters(session, slave, from).write(log, values);
+      required(written.read());
+      if (!written.done()) {
+        return new Result("The device did not take all its parameters. " + stays(), written, false);
+      }
     }
-    String moved = move.apply(session, log);
-    LiveParameters atHome = new LiveParameters(session, slave, slave.mac());
-    SlaveParameters after = atHome.read(parameter -> true);
-    if (!after.problem().isEmpty()) {
+    LiveNode measured = measure(session, slave, from);
+    List<String> sizes = Comparison.sizeDifferences(slave, measured);
+    if (!sizes.isEmpty()) {
+      return new Result(wrongSizes(sizes), written, false);
+    }
+    boolean sized =
+        slave.connections().stream().map(Connection::type).allMatch(measured.sizes()::containsKey);
+    String moved =
+        move.apply(session, log)
+            + (sized ? "" : " It does not give its I/O sizes, so they were not checked.");
+    Result result =
+        values.toWrite().isEmpty()
+            ? new Result(" No parameter was written.", written, true)
+            : verifyAfterRestart(session, log, written);
+    return new Result(
+        moved + result.message() + unknownValues().map(warning -> " " + warning).orElse(""),
+        result.parameters(),
+        result.verified());
+  }
+
+  /** The restart may have lost values that the device does not keep. */
+  private Result verifyAfterRestart(Session session, WriteLog log, WritePlan written) {
+    LiveParameters atHome = new LiveParameters(session, values.slave(), values.slave().mac());
+    WritePlan after = values.after(atHome.read(parameter -> true));
+    if (!after.read().problem().isEmpty()) {
       return new Result(
-          moved
-              + " Its parameters were verified before its restart, but could not be read after it. "
-              + after.problem(),
+          " The written values were verified before its restart, but could not be read after it. "
+              + after.read().problem(),
           written,
           true);
     }
-    // The restart may have lost values that the device does not keep.
-    SlaveParameters again =
-        new SlaveParameters(
-            slave,
-            after.values().stream().filter(this::wasConfirmed).toList(),
-            "",
-            false,
-            after.running());
-    SlaveParameters last = again.differing().isEmpty() ? after : atHome.write(log, again);
-    boolean verified = tookAll(last);
+    List<Integer> lost =
+        values.toWrite().stream()
+            .map(LiveValue::number)
+            .filter(after.read().differing().stream().map(LiveValue::number).toList()::contains)
+            .toList();
+    WritePlan last =
+        lost.isEmpty() ? after : values.after(atHome.write(log, after.only(lost)).read());
     return new Result(
-        moved
-            + (verified
-                ? " Its parameters are written and verified."
-                : " Some of its parameters differ from the project's."),
+        last.done()
+            ? " " + WritePlan.countToWrite(List.of(values)) + " written and verified."
+            : " Some of its parameters differ from the project's.",
         last,
-        verified);
+        last.done());
   }
 
-  private boolean wasConfirmed(LiveValue value) {
-    return found.toWrite().stream()
-        .anyMatch(planned -> planned.parameter().number() == value.parameter().number());
+  private String stays() {
+    return "It stays at MAC ID "
+        + Numbers.twoDigits(move.node().mac())
+        + ", and did not get the old address.";
   }
 
-  private boolean tookAll(SlaveParameters read) {
-    return read.problem().isEmpty()
-        && read.differing().isEmpty()
-        && read.values().stream().filter(this::wasConfirmed).noneMatch(LiveValue::failed);
+  private String wrongSizes(List<String> differences) {
+    return "The new device "
+        + String.join(", and ", differences)
+        + ". "
+        + stays()
+        + " Set its I/O as its manual says; some devices then need a power cycle. Then try again.";
   }
 }

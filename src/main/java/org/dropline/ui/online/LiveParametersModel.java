@@ -12,9 +12,12 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.online.parameters.SlaveParameters;
+import org.dropline.online.parameters.WritePlan;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
@@ -44,11 +47,13 @@ final class LiveParametersModel {
   private final ObjectProperty<List<SlaveParameters>> results =
       new SimpleObjectProperty<>(List.of());
   private final BooleanProperty watching = new SimpleBooleanProperty();
+  private final StringProperty outcome = new SimpleStringProperty("");
   private int module;
 
   LiveParametersModel(Workbench workbench, OnlineLink link) {
     this.workbench = workbench;
     this.link = link;
+    results.addListener((property, before, now) -> outcome.set(""));
     workbench.document().onReplaced(() -> results.set(List.of()));
     workbench.link().addListener((property, before, now) -> results.set(List.of()));
   }
@@ -60,6 +65,16 @@ final class LiveParametersModel {
 
   ObjectProperty<List<SlaveParameters>> results() {
     return results;
+  }
+
+  /** What the last job did and what it left alone. */
+  StringProperty outcome() {
+    return outcome;
+  }
+
+  private void say(String line) {
+    workbench.log().info(line);
+    outcome.set((outcome.get() + "\n" + line).strip());
   }
 
   BooleanProperty watching() {
@@ -98,13 +113,14 @@ final class LiveParametersModel {
             .toList();
     if (slaves.isEmpty()) {
       throw new BadInputException(
-          "There are no parameters to read: the data sheets of these slaves give none.");
+          "There are no parameters to read: the EDS files of these slaves list none.");
     }
     return slaves;
   }
 
   private void read(String title, Set<Integer> numbers, Consumer<List<SlaveParameters>> then) {
     List<Station> slaves = chosen();
+    outcome.set("");
     int index = workbench.selection().module().orElseThrow();
     link.run(
         title,
@@ -128,62 +144,76 @@ final class LiveParametersModel {
           workbench
               .document()
               .edit("Read parameters", project -> SlaveParameters.storeAll(read, project, module));
-          workbench
-              .log()
-              .info(
-                  "Stored "
-                      + Numbers.count(
-                          read.stream().mapToLong(slave -> slave.differing().size()).sum(),
-                          "changed value")
-                      + " in the project.");
+          say(
+              "Stored "
+                  + Numbers.count(
+                      read.stream().mapToLong(slave -> slave.toStore().size()).sum(), "value")
+                  + " in the project.");
+          read.forEach(slave -> slave.notStored().forEach(this::say));
+          read.stream()
+              .filter(slave -> !slave.problem().isEmpty())
+              .forEach(slave -> say(slave.summary()));
         });
   }
 
-  /** Writes the numbers given, or all. */
-  void write(Set<Integer> numbers) {
+  /**
+   * Writes the numbers given, or all. {@code defaults} also resets what the project does not hold.
+   */
+  void write(Set<Integer> numbers, boolean defaults) {
     read(
         "Compare parameters",
         numbers,
-        read -> {
-          List<String> changes = read.stream().flatMap(slave -> slave.changes().stream()).toList();
-          Optional<String> refusal = SlaveParameters.whyNoWrite(read);
-          if (changes.isEmpty()) {
-            summarize(read);
-          } else if (refusal.isPresent()) {
-            workbench.dialogs().error("Write parameters", refusal.get());
-          } else if (link.confirm(
-              "Write " + SlaveParameters.countToWrite(read), String.join("\n", changes), "Write")) {
-            link.run(
-                "Write parameters",
-                session -> LiveParameters.write(session, link.log(), read),
-                this::written);
-          }
-        });
+        read -> confirmWrite(read.stream().map(slave -> WritePlan.of(slave, defaults)).toList()));
   }
 
-  private void written(List<SlaveParameters> after) {
-    results.set(after);
-    summarize(after);
+  private void confirmWrite(List<WritePlan> plans) {
+    Optional<String> refusal = WritePlan.whyNoWrite(plans);
+    if (plans.stream().allMatch(plan -> plan.toWrite().isEmpty())) {
+      written(plans);
+    } else if (refusal.isPresent()) {
+      workbench.dialogs().error("Write parameters", refusal.get());
+    } else {
+      new WriteDialog(
+              workbench,
+              "Write Parameters",
+              plans,
+              List.of(WriteDialog.destination(workbench)),
+              "Write")
+          .showAndWait()
+          .ifPresent(
+              ticked ->
+                  link.run(
+                      "Write parameters",
+                      session -> LiveParameters.write(session, link.log(), ticked),
+                      this::written));
+    }
+  }
+
+  private void written(List<WritePlan> after) {
+    results.set(after.stream().map(WritePlan::read).toList());
+
     String left =
         after.stream()
-            .filter(slave -> !slave.agrees())
-            .map(SlaveParameters::summary)
+            .filter(plan -> !plan.done())
+            .map(plan -> plan.read().summary())
             .collect(Collectors.joining("\n"));
-    if (!left.isEmpty()) {
+    if (left.isEmpty()) {
+      say("The devices have the selected values.");
+    } else {
+      say(left);
       workbench.dialogs().error("Not all parameters are verified", left);
     }
+    after.forEach(plan -> plan.notes().forEach(this::say));
   }
 
   private void summarize(List<SlaveParameters> read) {
     long odd = read.stream().filter(slave -> !slave.agrees()).count();
-    workbench
-        .log()
-        .info(
-            odd == 0
-                ? "The parameters of "
-                    + Numbers.count(read.size(), "slave")
-                    + " agree with the project."
-                : "Parameters differ or could not be read on " + Numbers.count(odd, "slave") + ".");
+    say(
+        odd == 0
+            ? "The parameters of "
+                + Numbers.count(read.size(), "slave")
+                + " agree with the project."
+            : "Parameters differ or could not be read on " + Numbers.count(odd, "slave") + ".");
   }
 
   /** Watches the chosen slave until {@link #stopWatching}: the numbers given, or all. */

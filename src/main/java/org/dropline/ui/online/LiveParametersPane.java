@@ -13,6 +13,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.project.Station;
@@ -62,19 +63,7 @@ final class LiveParametersPane extends VBox {
                     + " project and then write."));
     table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     addColumns();
-    Button watch =
-        Action.of("Watch", this::toggleWatch)
-            .tip("Keep reading the selected rows of one slave, or all its rows")
-            .disabledWhen(
-                Bindings.createBooleanBinding(
-                    () ->
-                        !model.watching().get()
-                            && (link.busy().get() || model.mac().get().isEmpty()),
-                    link.busy(),
-                    model.watching(),
-                    model.mac()))
-            .button();
-    watch.textProperty().bind(model.watching().map(on -> on ? "Stop" : "Watch"));
+    Button watch = watchButton(link);
     getChildren()
         .addAll(
             Controls.row(
@@ -87,15 +76,20 @@ final class LiveParametersPane extends VBox {
                     .tip("Store the devices' values in the project")
                     .disabledWhen(link.busy())
                     .button(),
-                Action.of("Write…", () -> model.write(selectedNumbers()))
+                Action.of("Write…", () -> model.write(selectedNumbers(), false))
                     .tip(
                         "Write and verify the project's values: the selected rows of one slave, or"
                             + " all")
                     .disabledWhen(link.busy())
                     .button(),
+                Action.of("Write with Defaults…", () -> model.write(selectedNumbers(), true))
+                    .tip("Also set each setting that the project does not hold to its default")
+                    .disabledWhen(link.busy())
+                    .button(),
                 watch,
                 onlyOdd),
-            table);
+            table,
+            outcome());
     onlyOdd.prefHeightProperty().bind(watch.heightProperty());
     WhileVisible.follow(
         this, this::listSlaves, workbench.document(), workbench.selection(), model.mac());
@@ -110,18 +104,56 @@ final class LiveParametersPane extends VBox {
             });
   }
 
+  private Button watchButton(OnlineLink link) {
+    Button watch =
+        Action.of("Watch", this::toggleWatch)
+            .tip("Keep reading the selected rows of one slave, or all its rows")
+            .disabledWhen(
+                Bindings.createBooleanBinding(
+                    () ->
+                        !model.watching().get()
+                            && (link.busy().get() || model.mac().get().isEmpty()),
+                    link.busy(),
+                    model.watching(),
+                    model.mac()))
+            .button();
+    watch.textProperty().bind(model.watching().map(on -> on ? "Stop" : "Watch"));
+    return watch;
+  }
+
+  private TextArea outcome() {
+    TextArea text = new TextArea();
+    text.setId("parameters-outcome");
+    text.setAccessibleText("Result");
+    text.setEditable(false);
+    text.setWrapText(true);
+    text.setPrefRowCount(3);
+    text.setMinHeight(USE_PREF_SIZE);
+    text.textProperty().bind(model.outcome());
+    text.visibleProperty().bind(model.outcome().isNotEmpty());
+    text.managedProperty().bind(text.visibleProperty());
+    return text;
+  }
+
   private void addColumns() {
     Controls.column(table, "Slave", 130, row -> row.slave().slave().label());
     Controls.column(
             table, "No.", 50, row -> row.text(value -> String.valueOf(value.parameter().number())))
         .setMaxWidth(60);
     Controls.column(table, "Parameter", 190, row -> row.text(value -> value.parameter().name()));
-    Controls.column(table, "Project", 130, row -> row.text(LiveValue::storedText));
+    Controls.column(
+        table,
+        "Project",
+        130,
+        row ->
+            row.text(
+                value ->
+                    value.storedText() + (value.kept() && !value.chosen() ? " (default)" : "")));
     Controls.column(table, "Device", 130, row -> row.text(LiveValue::liveText));
     Controls.column(
         table,
-        "State",
-        140,
+        "Status",
+        220,
         row ->
             (row.needsALook() ? "▲ " : "")
                 + (row.value() == null ? row.slave().problem() : row.text(LiveValue::state)));

@@ -1,5 +1,7 @@
 package org.dropline.ui.online;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -107,8 +109,8 @@ final class NodeTasks {
                     "1. Take the failed device off the network.\n2. Connect the new "
                         + slave.device().title()
                         + ", at the network's baud rate.\n"
-                        + "3. Dropline checks its identity and shows what it will write: the"
-                        + " project's parameters, then MAC ID "
+                        + "3. Dropline checks its identity and I/O sizes, and shows what it will"
+                        + " write: the project's parameters, then MAC ID "
                         + Numbers.twoDigits(slave.mac())
                         + "."))
             .row("New device's MAC ID", from));
@@ -122,21 +124,35 @@ final class NodeTasks {
   }
 
   private void confirmSwap(Swap swap) {
-    if (link.confirm("Replace " + swap.found().slave().label(), swap.question(), "Replace")) {
-      link.run(
-          "Replace",
-          session -> swap.apply(session, link.log()),
-          result ->
-              report(
-                  result.verified() ? "Replaced" : "Not fully replaced",
-                  result.message()
-                      + result.parameters().values().stream()
-                          .filter(
-                              value -> !result.verified() && (value.differs() || value.failed()))
-                          .map(value -> "\n" + value.parameter() + ": " + value.state())
-                          .collect(Collectors.joining()),
-                  result.verified()));
-    }
+    List<String> remarks = new ArrayList<>(swap.warnings());
+    remarks.add(swap.addressQuestion() + " " + WriteDialog.destination(workbench));
+    new WriteDialog(
+            workbench,
+            "Replace " + swap.values().slave().label(),
+            List.of(swap.values()),
+            remarks,
+            "Replace")
+        .showAndWait()
+        .ifPresent(
+            ticked ->
+                link.run(
+                    "Replace",
+                    session -> swap.with(ticked.get(0)).apply(session, link.log()),
+                    this::swapped));
+  }
+
+  private void swapped(Swap.Result result) {
+
+    report(
+        result.verified() ? "Replaced" : "Not fully replaced",
+        result.message()
+            + result.parameters().notTaken().stream()
+                .map(value -> "\n" + value.parameter() + ": " + value.state())
+                .collect(Collectors.joining())
+            + result.parameters().notes().stream()
+                .map(note -> "\n\n" + note)
+                .collect(Collectors.joining()),
+        result.verified());
   }
 
   private void report(String title, String message, boolean good) {

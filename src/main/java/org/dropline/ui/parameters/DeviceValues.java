@@ -1,14 +1,13 @@
 package org.dropline.ui.parameters;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.Parameter;
 import org.dropline.eds.ParameterGroup;
+import org.dropline.project.ChosenValues;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
@@ -17,7 +16,7 @@ import org.dropline.ui.workbench.Workbench;
 
 /** One slave's parameters and their values at one moment, and the edits of them. */
 record DeviceValues(Document document, NodeRef node, DataSheet sheet, Map<Integer, String> values) {
-  /** Empty unless a slave with a data sheet is selected. */
+  /** Empty unless a slave with an EDS file is selected. */
   static Optional<DeviceValues> ofSelection(Workbench workbench) {
     return workbench.selection().lead().flatMap(node -> of(workbench.document(), node));
   }
@@ -31,7 +30,7 @@ record DeviceValues(Document document, NodeRef node, DataSheet sheet, Map<Intege
         .map(sheet -> new DeviceValues(document, node, sheet, slave.parameters()));
   }
 
-  /** The parameters of a group, or of the whole sheet, that fit every word of the query. */
+  /** The parameters of a group, or all, that fit every word of the query. */
   List<Parameter> find(Optional<ParameterGroup> group, String query, boolean changedOnly) {
     List<String> words = List.of(query.toLowerCase(Locale.ROOT).split("\\s+", -1));
     List<Parameter> all =
@@ -59,10 +58,14 @@ record DeviceValues(Document document, NodeRef node, DataSheet sheet, Map<Intege
   }
 
   String raw(Parameter parameter) {
-    return values.getOrDefault(parameter.number(), parameter.defaultValue());
+    return chosen().orDefault(parameter);
   }
 
-  /** A read-only value lives in the device, and the sheet's default says nothing about it. */
+  private ChosenValues chosen() {
+    return new ChosenValues(sheet, values);
+  }
+
+  /** A read-only value lives in the device, and the default says nothing about it. */
   String display(Parameter parameter) {
     return parameter.readOnly() && !changed(parameter)
         ? ""
@@ -70,44 +73,49 @@ record DeviceValues(Document document, NodeRef node, DataSheet sheet, Map<Intege
   }
 
   boolean changed(Parameter parameter) {
-    return values.containsKey(parameter.number());
+    return !parameter.readOnly()
+        ? chosen().get(parameter).isPresent()
+        : values.containsKey(parameter.number());
   }
 
   Optional<String> problem(Parameter parameter) {
-    return changed(parameter) ? scaled(parameter).problem(raw(parameter)) : Optional.empty();
+    return changed(parameter)
+        ? chosen().conflict(parameter).or(() -> outOfRange(parameter, raw(parameter)))
+        : Optional.empty();
+  }
+
+  private Optional<String> outOfRange(Parameter parameter, String raw) {
+    return parameter.isDefault(raw) ? Optional.empty() : scaled(parameter).problem(raw);
   }
 
   String status(Parameter parameter) {
     if (problem(parameter).isPresent()) {
       return "invalid";
     }
-    return changed(parameter) ? "changed" : parameter.readOnly() ? "read-only" : "";
+    if (changed(parameter)) {
+      return parameter.isDefault(raw(parameter)) ? "chosen" : "changed";
+    }
+    return parameter.readOnly() ? "read-only" : parameter.monitor() ? "monitor" : "";
   }
 
   void set(Parameter parameter, String raw) {
-    if (parameter.isDefault(raw)) {
-      reset(parameter);
-      return;
-    }
-    Optional<String> problem = scaled(parameter).problem(raw);
+    Optional<String> problem = outOfRange(parameter, raw);
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
     }
-    edit("Set " + parameter.name(), changed -> changed.put(parameter.number(), raw));
+    edit("Set " + parameter.name(), chosen().with(parameter, raw).byNumber());
   }
 
   void reset(Parameter parameter) {
-    edit("Reset " + parameter.name(), changed -> changed.remove(parameter.number()));
+    edit("Clear " + parameter.name(), chosen().without(parameter).byNumber());
   }
 
   void resetAll() {
-    edit("Reset Parameters", Map::clear);
+    edit("Clear Parameters", Map.of());
   }
 
   /** Does nothing once the slave has changed: a field that loses focus late must not undo that. */
-  private void edit(String label, Consumer<Map<Integer, String>> change) {
-    Map<Integer, String> changed = new HashMap<>(values);
-    change.accept(changed);
+  private void edit(String label, Map<Integer, String> changed) {
     if (!changed.equals(values) && of(document, node).equals(Optional.of(this))) {
       document.edit(
           label, project -> project.withStation(node, slave -> slave.withParameters(changed)));

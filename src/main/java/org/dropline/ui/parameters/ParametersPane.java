@@ -39,9 +39,9 @@ final class ParametersPane extends BorderPane {
   private final ComboBox<ParameterGroup> group =
       Widgets.chooser("Group", List.of(), ParameterGroup::name);
   private final TextField search = new TextField();
-  private final CheckBox changedOnly = new CheckBox("Changed only");
+  private final CheckBox changedOnly = new CheckBox("Chosen only");
   private final Label summary = Widgets.label("", "muted");
-  private final Button resetAll = Action.of("Reset All", this::resetAll).button();
+  private final Button resetAll = Action.of("Clear All", this::resetAll).button();
   private final TableView<Parameter> table = new TableView<>();
   private final ValueEditor editor = new ValueEditor(table::requestFocus);
   private final BorderPane content = new BorderPane(table);
@@ -72,7 +72,7 @@ final class ParametersPane extends BorderPane {
     table.getStyleClass().addAll("dense", "edge-to-edge");
     table.setFixedCellSize(26);
     table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-    table.setPlaceholder(Widgets.label("No parameter fits.", "muted"));
+    table.setPlaceholder(Widgets.label("No parameter matches.", "muted"));
     fix(column("No.", 52, (values, parameter) -> Integer.toString(parameter.number())));
     column("Name", 230, (values, parameter) -> parameter.name());
     column("Value", 150, DeviceValues::display);
@@ -141,7 +141,7 @@ final class ParametersPane extends BorderPane {
             + now.values().size()
             + " of "
             + Numbers.grouped(now.sheet().parameters().size())
-            + " changed in the project. Live Parameters writes them.");
+            + " values are in the project. Only these are written to the device.");
     resetAll.setDisable(now.values().isEmpty());
     if (!before.map(DeviceValues::sheet).equals(Optional.of(now.sheet()))) {
       table.getItems().clear();
@@ -167,7 +167,7 @@ final class ParametersPane extends BorderPane {
             .map(
                 node ->
                     workbench.project().label(node)
-                        + " has no data sheet that lists parameters. Import the vendor's EDS file"
+                        + " has no EDS file that lists parameters. Import the vendor's EDS file"
                         + " and replace the device with it.")
             .orElse("Select a slave in the Navigator to edit its parameters."));
   }

@@ -87,20 +87,47 @@ final class ValueEditor extends ScrollPane {
     if (device.changed(parameter)) {
       Button reset =
           Action.of(
-                  "Reset to Default",
+                  "Leave to the Device",
                   () -> {
                     backToList.run();
                     device.reset(parameter);
                   })
               .icon(MaterialDesignR.RESTORE)
+              .tip("Remove the value from the project, so that it is not written")
               .button();
       reset.setId("parameter-reset");
       add(reset);
+    } else if (!parameter.readOnly()) {
+      add(
+          Widgets.paragraph(
+              parameter.monitor()
+                  ? "A monitor value: the device changes it. It is written only if you choose a"
+                      + " value."
+                  : "No value is chosen, so none is written.",
+              "muted"));
+      Button keep =
+          Action.of(
+                  "Choose the Default",
+                  () -> {
+                    backToList.run();
+                    device.set(parameter, parameter.defaultValue());
+                  })
+              .button();
+      keep.setId("parameter-default");
+      add(keep);
     }
+    device.sheet().sharing(parameter).stream()
+        .filter(other -> other.number() != parameter.number())
+        .forEach(
+            other ->
+                add(
+                    Widgets.paragraph(
+                        "The same value as parameter " + other.number() + ".", "muted")));
     if (!parameter.help().isEmpty()) {
       add(Widgets.paragraph(parameter.help()));
     }
-    String place = parameter.path().map(CipPath::toString).orElse("the sheet gives no path to it");
+    String place =
+        parameter.path().map(CipPath::toString).orElse("the EDS file gives no path to it");
     add(Widgets.paragraph(parameter.type() + ", " + place, "muted"));
     if (focusId != null) {
       Optional.ofNullable(lines.lookup("#" + focusId)).ifPresent(Node::requestFocus);
@@ -141,7 +168,9 @@ final class ValueEditor extends ScrollPane {
     Runnable commit =
         () -> {
           // The arrow keys move the value while the list is open; it counts once that closes.
-          if (!box.isShowing() && box.getValue() != null) {
+          if (!box.isShowing()
+              && box.getValue() != null
+              && !parameter.same(box.getValue().raw(), device.raw(parameter))) {
             attempt(() -> device.set(parameter, box.getValue().raw()));
           }
         };
@@ -156,8 +185,8 @@ final class ValueEditor extends ScrollPane {
     typed = () -> field.getText().equals(initial) || commit(device, parameter, field);
     field.setOnAction(
         event -> {
-          commit(device, parameter, field);
-          if (problem.getText().isEmpty()) {
+          complain("");
+          if (typed.getAsBoolean()) {
             backToList.run();
           }
         });

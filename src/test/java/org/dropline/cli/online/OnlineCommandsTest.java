@@ -68,6 +68,9 @@ class OnlineCommandsTest {
             "commission --mac 63 --new-mac 64 --yes",
             "params read FILE --mac 9",
             "params watch FILE",
+            "params read FILE --defaults",
+            "params write FILE --skip 1 --yes",
+            "swap FILE --mac 1 --only 77 --yes",
             "registers --mac 0 --read R1 --count 0")) {
       run(line).expect(2);
     }
@@ -105,10 +108,10 @@ class OnlineCommandsTest {
   void readStoresTheDevicesValuesInTheProject() {
     Path planned = save("planned.dnet", TunableDevice.project(Map.of(2, "7")));
     assertThat(dropline.run("params", "compare", planned, "--link", link).expect(1).out())
-        .contains("Filter): 250 ms; the project has 10 ms");
+        .contains("Filter): 250 ms; the default is 10 ms");
     dropline.ok("params", "read", planned, "--link", link);
     assertThat(ProjectFile.read(planned).module(0).slaves().get(0).parameters())
-        .isEqualTo(Map.of(1, "250"));
+        .isEqualTo(Map.of(1, "250", 2, "1", 6, "1"));
   }
 
   @Test
@@ -150,5 +153,38 @@ class OnlineCommandsTest {
             "swap FILE --mac 1 --yes")) {
       assertThat(run(line).expect(1).err()).contains("Two nodes", "MAC ID 01");
     }
+  }
+
+  @Test
+  void aWriteLeavesATunedValueAloneUnlessDefaultsAreAskedFor() {
+    Path planned = save("planned.dnet", TunableDevice.project(Map.of(2, "7")));
+    Dropline.Result result = dropline.ok("params", "write", planned, "--link", link, "--yes");
+    assertThat(result.out()).contains("left alone (not in the project): 1 Filter");
+    assertThat(result.err()).contains("--defaults").doesNotContain("Filter");
+    JsonNode reset =
+        dropline
+            .ok(
+                "params",
+                "write",
+                planned,
+                "--link",
+                link,
+                "--yes",
+                "--defaults",
+                "--mac",
+                1,
+                "--skip",
+                2,
+                "--json")
+            .json();
+    assertThat(reset.findValuesAsText("device")).startsWith("10", "1");
+    assertThat(reset.at("/0/leftAlone/0").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void anEditRecordsADefaultAndUnsetRemovesIt() {
+    dropline.ok("edit", plant, "--mac", 1, "parameters.2=1", "parameters.1=unset");
+    assertThat(ProjectFile.read(plant).module(0).slaves().get(0).parameters())
+        .isEqualTo(Map.of(2, "1"));
   }
 }

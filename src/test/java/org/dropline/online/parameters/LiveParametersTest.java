@@ -3,6 +3,7 @@ package org.dropline.online.parameters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Set;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
+import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.support.RefusedException;
@@ -20,6 +22,8 @@ import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LiveParametersTest {
   private final LiveBench bench = new LiveBench();
@@ -50,30 +54,43 @@ class LiveParametersTest {
     return LiveParameters.read(bench.session(), List.of(slave), parameter -> true).get(0);
   }
 
+  private WritePlan plan(Station wanted, boolean defaults) {
+    return WritePlan.of(
+        LiveParameters.read(bench.session(), List.of(wanted), all -> true).get(0), defaults);
+  }
+
+  private WritePlan write(WritePlan plan) {
+    return LiveParameters.write(bench.session(), log(), List.of(plan)).get(0);
+  }
+
   private SlaveParameters write() {
-    return LiveParameters.write(bench.session(), log(), List.of(read())).get(0);
+    return write(plan(slave, true)).read();
   }
 
   @Test
-  void readsWithoutWritingAndStoresOnlyWhatIsNotDefault() {
+  void readsWithoutWritingAndStoresADefaultToo() {
     OddSlave device = device(1);
     SlaveParameters read = read();
     assertThat(read.values())
         .map(LiveValue::state)
         .containsExactly(
             "differs",
-            "differs",
+            "not the default; not in the project",
             "read-only",
-            "left to the device",
-            "left to the device",
-            "left to the device");
+            "the DeviceNet address or baud rate",
+            "may be the DeviceNet address or baud rate",
+            "not in the project");
+    assertThat(read.notStored())
+        .containsExactly(
+            "01 Tunable: not stored (may be the DeviceNet address or baud rate): 5 DN Data Rate.",
+            "01 Tunable: not stored (could not be read): 6 Poll input.");
     assertThat(
             SlaveParameters.storeAll(List.of(read), project, 0)
                 .module(0)
                 .slaves()
                 .get(0)
                 .parameters())
-        .isEqualTo(Map.of(2, "5"));
+        .isEqualTo(Map.of(1, "10", 2, "5"));
     assertThat(device.writes).isEmpty();
     assertThat(device.allocated).isZero();
   }
@@ -81,7 +98,7 @@ class LiveParametersTest {
   @Test
   void writesWhatDiffersButNeverAnAddressOrADefaultBaudRate() {
     OddSlave device = device(1);
-    assertThat(read().changes())
+    assertThat(plan(slave, true).changes())
         .first()
         .asString()
         .contains("01 Tunable", "Filter", "from 10 ms to 250 ms");
@@ -91,36 +108,47 @@ class LiveParametersTest {
   }
 
   @Test
-  void writesOnlyTheChosenParametersAndSaysWhichAreMereDefaults() {
+  void writesOnlyChosenValuesAndNamesTheRest() {
     OddSlave device = device(1);
-    List<SlaveParameters> read =
-        LiveParameters.read(bench.session(), List.of(slave), LiveParameters.only(Set.of(2)));
-    assertThat(read.get(0).changes())
+    WritePlan after = write(plan(slave.withParameters(Map.of(1, "250", 3, "9", 4, "7")), false));
+    assertThat(after.done()).isTrue();
+    assertThat(device.writes).containsExactly("112/1/1=fa00");
+    assertThat(String.join("\n", after.notes()))
+        .contains(
+            "(not in the project): 2 Gain",
+            "4 Address",
+            "5 DN Data Rate",
+            "no way to write it): 3.");
+  }
+
+  @Test
+  void writesOnlyTheSelectedParametersAndSaysWhichAreDefaults() {
+    OddSlave device = device(1);
+    WritePlan plan = plan(slave, true).only(Set.of(2));
+    assertThat(plan.changes())
         .singleElement()
         .asString()
-        .endsWith("to 1, the data sheet's default");
-    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isTrue();
+        .endsWith("to 1, the default of the EDS file");
+    assertThat(write(plan).done()).isTrue();
     assertThat(device.writes).containsExactly("112/1/2=01");
   }
 
   @Test
   void aValueOutOfRangeIsNeitherAnnouncedAsAWriteNorSent() {
     OddSlave device = device(1);
-    Station edited = slave.withParameters(Map.of(1, "70000"));
-    List<SlaveParameters> read = LiveParameters.read(bench.session(), List.of(edited), all -> true);
-    assertThat(read.get(0).changes().get(0)).contains("Filter", "will not be written", "range");
-    assertThat(SlaveParameters.countToWrite(read)).isEqualTo("1 parameter");
-    assertThat(SlaveParameters.whyNoWrite(read)).isEmpty();
-    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isFalse();
+    WritePlan plan = plan(slave.withParameters(Map.of(1, "70000", 2, "1")), false);
+    assertThat(plan.changes().get(0)).contains("Filter", "will not be written", "range");
+    assertThat(WritePlan.countToWrite(List.of(plan))).isEqualTo("1 parameter");
+    assertThat(WritePlan.whyNoWrite(List.of(plan))).isEmpty();
+    assertThat(write(plan).done()).isFalse();
     assertThat(device.writes).containsExactly("112/1/2=01");
   }
 
   @Test
   void aWriteOfNothingButValuesOutOfRangeIsRefusedBeforeItAsks() {
     device(1);
-    Station edited = slave.withParameters(Map.of(1, "70000", 2, "5"));
-    List<SlaveParameters> read = LiveParameters.read(bench.session(), List.of(edited), all -> true);
-    assertThat(SlaveParameters.whyNoWrite(read).orElseThrow())
+    WritePlan plan = plan(slave.withParameters(Map.of(1, "70000", 2, "5")), false);
+    assertThat(WritePlan.whyNoWrite(List.of(plan)).orElseThrow())
         .contains("01 Tunable", "Filter", "out of range", "Nothing was written");
   }
 
@@ -138,9 +166,7 @@ class LiveParametersTest {
   void aStoredChoiceOfAssemblyIsWrittenWhileItsConnectionIsAllocated() {
     OddSlave device = device(1).set("5/2/14", "01");
     Station chosen = slave.withParameters(Map.of(6, "3"));
-    List<SlaveParameters> read =
-        LiveParameters.read(bench.session(), List.of(chosen), LiveParameters.only(Set.of(6)));
-    assertThat(LiveParameters.write(bench.session(), log(), read).get(0).agrees()).isTrue();
+    assertThat(write(plan(chosen, false)).done()).isTrue();
     assertThat(device.writes).containsExactly("5/2/14=03");
     assertThat(device.allocated).isZero();
   }
@@ -190,10 +216,11 @@ class LiveParametersTest {
   void aNewDeviceGetsItsParametersAndThenTheOldAddress() {
     OddSlave device = device(63);
     Swap swap = Swap.plan(bench.session(), slave, 63);
-    assertThat(swap.question()).contains("250 ms", "0x12345678", "MAC ID 01");
+    assertThat(swap.question())
+        .contains("250 ms", "0x12345678", "MAC ID 01", "never read for 1 parameter");
     assertThat(device.writes).isEmpty();
     assertThat(swap.apply(bench.session(), log()).verified()).isTrue();
-    assertThat(device.writes).containsExactly("112/1/1=fa00", "112/1/2=01", "3/1/1=01");
+    assertThat(device.writes).containsExactly("112/1/1=fa00", "3/1/1=01");
   }
 
   @Test
@@ -230,5 +257,136 @@ class LiveParametersTest {
     assertThatThrownBy(() -> Swap.plan(bench.session(), slave, 63))
         .hasMessageContaining("01 is in use");
     assertThat(device.writes).isEmpty();
+  }
+
+  private static Station slaveOf(String moreParameters, Map<Integer, String> values) {
+    return TunableDevice.project(TunableDevice.SHEET + moreParameters, values)
+        .module(0)
+        .slaves()
+        .get(0);
+  }
+
+  private Map<Integer, String> storedByARead(Station of) {
+    Project before = project.withStation(new NodeRef(0, 0), old -> of);
+    return SlaveParameters.storeAll(List.of(plan(of, false).read()), before, 0)
+        .module(0)
+        .slaves()
+        .get(0)
+        .parameters();
+  }
+
+  @Test
+  void aMonitorValueIsStoredAndWrittenOnlyWhenChosenByHand() {
+    String pressure =
+        "Param7 = 0, 6, \"20 70 24 01 30 07\", 0x20, 0xC6, 1, \"Pressure\", , , 0, 99, 0;";
+    OddSlave device = device(1).set("112/1/7", "21");
+    assertThat(storedByARead(slaveOf(pressure, Map.of()))).containsOnlyKeys(1, 2);
+    assertThat(plan(slaveOf(pressure, Map.of()), true).toWrite())
+        .map(LiveValue::number)
+        .containsExactly(2);
+    write(plan(slaveOf(pressure, Map.of(7, "2")), false));
+    assertThat(device.writes).containsExactly("112/1/7=02");
+  }
+
+  @Test
+  void parametersThatShareAPathAreOneValue() {
+    String twin = "Param7 = 0, 6, \"20 70 24 01 30 02\", 0, 0xC6, 1, \"Gain too\", , , 0, 9, 1;";
+    OddSlave device = device(1);
+    assertThat(storedByARead(slaveOf(twin, Map.of()))).containsEntry(2, "5").containsEntry(7, "5");
+    assertThat(plan(slaveOf(twin, Map.of(7, "3")), false).without(Set.of(7)).toWrite()).isEmpty();
+    assertThat(
+            WritePlan.whyNoWrite(List.of(plan(slaveOf(twin, Map.of(2, "5", 7, "3")), false)))
+                .orElseThrow())
+        .contains("same value in the device as parameter 7");
+    assertThat(write(plan(slaveOf(twin, Map.of(7, "3")), true)).read().agrees()).isTrue();
+    assertThat(device.writes).containsExactly("112/1/2=03");
+  }
+
+  @Test
+  void aWriteOnlyValueIsSentButNotCalledVerified() {
+    String key = "Param7 = 0, 6, \"20 70 24 01 30 07\", 0x4000, 0xC6, 1, \"Key\", , , 0, 99, 0;";
+    OddSlave device = device(1).set("112/1/7", "00");
+    assertThat(write(plan(slaveOf(key, Map.of(7, "9")), false)).notes())
+        .contains("01 Tunable: not verified (write-only): 7 Key.");
+    assertThat(device.writes).containsExactly("112/1/7=09");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Serial Baud Rate, SETTING",
+    "RS-485 data rate, SETTING",
+    "Modbus address, SETTING",
+    "Baud Rate, PROBABLY_PORT",
+    "Node Address, PROBABLY_PORT",
+    "DeviceNet serial baud, PROBABLY_PORT"
+  })
+  void onlyANameThatCanMeanTheDeviceNetPortProtectsAValue(String name, Role role) {
+    String named =
+        "Param7 = 0, 6, \"20 70 24 01 30 07\", 0, 0xC6, 1, \"" + name + "\", , , 0, 7, 0;";
+    assertThat(Role.of(LiveParameters.reachable(slaveOf(named, Map.of())).get(6))).isEqualTo(role);
+  }
+
+  @Test
+  void aGatewaysSerialBaudRateIsReadAndRestored() throws Exception {
+    String eds = Files.readString(Path.of(getClass().getResource("gateway.eds").toURI()));
+    Station gateway = TunableDevice.project(eds, Map.of()).module(0).slaves().get(0);
+    OddSlave failed = gateway(1).set("100/1/1", "05");
+    Station read = gateway.withParameters(storedByARead(gateway));
+    assertThat(read.parameters()).isEqualTo(Map.of(1, "5", 2, "8", 3, "0"));
+    failed.mac = 40;
+    OddSlave spare = gateway(63).set("100/1/3", "02");
+    Swap swap = Swap.plan(bench.session(), read, 63);
+    assertThat(swap.warnings()).isEmpty();
+    assertThat(swap.apply(bench.session(), log()).verified()).isTrue();
+    assertThat(spare.writes).containsExactly("100/1/1=05", "100/1/3=00", "3/1/1=01");
+  }
+
+  private OddSlave gateway(int mac) {
+    return bench
+        .odd(mac)
+        .set("1/1/1", "8403")
+        .set("1/1/3", "0c00")
+        .set("100/1/1", "00")
+        .set("100/1/2", "08")
+        .set("100/1/3", "00");
+  }
+
+  @Test
+  void aSpareOfOtherSizesStaysAt63() {
+    OddSlave device = device(63).set("5/2/7", "0600");
+    assertThatThrownBy(() -> Swap.plan(bench.session(), slave, 63, plan -> plan.without(Set.of(1))))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("6/2", "stays at MAC ID 63", "Nothing was written");
+    assertThat(device.writes).isEmpty();
+    Swap.Result result = Swap.plan(bench.session(), slave, 63).apply(bench.session(), log());
+    assertThat(result.verified()).isFalse();
+    assertThat(result.message()).contains("6/2", "stays at MAC ID 63");
+    assertThat(device.mac).isEqualTo(63);
+    assertThat(device.allocated).isZero();
+  }
+
+  @Test
+  void aSpareWhoseSizesFollowAWrittenValueIsMoved() {
+    OddSlave device = device(63).set("5/2/7", "0600");
+    bench.bus.tap(frame -> device.set("5/2/7", device.writes.isEmpty() ? "0600" : "0400"));
+    Swap swap = Swap.plan(bench.session(), slave, 63);
+    assertThat(swap.question()).contains("6/2", "only if the written values correct this");
+    assertThat(swap.apply(bench.session(), log()).verified()).isTrue();
+    assertThat(device.mac).isEqualTo(1);
+  }
+
+  @Test
+  void aSwapSaysWhatItCouldNotCheck() {
+    OddSlave device = device(63);
+    device.attributes.remove("5/2/7");
+    assertThat(
+            Swap.plan(bench.session(), slave.withParameters(Map.of()), 63)
+                .apply(bench.session(), log())
+                .message())
+        .contains(
+            "sizes, so they were not checked",
+            "No parameter was written",
+            "never read for 2 parameters");
+    assertThat(device.writes).containsExactly("3/1/1=01");
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
@@ -96,17 +98,32 @@ class OnlineWindowTest extends WindowTestBase {
   @Test
   void writesOnlyAfterAskingAndKeepsTheHistory() {
     connectTo(TunableDevice.project(Map.of()));
-    open(TunableDevice.project(Map.of(1, "250")));
+    open(TunableDevice.project(Map.of(1, "250", 2, "4")));
     menu("Live Parameters");
     clickOn("Write…");
-    await(() -> dialogs.shown().size() == 1);
+    await(() -> lookup("#write-1-1").tryQuery().isPresent());
+    assertThat(lookup("#write-1-1").<CheckBox>query().getText()).contains("from 10 ms to 250 ms");
+    assertThat(
+            lookup(
+                    node ->
+                        node instanceof Label label
+                            && String.valueOf(label.getText()).contains("equipment on virtual:"))
+                .tryQuery())
+        .isPresent();
+    onFx(() -> lookup("#write-confirm").query().getScene().getWindow().hide());
     awaitTasks();
-    assertThat(dialogs.shown().get(0)).contains("01 Tunable", "from 10 ms to 250 ms", "virtual:");
     assertThat(workbench.folder().logs().resolve("writes.log")).doesNotExist();
 
-    dialogs.answer("Write");
     clickOn("Write…");
-    await(() -> dialogs.shown().size() == 2);
+    await(() -> lookup("#write-1-2").tryQuery().isPresent());
+    onFx(() -> lookup("#write-1-2").<CheckBox>query().fire());
+    onFx(() -> lookup("#write-confirm").queryButton().fire());
+    await(
+        () ->
+            lookup("#parameters-outcome")
+                .<TextArea>query()
+                .getText()
+                .contains("(left out by you): 2 Gain"));
     awaitTasks();
     menu("Explicit Console");
     type("console-node", "1");

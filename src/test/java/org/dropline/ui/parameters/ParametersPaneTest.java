@@ -69,7 +69,7 @@ class ParametersPaneTest extends WindowTestBase {
   }
 
   @Test
-  void aScaledValueIsStoredRawAndOnlyWhileItDiffersFromTheDefault() {
+  void aScaledValueIsStoredRawAlsoWhenItIsTheDefault() {
     enter("50.5");
     assertThat(values()).isEqualTo(Map.of(1, "505"));
     assertThat(lookup("50.5 Hz").tryQuery()).isPresent();
@@ -77,11 +77,15 @@ class ParametersPaneTest extends WindowTestBase {
     assertThat(lookup("#parameter-problem").queryLabeled().getText()).contains("0.0 to 400.0 Hz");
     assertThat(values()).isEqualTo(Map.of(1, "505"));
     enter("60");
-    assertThat(values()).isEmpty();
+    assertThat(values()).isEqualTo(Map.of(1, "600"));
     onFx(workbench.document()::undo);
     assertThat(lookup("#parameter-text").queryTextInputControl().getText()).isEqualTo("50.5");
     onFx(() -> lookup("#parameter-reset").queryButton().fire());
     assertThat(values()).isEmpty();
+    enter("60.0");
+    assertThat(values()).as("Enter alone chooses nothing").isEmpty();
+    onFx(() -> lookup("#parameter-default").queryButton().fire());
+    assertThat(values()).isEqualTo(Map.of(1, "600"));
   }
 
   @Test
@@ -93,9 +97,9 @@ class ParametersPaneTest extends WindowTestBase {
     assertThat(values()).isEqualTo(Map.of(2, "3", 3, "513"));
     onFx(() -> table().getSelectionModel().select(3));
     assertThat(lookup(".parameter-value").queryAll()).isEmpty();
-    onFx(() -> lookup("Changed only").<CheckBox>query().fire());
+    onFx(() -> lookup("Chosen only").<CheckBox>query().fire());
     assertThat(listed()).containsExactly(2, 3);
-    onFx(() -> lookup("Reset All").queryButton().fire());
+    onFx(() -> lookup("Clear All").queryButton().fire());
     assertThat(values()).isEmpty();
   }
 
