@@ -54,9 +54,10 @@ final class WelcomePane extends ScrollPane {
                 "muted"),
             recent);
     projects.setPrefWidth(280);
-    projects.setMinWidth(150);
-    VBox page = new VBox(20, title(), new HBox(32, tasks, projects));
-    page.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+    FlowPane both = new FlowPane(32, 16, tasks, projects);
+    both.setRowValignment(VPos.TOP);
+    VBox page = new VBox(20, title(), both);
+    page.setMaxSize(880, USE_PREF_SIZE);
     StackPane centred = new StackPane(page);
     centred.setPadding(new Insets(16));
     setContent(centred);
@@ -87,14 +88,13 @@ final class WelcomePane extends ScrollPane {
             new VBox(
                 2,
                 Widgets.label(guide.title(), "strong"),
-                Widgets.paragraph(guide.purpose(), "muted")));
+                Widgets.label(guide.purpose(), "muted")));
     face.setAlignment(Pos.CENTER_LEFT);
     card.setGraphic(face);
     card.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
     card.setMinWidth(0);
     card.setMaxWidth(Double.MAX_VALUE);
     card.getStyleClass().add("welcome-card");
-    face.prefWidthProperty().bind(card.widthProperty().subtract(30));
     return card;
   }
 
