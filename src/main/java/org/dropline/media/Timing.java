@@ -16,8 +16,8 @@ import org.dropline.project.settings.ConnectionSettings;
 import org.dropline.project.settings.ModuleSettings;
 
 /**
- * The wire time and bus load of a master's scan list at one baud rate. These are floors: the time
- * that nodes take to answer, and explicit messages, come on top.
+ * The wire time and bus load of a master's scan list at one baud rate. These are minimums: the time
+ * that nodes take to answer, and explicit messages, add to them.
  */
 public record Timing(Baud baud, List<Exchange> exchanges) {
   /**
@@ -141,6 +141,24 @@ public record Timing(Baud baud, List<Exchange> exchanges) {
 
   public boolean hasFreeRunning() {
     return exchanges.stream().anyMatch(Exchange::freeRunning);
+  }
+
+  /** "12.0 %", or "4.0 % to 100 %" where connections at update 0 can take all that is left. */
+  public String loadRange() {
+    return Figures.percent(timedLoad()) + (hasFreeRunning() && timedLoad() < 1 ? " to 100 %" : "");
+  }
+
+  /** Why the bus load is what {@link #loadRange} says, and how a measured load compares with it. */
+  public String explainLoad() {
+    String planned = "The planned bus load is " + loadRange() + ". ";
+    if (!hasFreeRunning()) {
+      return planned + "Changes of COS data and explicit messages add to it.";
+    }
+    return planned
+        + "Connections with a set interval need "
+        + Figures.percent(timedLoad())
+        + ". Connections at update 0 repeat as fast as the master and the slaves can, so they use"
+        + " some or all of the rest.";
   }
 
   /** How often the free-running connections come round in the time that the others leave. */

@@ -23,58 +23,71 @@ import org.dropline.report.document.Block;
 
 /** The timing of one network, for the report, the Timing pane and the timing command. */
 public final class TimingBlocks {
-  /** What every figure here must be read with. */
-  public static final String CAVEAT =
-      "These are wire times. The time that nodes take to answer, explicit messages and the PLC's"
-          + " sweep come on top. \"Stuffed\" has the most stuff bits that any data can cause.";
+  private static final String CAVEAT =
+      "All times are times on the wire. A real scan takes longer, because nodes need time to"
+          + " answer. Explicit messages and the PLC's sweep also add time.";
 
   private TimingBlocks() {}
 
   public static List<Block> of(RackModule module) {
     return Timing.of(module).exchanges().isEmpty()
         ? List.of(new Block.Paragraph("No slave has an I/O connection."))
-        : List.of(rates(module), new Block.Paragraph(CAVEAT), connections(module));
+        : List.of(
+            new Block.Paragraph(headline(module)),
+            rates(module),
+            new Block.Paragraph(notes(module)),
+            connections(module));
+  }
+
+  /** The one figure that the Network tab shows too. */
+  public static String headline(RackModule module) {
+    Timing timing = Timing.of(module);
+    return "Scan time: " + Figures.millis(timing.scanWireTimeUs()) + " at " + timing.baud();
+  }
+
+  /** How to read the other figures. */
+  public static String notes(RackModule module) {
+    return Timing.of(module).explainLoad() + " " + CAVEAT;
   }
 
   /** What each baud rate would give. */
   public static Block.Grid rates(RackModule module) {
     Timing timing = Timing.of(module);
     Map<String, Function<Timing, String>> lines = new LinkedHashMap<>();
-    lines.put("One scan of every connection", at -> Figures.millis(at.scanWireTimeUs()));
-    lines.put("The same, stuffed", at -> Figures.millis(at.scan().stuffedMicros(at.baud())));
+    lines.put(
+        "Scan time: one round of every connection", at -> Figures.millis(at.scanWireTimeUs()));
+    lines.put(
+        "With stuff bits (worst case)", at -> Figures.millis(at.scan().stuffedMicros(at.baud())));
     if (!timing.poll().equals(timing.scan()) && timing.poll().frames() > 0) {
-      lines.put("Polled connections alone", at -> Figures.millis(at.pollWireTimeUs()));
+      lines.put("Polled connections only", at -> Figures.millis(at.pollWireTimeUs()));
     }
+    lines.put("Planned bus load", Timing::loadRange);
     for (ConnectionType type : ConnectionType.ACTIVE) {
       if (timing.load(type) > 0) {
-        lines.put("Bus load: " + type.label(), at -> Figures.percent(at.load(type)));
+        lines.put(
+            "Load of the " + type.label() + " intervals", at -> Figures.percent(at.load(type)));
       }
     }
     if (timing.hasFreeRunning()) {
       lines.put(
-          "Bus load: connections at update 0",
-          at -> Figures.percent(Math.max(0, 1 - at.timedLoad())));
-      lines.put(
-          "Those come round every",
+          "Poll cycle at update 0 (minimum)",
           at ->
               at.freeCycleUs().isEmpty()
                   ? "never"
                   : Figures.millis(Math.round(at.freeCycleUs().getAsDouble())));
-    } else {
-      lines.put("Bus load in all", at -> Figures.percent(at.timedLoad()));
     }
     if (timing.exchanges().stream().anyMatch(each -> each.type() == ConnectionType.COS)) {
       lines.put(
-          "Load of all intervals while COS data keeps changing",
+          "Load of all intervals if COS data always changes",
           at ->
-              at.peakLoad().isEmpty() ? "no bound" : Figures.percent(at.peakLoad().getAsDouble()));
+              at.peakLoad().isEmpty() ? "no limit" : Figures.percent(at.peakLoad().getAsDouble()));
     }
     if (timing.timedLoad() > 0) {
       lines.put("Every interval can be met", at -> at.meetsAll() ? "yes" : "NO");
     }
     if (!module.cable().trunk().isEmpty()) {
       lines.put(
-          "The cable allows it",
+          "The cable allows this rate",
           at -> CableLengths.of(module.cable(), at.baud()).legal() ? "yes" : "NO");
     }
     List<Block.Column> columns = new ArrayList<>(List.of(text("Baud rate")));
@@ -116,7 +129,7 @@ public final class TimingBlocks {
         text("Connection"),
         number("Frames"),
         number("Wire time"),
-        number("Stuffed"),
+        number("With stuff bits"),
         number("Interval"),
         number("Bus load"));
   }

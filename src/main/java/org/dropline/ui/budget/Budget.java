@@ -46,24 +46,18 @@ public record Budget(String title, String figure, double share, String help) {
             + " holds. It is an estimate of what Machine Edition would store.");
   }
 
-  /** The wire time of one scan. The bar is the share of the bus that set intervals ask for. */
+  /** The scan time, which is the network's one headline figure. The bar is the least bus load. */
   public static Budget scan(RackModule module) {
     Timing timing = Timing.of(module);
     double load = timing.timedLoad();
     return new Budget(
-        "Scan (wire time)",
-        Figures.millis(timing.scanWireTimeUs())
-            + (load > 0
-                ? (timing.hasFreeRunning() ? ", load ≥ " : ", load ")
-                    + Math.round(load * 100)
-                    + " %"
-                : ""),
+        "Scan time (minimum)",
+        Figures.millis(timing.scanWireTimeUs()) + (load > 1 ? ", bus overloaded" : ""),
         load,
-        "One round of every connection at "
+        "The time on the wire for one round of every connection at "
             + timing.baud()
-            + ", without bit stuffing or the time that devices take to answer. The load is the"
-            + " share of the bus that connections with an interval ask for; those at update 0 take"
-            + " the rest.");
+            + ". The bar shows the bus load of the set intervals. "
+            + timing.explainLoad());
   }
 
   public static Budget power(Project project, Rack rack) {

@@ -31,10 +31,11 @@ final class TimingPane extends BorderPane {
   private record Row(NodeRef node, List<String> cells) {}
 
   private final Workbench workbench;
+  private final Label headline = Widgets.label("", "timing-headline");
   private final GridPane rates = new GridPane();
   private final VBox notes = new VBox();
   private final TableView<Row> table = new TableView<>();
-  private final VBox content = new VBox(rates, notes, table);
+  private final VBox content = new VBox(headline, rates, notes, table);
   private final ScrollPane scroll = new ScrollPane(content);
   private boolean loading;
 
@@ -70,12 +71,13 @@ final class TimingPane extends BorderPane {
           Widgets.empty(
               MaterialDesignT.TIMER_OUTLINE,
               "Nothing is scanned",
-              "Select a master that has slaves with I/O connections to see its scan time and bus"
-                  + " load."));
+              "Select a master whose slaves have I/O connections. This tab then shows its scan time"
+                  + " and bus load."));
       return;
     }
     setCenter(scroll);
     int index = workbench.selection().module().orElseThrow();
+    headline.setText(TimingBlocks.headline(scanned.get()));
     showRates(TimingBlocks.rates(scanned.get()));
     notes.getChildren().clear();
     TimingRules.of(workbench.project(), index).stream()
@@ -83,7 +85,7 @@ final class TimingPane extends BorderPane {
         .forEach(
             finding ->
                 notes.getChildren().add(Widgets.paragraph(finding.message(), "note", "warning")));
-    notes.getChildren().add(Widgets.paragraph(TimingBlocks.CAVEAT, "muted"));
+    notes.getChildren().add(Widgets.paragraph(TimingBlocks.notes(scanned.get()), "muted"));
     loading = true;
     showConnections(index, scanned.get());
     loading = false;
@@ -142,7 +144,7 @@ final class TimingPane extends BorderPane {
     TableColumn<Row, String> column =
         TextTables.column(
             source.title(),
-            at == 0 ? 190 : source.numeric() ? 85 : 120,
+            at == 0 ? 190 : source.numeric() ? 105 : 120,
             row -> row.cells().get(at));
     if (source.numeric()) {
       column.getStyleClass().add("numeric");

@@ -4,14 +4,15 @@ import java.util.List;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.CheckComboBox;
 import org.dropline.check.Checked;
 import org.dropline.project.Project;
 import org.dropline.report.Chapter;
@@ -96,24 +97,24 @@ final class ReportPane extends BorderPane {
         .button();
   }
 
-  private MenuButton sections() {
-    MenuButton menu = new MenuButton("Sections");
-    menu.setMinWidth(USE_PREF_SIZE);
-    for (Chapter chapter : Chapter.values()) {
-      CheckMenuItem box = new CheckMenuItem(chapter.title());
-      box.setSelected(true);
-      box.selectedProperty()
-          .addListener(
-              (property, before, wanted) -> {
-                if (wanted) {
-                  choices.chapters.add(chapter);
-                } else {
-                  choices.chapters.remove(chapter);
-                }
-              });
-      menu.getItems().add(box);
-    }
-    return menu;
+  private Node sections() {
+    CheckComboBox<Chapter> list =
+        new CheckComboBox<>(FXCollections.observableArrayList(Chapter.values()));
+    list.setId("report-sections");
+    list.setTitle("Sections");
+    list.setShowCheckedCount(true);
+    list.setAccessibleText("Sections");
+    list.setConverter(Widgets.converter(Chapter::title));
+    list.setMinWidth(130);
+    list.setPrefWidth(130);
+    list.getCheckModel().checkAll();
+    ObservableList<Chapter> ticked = list.getCheckModel().getCheckedItems();
+    ticked.subscribe(
+        () -> {
+          choices.chapters.retainAll(ticked);
+          choices.chapters.addAll(ticked);
+        });
+    return list;
   }
 
   private void refresh() {

@@ -2,6 +2,7 @@ package org.dropline.ui.traffic;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
@@ -25,11 +26,13 @@ import javafx.util.StringConverter;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.decode.TrafficFigures;
 import org.dropline.link.capture.CaptureReader;
+import org.dropline.media.Timing;
 import org.dropline.online.traffic.SignalValues;
 import org.dropline.online.traffic.TrafficLog;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
@@ -55,6 +58,7 @@ final class TrafficPane extends BorderPane {
       Tables.table("traffic-io", "Live I/O", "No I/O has been heard.");
   private final TabPane pages = new TabPane();
   private final Label status = Widgets.label("", "muted");
+  private final Label planned = Widgets.label("", "muted");
   private final Label load = Widgets.label("");
   private final ProgressBar loadBar = new ProgressBar(0);
   private final Label notices = Widgets.paragraph("", "note", "warning");
@@ -93,7 +97,19 @@ final class TrafficPane extends BorderPane {
     VBox.setMargin(notices, new Insets(0, 10, 6, 10));
     status.setId("traffic-status");
     setTop(new VBox(toolBar(), notices));
-    setBottom(Widgets.bar(status));
+    planned.setId("traffic-planned");
+    Tips.install(planned, planned::getText);
+    setBottom(Widgets.bar(new VBox(2, status, planned)));
+    WhileVisible.follow(
+        this,
+        () -> {
+          Optional<Timing> plan =
+              workbench.module().map(Timing::of).filter(it -> !it.exchanges().isEmpty());
+          planned.setText(plan.map(Timing::explainLoad).orElse(""));
+          Widgets.show(planned, plan.isPresent());
+        },
+        workbench.document(),
+        workbench.selection());
     clock = new Timeline(new KeyFrame(Duration.millis(REFRESH_MS), event -> model.refresh()));
     clock.setCycleCount(Animation.INDEFINITE);
     sceneProperty().addListener((property, before, now) -> runClock());
@@ -255,7 +271,7 @@ final class TrafficPane extends BorderPane {
     double bits =
         model.live.get() ? figures.recentBitsPerSecond() : figures.perSecond(figures.bits());
     Baud baud = model.baud.get();
-    load.setText("Load " + TrafficText.percent(bits, baud));
+    load.setText("Measured load " + TrafficText.percent(bits, baud));
     loadBar.setProgress(TrafficFigures.load(bits, baud) / 100);
     Stream.of(load, loadBar).forEach(part -> Widgets.show(part, started && figures.timed()));
     Widgets.show(getBottom(), started);

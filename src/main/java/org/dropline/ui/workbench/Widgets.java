@@ -61,19 +61,23 @@ public final class Widgets {
   public static <T> ComboBox<T> chooser(String name, List<T> choices, Function<T, String> label) {
     ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
     box.setAccessibleText(name);
-    box.setConverter(
-        new StringConverter<>() {
-          @Override
-          public String toString(@Nullable T choice) {
-            return choice == null ? "" : label.apply(choice);
-          }
-
-          @Override
-          public T fromString(String text) {
-            return box.getValue();
-          }
-        });
+    box.setConverter(converter(label));
     return box;
+  }
+
+  /** Shows each choice of a list that takes no typed text by its label. */
+  public static <T> StringConverter<T> converter(Function<T, String> label) {
+    return new StringConverter<>() {
+      @Override
+      public String toString(@Nullable T choice) {
+        return choice == null ? "" : label.apply(choice);
+      }
+
+      @Override
+      public @Nullable T fromString(String text) {
+        return null;
+      }
+    };
   }
 
   /** Lets a list take typed text, which after Tab replaces the old text and does not join it. */

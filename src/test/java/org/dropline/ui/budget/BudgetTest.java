@@ -2,15 +2,20 @@ package org.dropline.ui.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.dropline.check.Checker;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
+import org.dropline.media.Timing;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.RackModule;
 import org.dropline.project.settings.ProjectSettings;
+import org.dropline.report.TimingBlocks;
 import org.dropline.testing.Projects;
+import org.dropline.ui.files.ExampleProject;
 import org.junit.jupiter.api.Test;
 
 class BudgetTest {
@@ -39,5 +44,19 @@ class BudgetTest {
     assertThat(BudgetBars.budgets(Checker.check(Projects.empty(ModuleType.DNT250)), 0))
         .extracting(Budget::figure)
         .containsExactly("9 / 254 bytes", "1 / 254 bytes", "0 ms");
+  }
+
+  @Test
+  void theScanTimeIsTheOneHeadlineFigure() {
+    RackModule module = ExampleProject.create().module(0);
+    Budget scan = Budget.scan(module);
+    assertThat(scan.figure()).matches("[0-9.]+ ms");
+    assertThat(TimingBlocks.headline(module)).contains(scan.figure());
+    String range = Timing.of(module).loadRange();
+    assertThat(range).endsWith("% to 100 %");
+    assertThat(List.of(scan.help(), TimingBlocks.notes(module)))
+        .allMatch(text -> text.contains(range));
+    assertThat(TimingBlocks.rates(module).rows())
+        .anyMatch(row -> row.get(0).equals("Planned bus load") && row.get(2).equals(range));
   }
 }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,12 +19,14 @@ import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javax.print.DocFlavor;
 import javax.print.StreamPrintServiceFactory;
+import org.controlsfx.control.CheckComboBox;
 import org.dropline.check.Checker;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
 import org.dropline.project.settings.ProjectSettings;
+import org.dropline.report.Chapter;
 import org.dropline.report.Report;
 import org.dropline.report.document.PdfPages;
 import org.dropline.report.document.Samples;
@@ -60,6 +63,22 @@ class ReportPaneTest extends WindowTestBase {
     assertThat(String.join("", Samples.pages(Files.readAllBytes(temp.resolve("sheet.pdf")))))
         .contains("Foreign Module")
         .doesNotContain("Valve island");
+  }
+
+  @Test
+  void aSectionThatIsNotTickedIsLeftOut() throws IOException {
+    open(Projects.typical());
+    showPane("report");
+    Path whole = temp.resolve("whole.html");
+    dialogs.file(whole);
+    press("Save HTML…");
+    CheckComboBox<Chapter> sections = lookup("#report-sections").query();
+    onFx(() -> sections.getCheckModel().clearCheck(Chapter.ENTRY_SHEET));
+    Path part = temp.resolve("part.html");
+    dialogs.file(part);
+    press("Save HTML…");
+    assertThat(Files.size(part)).isLessThan(Files.size(whole));
+    assertThat(part).content().contains("Valve island");
   }
 
   private Optional<Image> topPage() {
