@@ -7,6 +7,11 @@ public interface Progress {
   /** Names the step that starts now. */
   default void step(String text) {}
 
+  /** Shows a countdown in place of the step. It is called about once a second. */
+  default void countdown(String text) {
+    step(text);
+  }
+
   default void advance(long done, long total) {}
 
   default boolean cancelled() {

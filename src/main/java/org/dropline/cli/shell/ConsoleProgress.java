@@ -20,6 +20,13 @@ public final class ConsoleProgress implements Progress {
   }
 
   @Override
+  public synchronized void countdown(String text) {
+    if (System.nanoTime() - lastShown >= EVERY_NANOS) {
+      step(text + " Ctrl-C cancels.");
+    }
+  }
+
+  @Override
   public synchronized void advance(long done, long total) {
     if (total > 0 && done < total && System.nanoTime() - lastShown >= EVERY_NANOS) {
       step("  " + 100 * done / total + " %");

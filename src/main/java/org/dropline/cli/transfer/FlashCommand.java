@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "flash",
     description = "Upgrade a module's firmware through its RS-232 port.",
-    footer = "%n" + Flash.UNTRIED)
+    footer = "%n" + Flash.UNTRIED + "%n%nExample: dropline flash dnm200.bin --link serial:COM3")
 public final class FlashCommand extends BaseCommand {
   @Parameters(paramLabel = "FIRMWARE", description = "The vendor's firmware file.")
   Path file = Path.of("");
@@ -30,7 +30,7 @@ public final class FlashCommand extends BaseCommand {
       description = "The serial port, such as serial:COM3.")
   String link = "";
 
-  @Option(names = "--1k", description = "Send 1K blocks, which not every receiver knows.")
+  @Option(names = "--1k", description = "Send 1K blocks, which some receivers do not accept.")
   boolean longBlocks;
 
   @Option(
@@ -55,10 +55,13 @@ public final class FlashCommand extends BaseCommand {
     Flash flash = new Flash(firmware, longBlocks, Duration.ofSeconds(waitSeconds));
     String port = Flash.port(LinkName.parse(link));
     terminal.confirm(yes, flash.question(port));
-    flash
-        .run(port, new WriteLog(terminal.folder()), new ConsoleProgress(terminal))
-        .forEach(line -> terminal.note("> " + line));
-    answer(flash.report(), JsonText.object("file", file.toString(), "bytes", firmware.size()));
+    Flash.Outcome outcome =
+        flash.run(port, new WriteLog(terminal.folder()), new ConsoleProgress(terminal));
+    outcome.said().forEach(line -> terminal.note("> " + line));
+    answer(
+        outcome.report(),
+        JsonText.object(
+            "file", file.toString(), "bytes", firmware.size(), "message", outcome.report()));
     return DONE;
   }
 }

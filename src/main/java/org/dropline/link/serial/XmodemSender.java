@@ -6,17 +6,35 @@ import org.dropline.support.LinkException;
 /** Sends a file to a receiver that has given its start byte; see {@link Greeting}. */
 public final class XmodemSender {
   private static final Duration ANSWER = Duration.ofSeconds(3);
+  private static final Duration ERASE = Duration.ofSeconds(60);
+  private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Duration SETTLE = Duration.ofMillis(700);
   private static final int MAX_TRIES = 10;
   private static final int MAX_SILENCES = 4;
 
   private final Dialogue dialogue;
   private final Xmodem.Check check;
+  private final Duration patience;
+  private final int maxSilences;
   private int acknowledged;
 
+  /** For a receiver that answers at once. */
   public XmodemSender(Dialogue dialogue, Xmodem.Check check) {
+    this(dialogue, check, ANSWER, MAX_SILENCES);
+  }
+
+  private XmodemSender(Dialogue dialogue, Xmodem.Check check, Duration patience, int maxSilences) {
     this.dialogue = dialogue;
     this.check = check;
+    this.patience = patience;
+    this.maxSilences = maxSilences;
+  }
+
+  /**
+   * For boot code, which may erase its memory before any answer. It waits as long as lrzsz does.
+   */
+  public static XmodemSender patient(Dialogue dialogue, Xmodem.Check check) {
+    return new XmodemSender(dialogue, check, ERASE, MAX_TRIES);
   }
 
   /** With {@code longBlocks} the file goes in 1K blocks, and its tail in short ones. */
@@ -52,11 +70,11 @@ public final class XmodemSender {
     int silences = 0;
     for (int tries = 1; tries <= MAX_TRIES; tries++) {
       dialogue.write(packet);
-      int answer = answer();
+      int answer = answer(what, tries);
       if (answer == Xmodem.ACK) {
         return silences > 0 || (tries > 1 && acknowledged == 0);
       }
-      if (answer == Dialogue.SILENCE && ++silences == MAX_SILENCES) {
+      if (answer == Dialogue.SILENCE && ++silences == maxSilences) {
         throw new LinkException(
             "No answer on "
                 + dialogue.port()
@@ -72,11 +90,37 @@ public final class XmodemSender {
             + what
             + " "
             + MAX_TRIES
-            + " times. The line is noisy: check the cable, then try again.");
+            + " times. The line may be noisy: check the cable, then try again.");
   }
 
-  private int answer() {
-    long deadline = dialogue.in(ANSWER);
+  private int answer(String what, int attempt) {
+    long deadline = dialogue.in(patience);
+    int answer = answer(dialogue.in(ANSWER));
+    boolean slow = false;
+    while (answer == Dialogue.SILENCE && !dialogue.passed(deadline)) {
+      slow = true;
+      long left = Math.round((deadline - dialogue.now()) / 1e9);
+      dialogue
+          .progress()
+          .countdown(
+              "No answer yet to "
+                  + what
+                  + " (try "
+                  + attempt
+                  + " of "
+                  + MAX_TRIES
+                  + "). The module may be erasing: leave the power on. Waiting "
+                  + left
+                  + " s more.");
+      answer = answer(dialogue.in(SECOND));
+    }
+    if (slow && answer != Dialogue.SILENCE) {
+      dialogue.progress().step("The module answers again. Sending");
+    }
+    return answer;
+  }
+
+  private int answer(long deadline) {
     while (!dialogue.passed(deadline)) {
       int next = dialogue.read(deadline);
       if (next == Xmodem.ACK || next == Xmodem.NAK) {

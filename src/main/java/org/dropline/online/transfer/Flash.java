@@ -13,6 +13,7 @@ import org.dropline.module.SerialConsole;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.WriteLog;
 import org.dropline.support.BadInputException;
+import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
@@ -21,7 +22,7 @@ import org.dropline.support.RefusedException;
  * GE's firmware upgrade: ENTER until the boot code greets, then Xmodem. A greeting that comes back
  * afterwards means that the module did not take the file.
  *
- * @param longBlocks 1K blocks, which not every receiver knows
+ * @param longBlocks 1K blocks, which some receivers do not accept
  * @param patience how long to press ENTER while the user cycles the power
  */
 public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
@@ -29,6 +30,8 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
   public static final String UNTRIED =
       "Flashing follows GE's documented procedure, and has not been tried on a real module.";
 
+  private static final String INCOMPLETE =
+      " The module's firmware may be incomplete: flash it again before use.";
   private static final Duration KEY_REPEAT = Duration.ofMillis(50);
   private static final Duration LISTEN_FIRST = Duration.ofMillis(100);
   private static final Duration LISTEN_LAST = Duration.ofSeconds(2);
@@ -36,7 +39,7 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
   /** lrzsz, the slowest receiver that we know, repeats its start byte every 14 s. */
   private static final Duration START_BYTE = Duration.ofSeconds(16);
 
-  private static final Duration VERDICT = Duration.ofSeconds(2);
+  private static final Duration VERDICT = Duration.ofSeconds(5);
 
   /** For a greeting that began in time, but has not ended. */
   private static final Duration REST_OF_IT = Duration.ofMillis(700);
@@ -51,20 +54,35 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
         + UNTRIED;
   }
 
-  /** What to say after a flash that went well. */
-  public String report() {
-    return "Flashed " + firmware + ". Now disconnect the serial cable and cycle the rack's power.";
+  /**
+   * The end of a flash that did not fail.
+   *
+   * @param said what the module printed after the transfer
+   * @param watched false when the port was lost before the greeting could have come back
+   */
+  public record Outcome(Firmware firmware, List<String> said, boolean watched) {
+    /** What was proven, what was not, and what to do next. */
+    public String report() {
+      return "Flashed "
+          + firmware
+          + ": the module acknowledged every block"
+          + (watched
+              ? ", and its greeting did not come back within " + VERDICT.toSeconds() + " s."
+              : ". The port was then lost, so Dropline could not see whether the greeting came"
+                    + " back.")
+          + " This does not prove that the file is the right firmware, or that it starts. Now"
+          + " disconnect the serial cable, cycle the rack's power, and check the module's LEDs.";
+    }
   }
 
-  /** Returns what the module printed after the transfer. */
-  public List<String> run(String port, WriteLog log, Progress progress) {
+  public Outcome run(String port, WriteLog log, Progress progress) {
     try (SerialLine line = SerialLine.open(port, SerialConsole.BIT_RATE)) {
       return log.record(
           new LinkName.Serial(port).toString(),
           "module",
           "flash " + firmware,
           () -> run(line, progress),
-          said -> "done");
+          outcome -> "done");
     }
   }
 
@@ -77,7 +95,7 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
         "Firmware goes through the module's RS-232 port, not " + link + ". Use serial:PORT.");
   }
 
-  List<String> run(SerialLine line, Progress progress) {
+  Outcome run(SerialLine line, Progress progress) {
     Dialogue dialogue = Dialogue.ofTool(line, progress);
     Greeting greeting = new Greeting(dialogue);
     progress.step("Pressing ENTER on " + line.name() + ". Cycle the rack's power now.");
@@ -95,8 +113,14 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
                   + " ENTER.");
     }
     progress.step("Sending " + firmware);
-    new XmodemSender(dialogue, check.get()).send(firmware.image(), longBlocks);
-    progress.step("Waiting for the module to restart");
+    try {
+      XmodemSender.patient(dialogue, check.get()).send(firmware.image(), longBlocks);
+    } catch (CancelledException e) {
+      throw new CancelledException("Cancelled." + INCOMPLETE);
+    } catch (LinkException e) {
+      throw new LinkException(e.getMessage() + INCOMPLETE, e);
+    }
+    progress.step("Watching for " + VERDICT.toSeconds() + " s whether the greeting comes back");
     return verdict(dialogue, greeting);
   }
 
@@ -114,10 +138,11 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
     return greeting.awaitStart(dialogue.in(START_BYTE));
   }
 
-  private static List<String> verdict(Dialogue dialogue, Greeting before) {
+  private Outcome verdict(Dialogue dialogue, Greeting before) {
     Greeting after = new Greeting(dialogue);
     BooleanSupplier waitsAgain = () -> after.repeats(before) || after.start().isPresent();
     boolean failed;
+    boolean watched = true;
     try {
       failed =
           after.listenUntil(waitsAgain, dialogue.in(VERDICT))
@@ -125,6 +150,7 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
     } catch (LinkException lost) {
       // A restart can take a USB port with it, and the file had been acknowledged to its end.
       failed = waitsAgain.getAsBoolean();
+      watched = false;
     }
     if (failed) {
       throw new RefusedException(
@@ -133,6 +159,6 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
               + ", so the transfer failed. Check that the file is this module's firmware and flash"
               + " again.");
     }
-    return after.lines();
+    return new Outcome(firmware, after.lines(), watched);
   }
 }

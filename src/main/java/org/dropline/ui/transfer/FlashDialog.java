@@ -28,7 +28,7 @@ final class FlashDialog extends TransferDialog {
 
   private final TextField file = new TextField();
   private final CheckBox longBlocks =
-      new CheckBox("Send 1K blocks, which not every receiver knows");
+      new CheckBox("Send 1K blocks, which some receivers do not accept");
   private final ComboBox<Integer> waitSeconds = new ComboBox<>();
 
   FlashDialog(Workbench workbench) {
@@ -96,8 +96,10 @@ final class FlashDialog extends TransferDialog {
       WriteLog log = new WriteLog(workbench.folder());
       model.start(
           progress -> flash.run(port, log, progress),
-          said ->
-              new Result(State.DONE, (flash.report() + "\n" + String.join("\n", said)).strip()));
+          outcome ->
+              new Result(
+                  outcome.watched() ? State.DONE : State.DOUBTFUL,
+                  (outcome.report() + "\n" + String.join("\n", outcome.said())).strip()));
     }
   }
 }

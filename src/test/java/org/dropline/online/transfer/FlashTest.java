@@ -8,13 +8,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.link.serial.ScriptedLine;
 import org.dropline.link.serial.Xmodem;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
+import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
@@ -29,7 +32,23 @@ class FlashTest {
 
   @TempDir Path folder;
   private final ScriptedLine line = new ScriptedLine();
+  private final List<String> steps = new ArrayList<>();
   private boolean greeted;
+  private IntUnaryOperator answerMs = packet -> 5;
+  private int packets;
+  private long cancelAtMs = Long.MAX_VALUE;
+  private final Progress progress =
+      new Progress() {
+        @Override
+        public void step(String text) {
+          steps.add(text);
+        }
+
+        @Override
+        public boolean cancelled() {
+          return line.millis() > cancelAtMs;
+        }
+      };
 
   private Firmware firmware(String name, byte[] bytes) throws IOException {
     return Firmware.read(Files.write(folder.resolve(name), bytes));
@@ -37,7 +56,8 @@ class FlashTest {
 
   private List<String> flash(boolean longBlocks) throws IOException {
     return new Flash(firmware("fw.bin", new byte[2500]), longBlocks, Duration.ofSeconds(20))
-        .run(line, Progress.NONE);
+        .run(line, progress)
+        .said();
   }
 
   /** Deaf until it is powered up at 3 s, with a glitch; knows only checksums. */
@@ -53,7 +73,7 @@ class FlashTest {
             }
             return;
           }
-          line.say(5, Xmodem.ACK);
+          line.say(answerMs.applyAsInt(++packets), Xmodem.ACK);
           if (bytes[0] == Xmodem.EOT) {
             line.say(afterMs, afterTransfer);
           }
@@ -74,7 +94,7 @@ class FlashTest {
   @ParameterizedTest
   @ValueSource(strings = {GREETING, "C"})
   void aGreetingThatComesBackIsAFailure(String again) {
-    bootCode(1900, again);
+    bootCode(4900, again);
     assertThatThrownBy(() -> flash(false))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("greeting came back");
@@ -101,5 +121,51 @@ class FlashTest {
           .isInstanceOf(RefusedException.class)
           .hasMessageContaining("not firmware");
     }
+  }
+
+  /** Packet 21 is the end of the file. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 9, 21})
+  void waitsOutAnEraseWithACountdownAndSendsNothingMeanwhile(int slow) throws IOException {
+    answerMs = packet -> packet == slow ? 55_000 : 5;
+    bootCode(0, "");
+    flash(false);
+    assertThat(packets).isEqualTo(21);
+    assertThat(steps)
+        .anyMatch(step -> step.endsWith("57 s more."))
+        .anyMatch(step -> step.endsWith(" 6 s more."));
+  }
+
+  @Test
+  void aModuleThatStaysSilentGetsTenTriesOfAMinute() {
+    answerMs = packet -> 9_000_000;
+    bootCode(0, "");
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContainingAll("block 1", "flash it again");
+    assertThat(line.blocks()).hasSize(10);
+    assertThat(line.millis()).isBetween(600_000L, 610_000L);
+  }
+
+  @Test
+  void cancelEndsTheWaitAndSaysThatTheFirmwareIsIncomplete() {
+    answerMs = packet -> 50_000;
+    cancelAtMs = 20_000;
+    bootCode(0, "");
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(CancelledException.class)
+        .hasMessageContaining("incomplete");
+    assertThat(line.millis()).isLessThan(20_500);
+    assertThat(line.written()).last().satisfies(last -> assertThat(last).containsOnly(Xmodem.CAN));
+  }
+
+  @Test
+  void successSaysWhatItDoesNotProve() throws IOException {
+    Firmware firmware = firmware("fw.bin", new byte[1]);
+    assertThat(new Flash.Outcome(firmware, List.of(), true).report())
+        .contains("within 5 s", "does not prove");
+    assertThat(new Flash.Outcome(firmware, List.of(), false).report())
+        .contains("could not see")
+        .doesNotContain("within");
   }
 }
