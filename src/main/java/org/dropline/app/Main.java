@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
+import org.dropline.online.links.Adapters;
 import org.dropline.support.UserFolder;
 import org.dropline.support.windows.WindowsArguments;
 import org.dropline.ui.window.Launcher;
@@ -27,7 +28,10 @@ public final class Main {
     if (Cli.isCommand(args)) {
       System.exit(command(folder, args));
     }
-    Optional<String> refusal = Launcher.run(folder, Stream.of(args).findFirst().map(Path::of));
+    Adapters adapters = new Adapters(folder);
+    Optional<String> refusal =
+        Launcher.run(folder, adapters, Stream.of(args).findFirst().map(Path::of));
+    adapters.close();
     System.exit(refusal.map(reason -> cli(folder, args).refuseWindow(reason)).orElse(0));
   }
 
@@ -36,6 +40,6 @@ public final class Main {
   }
 
   private static Cli cli(UserFolder folder, String[] args) {
-    return new Cli(Terminal.ofProcess(folder, Cli.wantsJson(args)));
+    return new Cli(Terminal.ofProcess(folder, new Adapters(folder), Cli.wantsJson(args)));
   }
 }

@@ -85,10 +85,12 @@ public final class Cli {
       parser.addSubcommand(name, Commands.type(name));
     }
     acceptWords(parser);
+    TraceOption.addTo(parser);
     return parser
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)
+        .setExecutionStrategy(parsed -> TraceOption.run(parsed, terminal))
         .registerConverter(int.class, converter(Numbers::parseInt))
         .registerConverter(Integer.class, converter(Numbers::parseInt))
         .registerConverter(Reference.class, converter(Reference::parse))

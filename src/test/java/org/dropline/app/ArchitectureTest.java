@@ -1,6 +1,5 @@
 package org.dropline.app;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -64,14 +63,7 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices()
-        .matching("org.dropline.(**)")
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(
-            resideInAPackage("org.dropline.online.links"),
-            resideInAPackage("org.dropline.online.session"))
-        .check(SOURCE);
+    slices().matching("org.dropline.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
   @Test

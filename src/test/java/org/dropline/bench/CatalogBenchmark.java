@@ -22,6 +22,7 @@ import org.dropline.app.Main;
 import org.dropline.catalog.Catalog;
 import org.dropline.eds.EdsReader;
 import org.dropline.mapping.SlaveEdits;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -148,6 +149,7 @@ public final class CatalogBenchmark implements Benchmark {
     Workbench workbench =
         new Workbench(
             folder,
+            new Adapters(folder),
             new UserSettings(folder.settingsFile()),
             new ScriptedDialogs(),
             Platform::runLater);

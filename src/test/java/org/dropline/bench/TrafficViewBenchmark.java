@@ -21,6 +21,7 @@ import javafx.scene.control.Label;
 import javafx.stage.Stage;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
+import org.dropline.online.links.Adapters;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
@@ -101,6 +102,7 @@ final class TrafficViewBenchmark implements Benchmark {
     Workbench workbench =
         new Workbench(
             folder,
+            new Adapters(folder),
             new UserSettings(folder.settingsFile()),
             new ScriptedDialogs(),
             Platform::runLater);

@@ -13,6 +13,7 @@ import javafx.stage.Stage;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.SlaveEdits;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.NodeRef;
 import org.dropline.project.file.DiskCopy;
 import org.dropline.project.file.ProjectFile;
@@ -91,6 +92,7 @@ public final class WindowEditBenchmark implements Benchmark {
     workbench =
         new Workbench(
             folder,
+            new Adapters(folder),
             new UserSettings(folder.settingsFile()),
             new ScriptedDialogs(),
             Platform::runLater);

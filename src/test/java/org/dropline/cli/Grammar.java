@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.dropline.cli.shell.Terminal;
+import org.dropline.online.links.Adapters;
 import org.dropline.support.UserFolder;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -24,7 +25,13 @@ final class Grammar {
   static List<CommandSpec> commands() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     return commands(
-            new Cli(new Terminal(nowhere, nowhere, new UserFolder(Path.of("")), null))
+            new Cli(
+                    new Terminal(
+                        nowhere,
+                        nowhere,
+                        new UserFolder(Path.of("")),
+                        new Adapters(new UserFolder(Path.of(""))),
+                        null))
                 .parser(Commands.names()))
         .toList();
   }

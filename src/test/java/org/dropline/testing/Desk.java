@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.Project;
 import org.dropline.support.UserFolder;
 import org.dropline.ui.workbench.UserSettings;
@@ -19,7 +20,12 @@ public final class Desk {
   public Desk(Path home) {
     UserFolder folder = new UserFolder(home);
     workbench =
-        new Workbench(folder, new UserSettings(folder.settingsFile()), dialogs, posted::add);
+        new Workbench(
+            folder,
+            new Adapters(folder),
+            new UserSettings(folder.settingsFile()),
+            dialogs,
+            posted::add);
   }
 
   public Desk(Path home, Project project) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
+import org.dropline.online.links.Adapters;
 import org.dropline.support.UserFolder;
 
 /** Runs commands in this process, as a pipe would, with a user folder of their own. */
@@ -39,7 +40,12 @@ public record Dropline(Path home) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
-        new Terminal(new PrintWriter(out), new PrintWriter(err), new UserFolder(home), null);
+        new Terminal(
+            new PrintWriter(out),
+            new PrintWriter(err),
+            new UserFolder(home),
+            new Adapters(new UserFolder(home)),
+            null);
     int exit =
         new Cli(terminal).run(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
     return new Result(exit, out.toString(), err.toString());

@@ -20,6 +20,7 @@ import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import javafx.stage.StageStyle;
 import javafx.stage.Window;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
 import org.dropline.support.UserFolder;
@@ -66,7 +67,11 @@ public abstract class WindowTestBase extends FxRobot {
           stage.setY(0);
           workbench =
               new Workbench(
-                  folder, new UserSettings(folder.settingsFile()), dialogs, Platform::runLater);
+                  folder,
+                  new Adapters(folder),
+                  new UserSettings(folder.settingsFile()),
+                  dialogs,
+                  Platform::runLater);
           window = new MainWindow(stage, workbench, features());
           window.show(1366, 768);
         });

@@ -25,11 +25,9 @@ import org.dropline.module.Names;
 import org.dropline.module.SerialConsole;
 import org.dropline.module.SoftModule;
 import org.dropline.module.host.ModuleHost;
-import org.dropline.module.host.VirtualNetwork;
 import org.dropline.module.memory.Point;
 import org.dropline.module.scanner.NodeStatus;
 import org.dropline.online.links.LinkName;
-import org.dropline.online.links.Links;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
@@ -125,14 +123,20 @@ public final class ModuleCommand extends BaseCommand {
     ModuleHost.Setup setup =
         new ModuleHost.Setup(
             rate ->
-                name == null || name instanceof LinkName.Virtual
-                    ? VirtualNetwork.emptyBus(rate)
-                    : Links.open(name, rate),
+                terminal
+                    .adapters()
+                    .host(
+                        name == null ? new LinkName.Simulated(null, 0) : name,
+                        rate,
+                        terminal.job()),
             simulation.slavesOnly ? null : loader,
             slaves,
             slaveBaud,
             project);
-    try (SerialLine line = serial == null ? null : SerialLine.open(serial, SerialConsole.BIT_RATE);
+    try (SerialLine line =
+            serial == null
+                ? null
+                : terminal.adapters().serial(serial, SerialConsole.BIT_RATE, terminal.job());
         ModuleHost host =
             name == null && project == null ? null : new ModuleHost(setup, this::log, this::fail)) {
       if (line != null) {

@@ -50,7 +50,7 @@ public final class CommissionCommand extends BaseCommand {
         yes,
         "Give node " + Numbers.twoDigits(mac) + " " + Commissioning.changes(newMac, newBaud) + ".");
     int finalMac = newMac == null ? mac : newMac;
-    try (Session session = can.open(terminal, Baud.K125, Set.copyOf(List.of(mac, finalMac)))) {
+    try (Session session = can.open(terminal, Set.copyOf(List.of(mac, finalMac)))) {
       Commissioning plan = Commissioning.plan(session, mac, newMac, newBaud);
       if (yes) {
         terminal.note(plan.question());

@@ -3,11 +3,15 @@ package org.dropline.cli.online;
 import java.util.Locale;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
-import org.dropline.online.links.Links;
+import org.dropline.online.links.LinkKind;
+import org.dropline.online.links.LinkSurvey;
 import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 
-@Command(name = "links", description = "List this computer's serial ports and CAN adapters.")
+@Command(
+    name = "links",
+    description = "List this computer's serial ports and CAN adapters.",
+    footer = "%nExample: dropline links")
 public final class LinksCommand extends BaseCommand {
   LinksCommand(Terminal terminal) {
     super(terminal);
@@ -15,7 +19,7 @@ public final class LinksCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    Links.Survey survey = Links.survey();
+    LinkSurvey survey = LinkSurvey.take();
     if (json) {
       terminal.json(
           survey.links().stream()
@@ -29,9 +33,10 @@ public final class LinksCommand extends BaseCommand {
       if (survey.links().isEmpty()) {
         terminal.print("No serial port or CAN adapter was found.");
       }
-      terminal.print("\nThese need no adapter on this computer:");
-      row("socketcand:HOST:PORT/NAME", "A CAN interface of another computer");
-      row("virtual:FILE.dnet", "A project's module and slaves, simulated");
+      terminal.print("\nThe kinds of link:");
+      LinkKind.ALL.stream()
+          .filter(kind -> kind.use() != LinkKind.Use.WINDOW_ONLY)
+          .forEach(kind -> row(kind.form(), kind.description()));
     }
     survey.notes().forEach(terminal::note);
     return DONE;

@@ -2,6 +2,7 @@ package org.dropline.cli.shell;
 
 import java.util.Set;
 import org.dropline.cip.Baud;
+import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.OwnAddress;
 import org.dropline.online.session.Session;
@@ -15,14 +16,16 @@ public final class CanOptions {
       names = "--link",
       required = true,
       paramLabel = "LINK",
-      description = "The link, such as slcan:COM3, socketcan:can0, pcan:usb1 or virtual:FILE.dnet.")
+      completionCandidates = LinkForms.class,
+      description = LinkForms.HELP)
   String link = "";
 
   @Option(
       names = "--baud",
       paramLabel = "KBPS",
       description =
-          "The CAN bus's baud rate now: 125, 250 or 500. Default: the project's, else 125.")
+          "The CAN bus's baud rate now: 125, 250 or 500. Default: the project's, else the rate that"
+              + " is heard, else 125.")
   @Nullable Baud baud;
 
   @Option(
@@ -35,30 +38,29 @@ public final class CanOptions {
     return LinkName.parse(link);
   }
 
-  public Baud baudOr(Baud usual) {
-    return baud == null ? usual : baud;
+  /** --baud, or else the module's rate, or else whatever is heard. */
+  public BaudChoice baud(@Nullable RackModule module) {
+    return BaudChoice.of(baud, module == null ? null : module.baud());
   }
 
   /** For a command without a project. */
   public Session open(Terminal terminal) {
-    return open(terminal, Baud.K125);
-  }
-
-  Session open(Terminal terminal, Baud usual) {
-    return open(terminal, usual, Set.of());
+    return open(terminal, Set.of());
   }
 
   public Session open(Terminal terminal, RackModule module) {
-    return open(terminal, link().forModule(module), module.baud(), OwnAddress.of(module));
+    return open(terminal, link().forModule(module), baud(module), OwnAddress.of(module));
   }
 
   /** Keeps off the addresses that nodes have or are about to get. */
-  public Session open(Terminal terminal, Baud usual, Set<Integer> spokenFor) {
-    return open(terminal, link(), usual, spokenFor);
+  public Session open(Terminal terminal, Set<Integer> spokenFor) {
+    return open(terminal, link(), baud(null), spokenFor);
   }
 
-  private Session open(Terminal terminal, LinkName name, Baud usual, Set<Integer> spokenFor) {
+  private Session open(Terminal terminal, LinkName name, BaudChoice rate, Set<Integer> spokenFor) {
+    OwnAddress own = new OwnAddress(as, spokenFor);
+    ConsoleProgress progress = new ConsoleProgress(terminal);
     return Session.open(
-        name, baudOr(usual), new OwnAddress(as, spokenFor), new ConsoleProgress(terminal));
+        terminal.adapters().talk(name, rate, terminal.job(), progress), own, progress);
   }
 }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.dropline.online.links.Adapters;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.RefusedException;
@@ -23,20 +24,28 @@ public final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final UserFolder folder;
+  private final Adapters adapters;
   private final @Nullable UnaryOperator<String> ask;
+  private String job = "dropline";
+  private boolean yesGiven;
   private volatile boolean answered;
 
   /** {@code ask} shows a prompt and returns the typed line; it is null on a pipe. */
   public Terminal(
-      PrintWriter out, PrintWriter err, UserFolder folder, @Nullable UnaryOperator<String> ask) {
+      PrintWriter out,
+      PrintWriter err,
+      UserFolder folder,
+      Adapters adapters,
+      @Nullable UnaryOperator<String> ask) {
     this.out = out;
     this.err = err;
     this.folder = folder;
+    this.adapters = adapters;
     this.ask = ask;
   }
 
   /** The process's own streams. A terminal keeps its encoding, unless it is to show JSON. */
-  public static Terminal ofProcess(UserFolder folder, boolean json) {
+  public static Terminal ofProcess(UserFolder folder, Adapters adapters, boolean json) {
     Console console = console();
     Charset text = console == null ? StandardCharsets.UTF_8 : console.charset();
     PrintWriter out = writer(FileDescriptor.out, json ? StandardCharsets.UTF_8 : text);
@@ -44,6 +53,7 @@ public final class Terminal {
         out,
         writer(FileDescriptor.err, text),
         folder,
+        adapters,
         console == null ? null : prompt -> answer(console, out, prompt));
   }
 
@@ -85,6 +95,32 @@ public final class Terminal {
 
   public UserFolder folder() {
     return folder;
+  }
+
+  public Adapters adapters() {
+    return adapters;
+  }
+
+  /** The command's name, such as "params write", for the trace. */
+  public String job() {
+    return job;
+  }
+
+  /** Names the command that runs now, and whether it was given --yes. */
+  public void begin(String command, boolean yes) {
+    job = command;
+    yesGiven = yes;
+    adapters.askBeforeRisk(this::acceptsRisk);
+  }
+
+  /** A pipe cannot be asked, and goes on after the warning. */
+  private boolean acceptsRisk(String warning) {
+    note("Warning: " + warning);
+    if (yesGiven || ask == null) {
+      return true;
+    }
+    String answer = ask.apply("Go on? [y/N] ").strip();
+    return answer.equalsIgnoreCase("y") || answer.equalsIgnoreCase("yes");
   }
 
   /** One line of the result. */

@@ -5,20 +5,23 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.dropline.cip.Baud;
 import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.LinkForms;
 import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
+import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
-import org.dropline.online.links.Links;
 import org.dropline.online.traffic.LiveCapture;
 import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
+import org.dropline.support.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,13 +37,14 @@ public final class MonitorCommand extends BaseCommand {
       names = "--link",
       required = true,
       paramLabel = "LINK",
-      description = "The CAN link to listen on; \"dropline links\" lists them.")
+      completionCandidates = LinkForms.class,
+      description = LinkForms.HELP)
   String link = "";
 
   @Option(
       names = "--baud",
       paramLabel = "KBPS",
-      description = "125, 250 or 500. Default: the project's, else 125.")
+      description = "The rate to try first: 125, 250 or 500. Default: the project's, else 125.")
   @Nullable Baud baud;
 
   @Option(
@@ -73,9 +77,7 @@ public final class MonitorCommand extends BaseCommand {
     TrafficOutput traffic = new TrafficOutput(terminal, json, options);
     LinkName typed = LinkName.parse(link);
     LinkName name = traffic.module().map(typed::forModule).orElse(typed);
-    Baud rate =
-        Links.baud(
-            name, baud != null ? baud : traffic.module().map(RackModule::baud).orElse(Baud.K125));
+    BaudChoice rate = BaudChoice.of(baud, traffic.module().map(RackModule::baud).orElse(null));
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
     Runnable withdraw =
         ExitTasks.add(
@@ -94,12 +96,17 @@ public final class MonitorCommand extends BaseCommand {
     }
   }
 
-  private int listen(LinkName name, Baud rate, TrafficOutput traffic) {
+  private int listen(LinkName name, BaudChoice wanted, TrafficOutput traffic) {
     // The link opens first, so that a failure leaves an earlier recording as it was.
-    try (LiveCapture capture = new LiveCapture(Links.listen(name, rate), name.toString(), rate);
+    BorrowedPort port = terminal.adapters().listen(name, wanted, terminal.job(), Progress.NONE);
+    try (LiveCapture capture = new LiveCapture(port);
         CaptureWriter writer = output == null ? null : CaptureWriter.create(output)) {
       terminal.note(
-          "Listening on " + name + " at " + rate + (seconds == null ? ". Ctrl-C stops." : "."));
+          "Listening on "
+              + name
+              + " at "
+              + port.baud()
+              + (seconds == null ? ". Ctrl-C stops." : "."));
       long start = System.nanoTime();
       long limit = seconds == null ? Long.MAX_VALUE : TimeUnit.SECONDS.toNanos(seconds);
       try {
@@ -108,6 +115,7 @@ public final class MonitorCommand extends BaseCommand {
         traffic.endFrames();
       }
     }
+    Baud rate = port.baud();
     TrafficFigures figures = traffic.decoder().figures(lastTick);
     if (figures.frames() == 0) {
       throw new LinkException(CanFaults.silentBus(name.toString(), rate));

@@ -50,7 +50,7 @@ public final class DownloadCommand extends BaseCommand {
       return offerEntrySheet(source.project(), index);
     }
     InitFile init = InitBuilder.build(source, index, "download");
-    Transfers transfers = target.transfers(init.module());
+    Transfers transfers = target.transfers(terminal, init.module());
     terminal.confirm(yes, transfers.question(init, force));
     Transfers.Outcome outcome =
         transfers.download(

@@ -56,7 +56,11 @@ public final class FlashCommand extends BaseCommand {
     String port = Flash.port(LinkName.parse(link));
     terminal.confirm(yes, flash.question(port));
     Flash.Outcome outcome =
-        flash.run(port, new WriteLog(terminal.folder()), new ConsoleProgress(terminal));
+        flash.run(
+            terminal.adapters(),
+            port,
+            new WriteLog(terminal.folder()),
+            new ConsoleProgress(terminal));
     outcome.said().forEach(line -> terminal.note("> " + line));
     answer(
         outcome.report(),

@@ -1,6 +1,8 @@
 package org.dropline.cli.transfer;
 
 import org.dropline.cli.shell.CanOptions;
+import org.dropline.cli.shell.Terminal;
+import org.dropline.online.session.OwnAddress;
 import org.dropline.online.transfer.Transfers;
 import org.dropline.project.RackModule;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +19,13 @@ final class TargetOptions {
       description = "On CAN, the module's MAC ID now. Default: the project's.")
   @Nullable Integer to;
 
-  Transfers transfers(RackModule module) {
+  Transfers transfers(Terminal terminal, RackModule module) {
     return Transfers.over(
-        can.link(), to == null ? module.mac() : to, can.baudOr(module.baud()), can.as, module);
+        terminal.adapters(),
+        terminal.job(),
+        can.link().forModule(module),
+        to == null ? module.mac() : to,
+        can.baud(module),
+        new OwnAddress(can.as, OwnAddress.of(module)));
   }
 }

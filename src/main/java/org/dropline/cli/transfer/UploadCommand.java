@@ -2,7 +2,6 @@ package org.dropline.cli.transfer;
 
 import java.nio.file.Path;
 import java.util.Set;
-import org.dropline.cip.Baud;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.CanOptions;
 import org.dropline.cli.shell.ConsoleProgress;
@@ -45,7 +44,13 @@ public final class UploadCommand extends BaseCommand {
   @Override
   public Integer call() {
     InitFile init =
-        Transfers.over(can.link(), from, can.baudOr(Baud.K125), new OwnAddress(can.as, Set.of()))
+        Transfers.over(
+                terminal.adapters(),
+                terminal.job(),
+                can.link(),
+                from,
+                can.baud(null),
+                new OwnAddress(can.as, Set.of()))
             .upload(new ConsoleProgress(terminal));
     if (ConfigurationFile.namedInit(output)) {
       OutputFile.keepingOld(terminal, output, () -> UserFiles.write(output, init.bytes()));

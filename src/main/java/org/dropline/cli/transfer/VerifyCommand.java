@@ -34,7 +34,7 @@ public final class VerifyCommand extends BaseCommand {
     ConfigurationFile source = ConfigurationFile.read(file);
     InitFile init = InitBuilder.build(source, module.pick(source.project()), "verify");
     Verification result =
-        target.transfers(init.module()).verify(init, new ConsoleProgress(terminal));
+        target.transfers(terminal, init.module()).verify(init, new ConsoleProgress(terminal));
     answer(
         result.report(),
         JsonText.object("same", result.same(), "differences", result.differences()));

@@ -9,9 +9,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.cip.Baud;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.module.memory.Mode;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
@@ -19,11 +21,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A PEAK adapter, through the PCAN-Basic library. */
 public final class PcanLink extends CanLink {
+  public static final AdapterKind KIND =
+      new AdapterKind("pcan:CHANNEL", "pcan:usb1", "A PEAK adapter") {
+        @Override
+        public String identity(String channel) {
+          return Integer.toHexString(handle(channel));
+        }
+
+        @Override
+        public List<Found> find(List<SerialLine.Port> serialPorts) {
+          return channels(PcanDriver.installed());
+        }
+
+        @Override
+        public CanLink open(String channel, SerialPorts ports) {
+          return new PcanLink(PcanDriver.installed(), channel);
+        }
+      };
+
   private static final Pattern CHANNEL =
       Pattern.compile("(?:(?:PCAN_)?(USB|PCI|LAN)(?:BUS)?)?(1[0-6]|[1-9])");
   private static final List<String> KINDS = List.of("usb", "pci", "lan");
   private static final long STATUS_NANOS = 250_000_000;
-  private static final long POLL_NANOS = 1_000_000;
 
   // TPCANMsg: identifier, type, length, data.
   private static final int MESSAGE_SIZE = 16;
@@ -31,6 +50,12 @@ public final class PcanLink extends CanLink {
   private static final int LENGTH_AT = 5;
   private static final int DATA_AT = 6;
 
+  private static final int ERROR_FRAME = 0x40;
+  private static final int STATUS_MESSAGE = 0x80;
+  private static final int IN_USE = 2;
+  private static final int SHARED_WITH_PCAN_VIEW = 3;
+
+  private static final int ILLEGAL_DATA = 0x2_0000;
   private static final int TRANSMIT_FULL = 0x81;
   private static final int OVERRUN = 0x42;
   private static final int BUS_ERRORS = 0x4_000C;
@@ -45,9 +70,6 @@ public final class PcanLink extends CanLink {
   private static final int OTHER_BAUD = 0x200_0000;
   private static final int NOT_INITIALIZED = 0x400_0000;
 
-  /** A channel that has an adapter. */
-  public record Channel(String name, boolean inUse) {}
-
   private final PcanDriver driver;
   private final short handle;
   private final Memory in = new Memory(MESSAGE_SIZE);
@@ -55,53 +77,121 @@ public final class PcanLink extends CanLink {
   private final Memory timestamp = new Memory(8);
   private long statusAsked = System.nanoTime();
 
-  private PcanLink(PcanDriver driver, String channel, Mode mode) {
-    super("pcan:" + channel, mode);
+  private PcanEvent event = PcanEvent.POLLING;
+  private boolean initialized;
+  private boolean shared;
+  private boolean sent;
+
+  PcanLink(PcanDriver driver, String channel) {
+    super("pcan:" + channel);
     this.driver = driver;
     handle = handle(channel);
   }
 
-  public static CanLink open(String channel, Baud baud, Mode mode) {
-    // A slip in the name is reported as such, driver or no driver.
-    handle(channel);
-    return open(PcanDriver.installed(), channel, baud, mode);
-  }
-
-  static CanLink open(PcanDriver driver, String channel, Baud baud, Mode mode) {
-    PcanLink link = new PcanLink(driver, channel, mode);
-    // Set before the channel opens, so that a listener is never active, even for a moment.
-    int status = driver.setListenOnly(link.handle, mode == Mode.LISTEN_ONLY);
-    if (status == 0 || mode == Mode.ACTIVE) {
-      status = driver.initialize(link.handle, baud);
-    }
-    if (status == OTHER_BAUD) {
-      link.close();
-    }
-    if (status != 0) {
-      throw new LinkException("Cannot open " + link.name + ": " + link.whyNotOpen(status));
-    }
-    return link;
-  }
-
-  /** The attached channels. Throws {@link LinkException} when the library is missing. */
-  public static List<Channel> channels() {
-    return channels(PcanDriver.installed());
-  }
-
-  static List<Channel> channels(PcanDriver driver) {
-    List<Channel> found = new ArrayList<>();
+  static List<AdapterKind.Found> channels(PcanDriver driver) {
+    List<AdapterKind.Found> found = new ArrayList<>();
     for (String kind : KINDS) {
       for (int number = 1; number <= 16; number++) {
         int condition = driver.condition(handle(kind + number));
         if (condition != 0) {
-          found.add(new Channel(kind + number, (condition & 2) != 0));
+          String what = (condition & IN_USE) == 0 ? "PEAK adapter" : "PEAK adapter, in use";
+          found.add(new AdapterKind.Found(kind + number, what, true));
         }
       }
     }
     return found;
   }
 
-  public static short handle(String channel) {
+  @Override
+  protected boolean listen(Baud baud) {
+    leave();
+    requireOurs();
+    // Set before the channel opens, so that a listener is never active, even for a moment.
+    if (shared || driver.set(handle, PcanDriver.LISTEN_ONLY, 1) != 0) {
+      // A channel that cannot be opened at all has a better message than "cannot listen".
+      requireAttached();
+      return false;
+    }
+    initialize(baud);
+    if (driver.get(handle, PcanDriver.LISTEN_ONLY).orElse(1) == 0) {
+      leave();
+      return false;
+    }
+    return true;
+  }
+
+  @Override
+  protected String whyNotListening() {
+    return shared
+        ? "Another program has " + name + " open, so Dropline does not change its mode."
+        : super.whyNotListening();
+  }
+
+  @Override
+  protected void join(Baud baud, Mode mode) {
+    leave();
+    requireOurs();
+    if (!shared) {
+      driver.set(handle, PcanDriver.LISTEN_ONLY, mode == Mode.LISTEN_ONLY ? 1 : 0);
+    }
+    initialize(baud);
+    if (mode == Mode.ACTIVE && driver.get(handle, PcanDriver.LISTEN_ONLY).orElse(0) != 0) {
+      throw new LinkException(
+          "Cannot send on "
+              + name
+              + ": it stays in listen-only mode. Close the other program that uses it.");
+    }
+  }
+
+  /** The listen-only setting acts on an open channel at once, whoever has opened it. */
+  private void requireOurs() {
+    int condition = driver.condition(handle);
+    if (condition == IN_USE) {
+      throw cannotOpen(HARDWARE_IN_USE);
+    }
+    shared = condition == SHARED_WITH_PCAN_VIEW;
+  }
+
+  private void requireAttached() {
+    if (driver.get(handle, PcanDriver.CHANNEL_CONDITION).orElse(1) == 0) {
+      throw cannotOpen(NO_HARDWARE);
+    }
+  }
+
+  private void initialize(Baud baud) {
+    int status = driver.initialize(handle, baud);
+    if (status == OTHER_BAUD) {
+      driver.uninitialize(handle);
+    }
+    if (status != 0) {
+      throw cannotOpen(status);
+    }
+    initialized = true;
+    // An older library lacks this setting, and then reports only its status.
+    driver.set(handle, PcanDriver.ALLOW_ERROR_FRAMES, 1);
+    event = PcanEvent.of(driver, handle);
+  }
+
+  private void leave() {
+    if (!initialized) {
+      return;
+    }
+    if (sent) {
+      // Uninitializing drops what is not sent yet, such as a last Release.
+      LockSupport.parkNanos(LAST_FRAMES.toNanos());
+    }
+    driver.uninitialize(handle);
+    event.close();
+    event = PcanEvent.POLLING;
+    initialized = false;
+    sent = false;
+  }
+
+  private LinkException cannotOpen(int status) {
+    return new LinkException("Cannot open " + name + ": " + whyNotOpen(status));
+  }
+
+  static short handle(String channel) {
     Matcher parts = CHANNEL.matcher(channel.toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
       throw new BadInputException(
@@ -134,24 +224,50 @@ public final class PcanLink extends CanLink {
   }
 
   @Override
-  public @Nullable CanFrame read() {
-    if (System.nanoTime() - statusAsked > STATUS_NANOS) {
-      statusAsked = System.nanoTime();
-      heed(driver.status(handle));
-    }
-    if (heed(driver.read(handle, in, timestamp)) != 0) {
-      LockSupport.parkNanos(POLL_NANOS);
+  protected @Nullable CanFrame read() {
+    if (!initialized) {
+      PcanEvent.POLLING.await(READ_WAIT);
       return null;
     }
+    if (System.nanoTime() - statusAsked > STATUS_NANOS) {
+      statusAsked = System.nanoTime();
+      heed(driver.status(handle) & ~ILLEGAL_DATA);
+    }
+    int status = driver.read(handle, in, timestamp);
+    // A frame that the library cannot represent, such as one with a length code above 8.
+    if ((heed(status & ~ILLEGAL_DATA) & EMPTY) != 0) {
+      event.await(READ_WAIT);
+    } else if (status != 0) {
+      PcanEvent.POLLING.await(READ_WAIT);
+    }
+    return status == 0 ? frame() : null;
+  }
+
+  private @Nullable CanFrame frame() {
+    int type = in.getByte(TYPE_AT) & 0xFF;
     int id = in.getInt(0);
     int length = in.getByte(LENGTH_AT) & 0xFF;
-    return in.getByte(TYPE_AT) == 0 && id >= 0 && id <= 0x7FF && length <= 8
-        ? new CanFrame(id, in.getByteArray(DATA_AT, length))
-        : null;
+    if ((type & ERROR_FRAME) != 0) {
+      // Identifier 0 only reports that an error counter went down.
+      if (id != 0) {
+        trouble(BusTrouble.ERROR_FRAME);
+      }
+    } else if (type == 0 && id >= 0 && id <= 0x7FF && length <= 8) {
+      // TPCANTimestamp: milliseconds, how often they have wrapped, and microseconds.
+      long millis =
+          Integer.toUnsignedLong(timestamp.getInt(0))
+              + (Short.toUnsignedLong(timestamp.getShort(4)) << 32);
+      stamp(millis * 1_000_000 + Short.toUnsignedLong(timestamp.getShort(6)) * 1000);
+      return new CanFrame(id, in.getByteArray(DATA_AT, length));
+    } else if ((type & STATUS_MESSAGE) == 0) {
+      foreignFrame();
+    }
+    return null;
   }
 
   @Override
-  public void write(CanFrame frame) {
+  protected void write(CanFrame frame) {
+    sent = true;
     out.clear();
     out.setInt(0, frame.id());
     out.setByte(LENGTH_AT, (byte) frame.length());
@@ -164,10 +280,10 @@ public final class PcanLink extends CanLink {
       throw CanFaults.busOff(name);
     }
     if ((status & BUS_ERRORS) != 0) {
-      notice(CanFaults.busErrors(name));
+      trouble(BusTrouble.ERROR_STATE);
     }
     if ((status & OVERRUN) != 0) {
-      notice(CanFaults.overrun(name));
+      trouble(BusTrouble.LOST_FRAMES);
     }
     return switch (status & ~(BUS_ERRORS | OVERRUN | EMPTY | TRANSMIT_FULL)) {
       case 0 -> status;
@@ -181,8 +297,6 @@ public final class PcanLink extends CanLink {
 
   @Override
   public void close() {
-    // Uninitializing drops what is not sent yet, such as a last Release.
-    LockSupport.parkNanos(READ_WAIT.toNanos());
-    driver.uninitialize(handle);
+    leave();
   }
 }

@@ -1,76 +1,96 @@
 package org.dropline.link.adapter;
 
-import java.nio.charset.StandardCharsets;
+import static org.dropline.link.adapter.SlcanLine.ACCEPTED;
+import static org.dropline.link.adapter.SlcanLine.REFUSED;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Queue;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.dropline.cip.Baud;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.can.Ticks;
 import org.dropline.link.serial.SerialLine;
-import org.dropline.module.memory.Mode;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An adapter that speaks SLCAN on a serial port. Lawicel's kind answers each command with CR or
- * BEL; a CANable, or another program on a null-modem line, answers nothing.
+ * An adapter that speaks SLCAN on a serial port; {@link SlcanFirmware} lists the dialects.
  *
  * <p>An empty line is never sent: some CANable firmware takes it as "repeat the last frame".
  */
 public final class SlcanLink extends CanLink {
-  private static final int BIT_RATE = 115_200;
-  private static final String ACCEPTED = "";
-  private static final String REFUSED = "\u0007";
+  public static final AdapterKind KIND =
+      new SerialAdapterKind(
+          "slcan:PORT",
+          "slcan:COM3",
+          "An SLCAN adapter, such as a CANable",
+          List.of(
+              new SerialAdapterKind.UsbId(0xAD50, 0x60C4, "CANable 1 or CANtact"),
+              new SerialAdapterKind.UsbId(0x16D0, 0x117E, "CANable 2"),
+              new SerialAdapterKind.UsbId(0x0403, 0xFFA8, "Lawicel CANUSB"),
+              // Makers of small boards keep the identity of their chip's sample code.
+              new SerialAdapterKind.UsbId(0x04D8, 0x000A, "Possibly a USBtin"),
+              new SerialAdapterKind.UsbId(0x0483, 0x5740, "Possibly a WeAct USB2CANFD"))) {
+        @Override
+        public CanLink open(String port, SerialPorts ports) {
+          return SlcanLink.open(ports.open(port, 115_200));
+        }
+      };
+
   private static final Duration REPLY_WAIT = Duration.ofMillis(400);
+  private static final Duration SECOND_REPLY = Duration.ofMillis(60);
+
+  /** A board that restarts when its port opens is deaf for a second or two. */
+  private static final Duration RESTART = Duration.ofMillis(2300);
+
   private static final long STATUS_NANOS = 1_000_000_000L;
-  private static final int LONGEST_LINE = 160;
   private static final int MAX_REFUSALS = 8;
-  private static final int FRAMES_AHEAD = 4;
   private static final int OVERRUN_FLAGS = 0x09;
   private static final int ERROR_FLAGS = 0xA4;
   private static final Pattern STATUS = Pattern.compile("F\\p{XDigit}{2}");
+  private static final Pattern LAWICEL_VERSION = Pattern.compile("V\\w{4}");
+  private static final Pattern ANY_FRAME = Pattern.compile("[tTrRdDbB]\\p{XDigit}{4,}");
+  private static final Pattern FOREIGN_FRAME =
+      Pattern.compile("[TRDB][01]\\p{XDigit}{8,}|[rdb][0-7]\\p{XDigit}{3,}");
 
-  /** Frames of any kind, and the commands of a program on the far end of the line. */
-  private static final Pattern NO_REPLY =
-      Pattern.compile("[tTrRdDbB]\\p{XDigit}{4,}|[COLVFzZ]|[SM][0-9]");
+  /** The commands of a program on the far end of the line. */
+  private static final Pattern COMMAND = Pattern.compile("[COLVF]|[SM][0-9]");
 
-  private final SerialLine line;
-  private final Baud baud;
-  private final byte[] buffer = new byte[4096];
-  private final StringBuilder partial = new StringBuilder();
-  private final Queue<String> lines = new ArrayDeque<>();
+  private final SerialLine port;
+  private final SlcanLine line;
+  private final WirePace pace = new WirePace(Ticks.SYSTEM);
   private final Queue<CanFrame> early = new ArrayDeque<>();
+  private SlcanFirmware firmware = SlcanFirmware.UNKNOWN;
+  private String version = "";
+  private Baud baud = Baud.K125;
+  private Mode mode = Mode.LISTEN_ONLY;
+  private boolean onBus;
+  private boolean farEndAwake;
   private boolean silencedByMode;
-  private boolean reportsStatus;
+  private boolean reportsStatus = true;
   private boolean tookAFrame;
   private int refusals;
   private long statusAsked;
-  private long wireFreeAt;
 
-  private SlcanLink(SerialLine line, Baud baud, Mode mode) {
-    super("slcan:" + line.name(), mode);
-    this.line = line;
-    this.baud = baud;
-    wireFreeAt = line.nanos();
+  private SlcanLink(SerialLine port) {
+    super("slcan:" + port.name());
+    this.port = port;
+    line = new SlcanLine(port);
   }
 
-  public static CanLink open(String port, Baud baud, Mode mode) {
-    return open(SerialLine.open(port, BIT_RATE), baud, mode);
-  }
-
-  static CanLink open(SerialLine line, Baud baud, Mode mode) {
-    SlcanLink link = new SlcanLink(line, baud, mode);
+  public static CanLink open(SerialLine port) {
+    SlcanLink link = new SlcanLink(port);
     try {
-      link.setUp();
+      link.identify();
       return link;
     } catch (RuntimeException e) {
       link.close();
@@ -78,119 +98,187 @@ public final class SlcanLink extends CanLink {
     }
   }
 
-  private void setUp() {
-    // An adapter that is closed already refuses C, and not all know V: neither is a fault.
+  private void identify() {
+    long deadline = port.nanos() + RESTART.toNanos();
+    boolean late = false;
+    while (!askVersion() && !farEndAwake && deadline - port.nanos() > 0) {
+      late = true;
+    }
+    if (late && firmware != SlcanFirmware.UNKNOWN) {
+      // Answers to the earlier tries must not pass for answers to the next commands.
+      replies(REPLY_WAIT.dividedBy(2), all -> false);
+      askVersion();
+    }
+  }
+
+  /** An adapter that is closed already refuses C, and not all know V: neither is a fault. */
+  private boolean askVersion() {
     say("C\rV");
-    List<String> replies = replies(2);
-    boolean canable =
-        replies.stream().anyMatch(text -> text.toLowerCase(Locale.ROOT).contains("canable"));
-    String setBaud = "S" + (4 + baud.code());
-    if (!canable && (replies.contains(ACCEPTED) || replies.contains(REFUSED))) {
-      require(setBaud, "the baud rate " + baud);
-      openAnswering();
-    } else {
-      say(setBaud);
-      openSilent(canable);
+    List<String> replies = replies(REPLY_WAIT, all -> !all.isEmpty());
+    if (!replies.isEmpty()) {
+      boolean whole = isText(replies.get(0));
+      replies.addAll(replies(whole ? SECOND_REPLY : REPLY_WAIT, all -> !whole && !all.isEmpty()));
     }
+    version = replies.stream().filter(SlcanLink::isText).reduce("", (before, last) -> last);
+    firmware = SlcanFirmware.of(version, replies.contains(ACCEPTED) || replies.contains(REFUSED));
+    return firmware != SlcanFirmware.UNKNOWN;
   }
 
-  private void openAnswering() {
-    early.clear();
-    if (mode == Mode.ACTIVE || refuses("L")) {
-      require("O", "to open the channel");
-      if (mode == Mode.LISTEN_ONLY) {
-        notice(mayAcknowledge("has no listen-only mode"));
+  private static boolean isText(String reply) {
+    return !reply.equals(ACCEPTED) && !reply.equals(REFUSED);
+  }
+
+  @Override
+  protected boolean setsBaud() {
+    return firmware != SlcanFirmware.DROPLINE;
+  }
+
+  @Override
+  protected boolean listen(Baud rate) {
+    boolean listening =
+        switch (firmware) {
+          case LAWICEL -> setBaud(rate) && !refuses("L", true);
+          case WEACT -> setBaud(rate) && !refuses("M1", true) && openSilenced();
+          case ELMUE -> setBaud(rate) && !refusedBeforeVersion("M1") && openSilenced();
+          case CANABLE_1, CANABLE_2, DROPLINE, UNKNOWN -> false;
+        };
+    if (listening) {
+      opened(Mode.LISTEN_ONLY);
+    }
+    return listening;
+  }
+
+  @Override
+  protected String whyNotListening() {
+    return firmware.whyNotListening(name);
+  }
+
+  @Override
+  protected void join(Baud rate, Mode wanted) {
+    setBaud(rate);
+    if (firmware.acknowledges()) {
+      // Another program may have left it silent. To Lawicel's own firmware M is a filter.
+      if (!LAWICEL_VERSION.matcher(version).matches()) {
+        refuses("M0", false);
       }
-    }
-    say("F");
-    reportsStatus = replies(1).stream().anyMatch(STATUS.asMatchPredicate());
-    statusAsked = line.nanos();
-  }
-
-  private void openSilent(boolean canable) {
-    early.clear();
-    silencedByMode = mode == Mode.LISTEN_ONLY;
-    if (!silencedByMode) {
-      say("M0\rO");
-    } else if (canable) {
-      say("M1\rO");
+      require("O", "to open the channel");
+      silencedByMode = false;
     } else {
+      silencedByMode = wanted == Mode.LISTEN_ONLY;
       // Whichever of the two ways it knows comes before the O that would make it active.
-      say("M1\rL\rO");
-      notice(mayAcknowledge("did not confirm listen-only mode"));
+      say(!silencedByMode ? "M0\rO" : firmware == SlcanFirmware.UNKNOWN ? "M1\rL\rO" : "M1\rO");
+    }
+    opened(wanted);
+  }
+
+  private boolean openSilenced() {
+    silencedByMode = true;
+    if (firmware.acknowledges()) {
+      require("O", "to open the channel");
+    } else {
+      say("O");
+    }
+    return true;
+  }
+
+  /** Leaves the bus, sets the rate, and drops the frames that were heard at the old one. */
+  private boolean setBaud(Baud rate) {
+    if (onBus) {
+      pace.awaitSent(LAST_FRAMES);
+      refusedBeforeVersion("C");
+      onBus = false;
+    }
+    baud = rate;
+    String command = "S" + (4 + rate.code());
+    if (firmware.acknowledges()) {
+      require(command, "the baud rate " + rate);
+    } else if (firmware != SlcanFirmware.ELMUE) {
+      say(command);
+    } else if (refusedBeforeVersion(command)) {
+      throw refusal("the baud rate " + rate);
+    }
+    early.clear();
+    return true;
+  }
+
+  private void opened(Mode now) {
+    onBus = true;
+    mode = now;
+    tookAFrame = false;
+    refusals = 0;
+    reportsStatus &= firmware == SlcanFirmware.LAWICEL;
+    if (reportsStatus) {
+      say("F");
+      reportsStatus =
+          replies(REPLY_WAIT, all -> !all.isEmpty()).stream().anyMatch(STATUS.asMatchPredicate());
+      statusAsked = port.nanos();
     }
   }
 
-  private String mayAcknowledge(String why) {
-    return "The adapter on "
-        + name
-        + " "
-        + why
-        + ". Dropline sends no frame, but the adapter may acknowledge frames, and at a wrong baud"
-        + " rate it may disturb the bus.";
+  /** The answer to V marks the end of all that the adapter had to say before it. */
+  private boolean refusedBeforeVersion(String command) {
+    say(command + "\rV");
+    Duration wait = version.isEmpty() ? SECOND_REPLY : REPLY_WAIT;
+    return replies(wait, all -> !version.isEmpty() && all.contains(version)).contains(REFUSED);
   }
 
   private void require(String command, String what) {
-    if (refuses(command)) {
-      throw new LinkException(
-          "The adapter on "
-              + name
-              + " refused "
-              + what
-              + ". Unplug it and plug it in again, and check that it runs SLCAN firmware.");
+    if (refuses(command, false)) {
+      throw refusal(what);
     }
   }
 
-  private boolean refuses(String command) {
-    say(command);
-    return replies(1).contains(REFUSED);
+  private LinkException refusal(String what) {
+    return new LinkException(
+        "The adapter on "
+            + name
+            + " refused "
+            + what
+            + ". Unplug it and plug it in again, and check that it runs SLCAN firmware.");
   }
 
-  private List<String> replies(int most) {
+  private boolean refuses(String command, boolean silenceRefuses) {
+    say(command);
+    List<String> replies = replies(REPLY_WAIT, all -> !all.stream().allMatch(SlcanLink::isText));
+    return replies.contains(REFUSED) || (silenceRefuses && !replies.contains(ACCEPTED));
+  }
+
+  private List<String> replies(Duration wait, Predicate<List<String>> enough) {
     List<String> replies = new ArrayList<>();
-    long deadline = line.nanos() + REPLY_WAIT.toNanos();
-    while (replies.size() < most && deadline - line.nanos() > 0) {
-      String text = nextLine(Duration.ofNanos(deadline - line.nanos()));
-      CanFrame frame = text == null ? null : SlcanText.parse(text);
+    long deadline = port.nanos() + wait.toNanos();
+    while (!enough.test(replies) && deadline - port.nanos() > 0) {
+      String text = line.next(Duration.ofNanos(deadline - port.nanos()));
+      if (text == null || text.equalsIgnoreCase("z")) {
+        continue;
+      }
+      CanFrame frame = SlcanText.parse(text);
       if (frame != null) {
         early.add(frame);
-      } else if (text != null && !NO_REPLY.matcher(text).matches()) {
+      }
+      if (ANY_FRAME.matcher(text).matches() || COMMAND.matcher(text).matches()) {
+        farEndAwake = true;
+      } else {
         replies.add(text);
       }
     }
     return replies;
   }
 
-  private @Nullable String nextLine(Duration wait) {
-    int count = lines.isEmpty() ? line.read(buffer, wait) : 0;
-    for (int at = 0; at < count; at++) {
-      char letter = (char) (buffer[at] & 0xFF);
-      if (letter == REFUSED.charAt(0)) {
-        // A BEL inside a line is noise, and spoils only that line.
-        lines.add(partial.isEmpty() ? REFUSED : "?");
-        partial.setLength(0);
-      } else if (letter == '\r' || (letter == '\n' && !partial.isEmpty())) {
-        lines.add(partial.toString());
-        partial.setLength(0);
-      } else if (letter != '\n' && partial.length() < LONGEST_LINE) {
-        partial.append(letter);
-      }
-    }
-    return lines.poll();
-  }
-
   @Override
-  public @Nullable CanFrame read() {
+  protected @Nullable CanFrame read() {
     if (!early.isEmpty()) {
       return early.remove();
     }
     String text;
     try {
-      if (reportsStatus && line.nanos() - statusAsked > STATUS_NANOS) {
-        statusAsked = line.nanos();
+      if (reportsStatus && port.nanos() - statusAsked > STATUS_NANOS) {
+        statusAsked = port.nanos();
         say("F");
       }
-      text = nextLine(READ_WAIT);
+      text = line.next(READ_WAIT);
+      if ("V".equals(text) && !firmware.acknowledges()) {
+        say(SlcanFirmware.OWN_VERSION);
+      }
     } catch (LinkException e) {
       throw CanFaults.unplugged(name, e);
     }
@@ -207,13 +295,15 @@ public final class SlcanLink extends CanLink {
       refusals = 0;
     } else if (reply.equals(REFUSED) && mode == Mode.ACTIVE) {
       refused();
+    } else if (FOREIGN_FRAME.matcher(reply).matches()) {
+      foreignFrame();
     } else if (STATUS.matcher(reply).matches()) {
       int flags = HexFormat.fromHexDigits(reply, 1, 3);
       if ((flags & OVERRUN_FLAGS) != 0) {
-        notice(CanFaults.overrun(name));
+        trouble(BusTrouble.LOST_FRAMES);
       }
       if ((flags & ERROR_FLAGS) != 0) {
-        notice(CanFaults.busErrors(name));
+        trouble(BusTrouble.ERROR_STATE);
       }
     }
   }
@@ -227,12 +317,8 @@ public final class SlcanLink extends CanLink {
   }
 
   @Override
-  public void write(CanFrame frame) {
-    // Adapters hold only a few frames and drop the rest, so stay close to the wire's own pace.
-    long frameNanos = frame.wireBits() * baud.bitNanos();
-    long backlog = Math.max(0, wireFreeAt - line.nanos());
-    wireFreeAt = line.nanos() + backlog + frameNanos;
-    LockSupport.parkNanos(backlog - FRAMES_AHEAD * frameNanos);
+  protected void write(CanFrame frame) {
+    pace.awaitRoomFor(frame, baud);
     try {
       say(SlcanText.format(frame));
     } catch (LinkException e) {
@@ -242,20 +328,18 @@ public final class SlcanLink extends CanLink {
 
   /** A line that nobody drains loses frames, as a bus does: late ones would be worse than none. */
   private void say(String command) {
-    if (!line.offer((command + "\r").getBytes(StandardCharsets.US_ASCII))) {
-      notice(
-          "The adapter on " + name + " did not take frames fast enough, and some were not sent.");
+    if (!line.say(command)) {
+      notice(CanFaults.notTaken(name));
     }
   }
 
   @Override
   public void close() {
-    try (line) {
-      // C drops what the adapter has not sent yet, such as a last Release.
-      LockSupport.parkNanos(wireFreeAt + READ_WAIT.toNanos() - line.nanos());
+    try (port) {
+      pace.awaitSent(LAST_FRAMES);
       say(silencedByMode ? "C\rM0" : "C");
     } catch (LinkException | CancelledException e) {
-      // An adapter that is gone needs no goodbye.
+      // An adapter that is gone cannot be told to leave the bus.
     }
   }
 }

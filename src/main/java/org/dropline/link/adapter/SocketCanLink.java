@@ -14,6 +14,8 @@ import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.can.KernelFrame;
+import org.dropline.link.natives.NativeLibraries;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 import tel.schich.javacan.CanChannels;
@@ -26,6 +28,21 @@ import tel.schich.javacan.platform.linux.LinuxNativeOperationException;
 
 /** A CAN interface of the Linux kernel, through JavaCAN. */
 public final class SocketCanLink extends CanLink {
+  public static final AdapterKind KIND =
+      new AdapterKind("socketcan:NAME", "socketcan:can0", "A CAN interface of Linux") {
+        @Override
+        public List<Found> find(List<SerialLine.Port> serialPorts) {
+          return interfaces(Path.of("/sys/class/net")).stream()
+              .map(device -> new Found(device, "SocketCAN interface", true))
+              .toList();
+        }
+
+        @Override
+        public CanLink open(String device, SerialPorts ports) {
+          return SocketCanLink.open(device);
+        }
+      };
+
   private static final String LIBRARY = "native/libjavacan-core.so";
   private static final String LIBRARY_PROPERTY = "javacan.native.javacan-core.path";
   private static final int EINTR = 4;
@@ -39,26 +56,25 @@ public final class SocketCanLink extends CanLink {
 
   private final RawCanChannel channel;
   private final String device;
-  private final Baud baud;
+  private boolean listening;
+  private Baud baud = Baud.K125;
   private final ByteBuffer in = JavaCAN.allocateOrdered(KernelFrame.SIZE);
   private final ByteBuffer out = JavaCAN.allocateOrdered(KernelFrame.SIZE);
 
-  private SocketCanLink(RawCanChannel channel, String device, Baud baud, Mode mode) {
-    super("socketcan:" + device, mode);
+  private SocketCanLink(RawCanChannel channel, String device) {
+    super("socketcan:" + device);
     this.channel = channel;
     this.device = device;
-    this.baud = baud;
-    notice(CanFaults.setOutside(name, mode));
   }
 
-  public static CanLink open(String device, Baud baud, Mode mode) {
-    SocketCanLink link = new SocketCanLink(newChannel(), device, baud, mode);
+  static CanLink open(String device) {
+    SocketCanLink link = new SocketCanLink(newChannel(), device);
     try {
       link.channel.setOption(CanSocketOptions.SO_RCVTIMEO, READ_WAIT);
       link.channel.setOption(CanSocketOptions.SO_SNDTIMEO, READ_WAIT);
       link.channel.setOption(
           CanSocketOptions.ERR_FILTER,
-          KernelFrame.CONTROLLER | KernelFrame.NO_ACKNOWLEDGE | KernelFrame.BUS_OFF);
+          KernelFrame.CONTROLLER | KernelFrame.ON_THE_WIRE | KernelFrame.BUS_OFF);
       link.channel.bind(NetworkDevice.lookup(device));
       return link;
     } catch (IOException e) {
@@ -73,12 +89,24 @@ public final class SocketCanLink extends CanLink {
     }
   }
 
-  /** The names of this computer's CAN interfaces. */
-  public static List<String> interfaces() {
-    return interfaces(Path.of("/sys/class/net"));
+  @Override
+  protected boolean setsBaud() {
+    return false;
   }
 
-  public static List<String> interfaces(Path folder) {
+  @Override
+  protected boolean listen(Baud rate) {
+    return false;
+  }
+
+  @Override
+  protected void join(Baud rate, Mode mode) {
+    baud = rate;
+    listening = mode == Mode.LISTEN_ONLY;
+    notice(CanFaults.setOutside(name, mode));
+  }
+
+  static List<String> interfaces(Path folder) {
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(SocketCanLink::isCan)
           .map(it -> it.getFileName().toString())
@@ -100,7 +128,8 @@ public final class SocketCanLink extends CanLink {
 
   private static RawCanChannel newChannel() {
     if (!Platform.isLinux()) {
-      throw new LinkException("SocketCAN exists only on Linux. Use slcan:, pcan: or socketcand:.");
+      throw new LinkException(
+          "SocketCAN exists only on Linux. \"dropline links\" lists what is here.");
     }
     try {
       chooseLibrary();
@@ -114,9 +143,7 @@ public final class SocketCanLink extends CanLink {
           e);
     } catch (LinkageError e) {
       throw new LinkException(
-          "The SocketCAN library cannot be loaded. It needs an x86-64 or ARM64 computer, and a"
-              + " temporary folder that programs may run from: set"
-              + " JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=FOLDER to name another.",
+          "SocketCAN needs an x86-64 or ARM64 computer. " + NativeLibraries.cannotLoad("JavaCAN"),
           e);
     }
   }
@@ -126,18 +153,20 @@ public final class SocketCanLink extends CanLink {
     for (URL copy : Collections.list(JavaCAN.class.getClassLoader().getResources(LIBRARY))) {
       if (System.getProperty(LIBRARY_PROPERTY) == null
           && copy.getPath().contains(Platform.detectCpuArch() + ".jar")) {
-        Path file = Files.createTempFile("javacan", ".so");
-        file.toFile().deleteOnExit();
         try (InputStream library = copy.openStream()) {
+          Path file = Files.createTempFile(NativeLibraries.folder(), "javacan", ".so");
+          file.toFile().deleteOnExit();
           Files.write(file, library.readAllBytes());
+          System.setProperty(LIBRARY_PROPERTY, file.toString());
+        } catch (IOException e) {
+          throw new LinkageError("cannot unpack " + LIBRARY, e);
         }
-        System.setProperty(LIBRARY_PROPERTY, file.toString());
       }
     }
   }
 
   @Override
-  public @Nullable CanFrame read() {
+  protected @Nullable CanFrame read() {
     try {
       channel.readUnsafe(in.clear());
     } catch (IOException e) {
@@ -153,7 +182,7 @@ public final class SocketCanLink extends CanLink {
   }
 
   @Override
-  public void write(CanFrame frame) {
+  protected void write(CanFrame frame) {
     untilTaken(
         () -> {
           KernelFrame.write(frame, out.clear());
@@ -193,7 +222,9 @@ public final class SocketCanLink extends CanLink {
                   + device
                   + " up type can bitrate "
                   + baud.kbps() * 1000
-                  + "\".",
+                  + " listen-only "
+                  + (listening ? "on" : "off")
+                  + "\". The rate must be that of the network.",
               failure);
       default ->
           new LinkException("The link " + name + " failed: " + reason(failure) + ".", failure);

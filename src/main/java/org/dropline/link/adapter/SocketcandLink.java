@@ -13,21 +13,44 @@ import java.util.HexFormat;
 import java.util.Queue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dropline.cip.Baud;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.can.KernelFrame;
+import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
 /** A CAN interface of another computer, through socketcand's raw mode over TCP. */
 public final class SocketcandLink extends CanLink {
+  public static final AdapterKind KIND =
+      new AdapterKind(
+          "socketcand:HOST:PORT/NAME",
+          "socketcand:gateway:29536/can0",
+          "A CAN interface of another computer") {
+        @Override
+        public String identity(String address) {
+          return parts(address).group();
+        }
+
+        @Override
+        public CanLink open(String address, SerialPorts ports) {
+          Matcher parts = parts(address);
+          return SocketcandLink.open(
+              parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), PATIENCE);
+        }
+      };
+
   private static final Duration PATIENCE = Duration.ofSeconds(4);
   private static final int LONGEST_MESSAGE = 256;
 
   /** The daemon packs the data bytes; its protocol description puts spaces between them. */
   private static final Pattern FRAME =
-      Pattern.compile("frame ([0-7]?\\p{XDigit}{1,2}) +[0-9.]+((?: *\\p{XDigit}{2}){0,8})");
+      Pattern.compile("frame ([0-7]?\\p{XDigit}{1,2}) +([0-9.]+)((?: *\\p{XDigit}{2}){0,8})");
+
+  /** The server's kernel stamps each frame, in seconds and microseconds. */
+  private static final Pattern TIME = Pattern.compile("([0-8]?[0-9]{1,9})\\.([0-9]{6})");
 
   private static final Pattern ERROR_FRAME =
       Pattern.compile("error (\\p{XDigit}{1,7})(?: [0-9.]+)?");
@@ -40,19 +63,42 @@ public final class SocketcandLink extends CanLink {
   private long lastHeard;
   private boolean echoAsked;
 
-  private SocketcandLink(String name, Mode mode, Duration patience) {
-    super(name, mode);
+  private SocketcandLink(String name, Duration patience) {
+    super(name);
     this.patience = patience.toNanos();
+  }
+
+  private static Matcher parts(String address) {
+    Matcher parts = Pattern.compile("([^\\s/]+):([0-9]{1,5})/([^\\s<>]+)").matcher(address);
+    int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+    if (port < 1 || port > 65_535) {
+      throw new BadInputException(
+          "\"socketcand:"
+              + address
+              + "\" is not a socketcand link. Write socketcand:HOST:PORT/NAME, such as"
+              + " socketcand:gateway:29536/can0.");
+    }
+    return parts;
+  }
+
+  @Override
+  protected boolean setsBaud() {
+    return false;
+  }
+
+  @Override
+  protected boolean listen(Baud baud) {
+    return false;
+  }
+
+  @Override
+  protected void join(Baud baud, Mode mode) {
     notice(CanFaults.setOutside(name, mode));
   }
 
-  public static CanLink open(String host, int port, String bus, Mode mode) {
-    return open(host, port, bus, mode, PATIENCE);
-  }
-
-  static CanLink open(String host, int port, String bus, Mode mode, Duration patience) {
+  static CanLink open(String host, int port, String bus, Duration patience) {
     SocketcandLink link =
-        new SocketcandLink("socketcand:" + host + ":" + port + "/" + bus, mode, patience);
+        new SocketcandLink("socketcand:" + host + ":" + port + "/" + bus, patience);
     try {
       link.connect(host, port);
       link.expect("hi", "does not greet as socketcand does. Check the port; 29536 is usual.");
@@ -127,7 +173,7 @@ public final class SocketcandLink extends CanLink {
   }
 
   @Override
-  public @Nullable CanFrame read() {
+  protected @Nullable CanFrame read() {
     String message;
     try {
       message = nextMessage();
@@ -140,7 +186,11 @@ public final class SocketcandLink extends CanLink {
     }
     Matcher frame = FRAME.matcher(message);
     if (frame.matches()) {
-      return CanFrame.parse(frame.group(1) + "#" + frame.group(2).replace(" ", ""));
+      Matcher time = TIME.matcher(frame.group(2));
+      if (time.matches()) {
+        stamp(Long.parseLong(time.group(1)) * 1_000_000_000 + Long.parseLong(time.group(2)) * 1000);
+      }
+      return CanFrame.parse(frame.group(1) + "#" + frame.group(3).replace(" ", ""));
     }
     Matcher error = ERROR_FRAME.matcher(message);
     if (error.matches()) {
@@ -164,7 +214,7 @@ public final class SocketcandLink extends CanLink {
   }
 
   @Override
-  public void write(CanFrame frame) {
+  protected void write(CanFrame frame) {
     // More than three digits would make it an extended identifier.
     String id = frame.toString().substring(0, 3);
     say(
@@ -200,9 +250,10 @@ public final class SocketcandLink extends CanLink {
     try (socket) {
       // Closing with frames unread resets the connection, and the server may lose our last ones.
       socket.shutdownOutput();
+      socket.setSoTimeout((int) LAST_FRAMES.toMillis());
       long start = System.nanoTime();
       int count = 0;
-      while (count >= 0 && System.nanoTime() - start < 4 * READ_WAIT.toNanos()) {
+      while (count >= 0 && System.nanoTime() - start < 4 * LAST_FRAMES.toNanos()) {
         count = socket.getInputStream().read(new byte[1024]);
       }
     } catch (IOException e) {

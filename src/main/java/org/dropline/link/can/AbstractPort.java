@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class AbstractPort implements CanPort {
   private final Listeners<CanFrame> frames = new Listeners<>();
   private final Listeners<LinkException> failures = new Listeners<>();
+  private final Listeners<BusTrouble> troubles = new Listeners<>();
+  private long frameNanos;
   private volatile @Nullable LinkException failure;
   private volatile boolean closed;
 
@@ -67,8 +69,30 @@ public abstract class AbstractPort implements CanPort {
   }
 
   public final void hear(CanFrame frame) {
+    hear(frame, nanos());
+  }
+
+  final void hear(CanFrame frame, long onWireNanos) {
     if (alive()) {
+      frameNanos = onWireNanos;
       frames.tell(frame);
+    }
+  }
+
+  @Override
+  public final long frameNanos() {
+    return frameNanos;
+  }
+
+  @Override
+  public final Handle onTrouble(Consumer<BusTrouble> listener) {
+    return troubles.add(listener);
+  }
+
+  /** Call on the port's thread. */
+  public final void report(BusTrouble kind) {
+    if (alive()) {
+      troubles.tell(kind);
     }
   }
 
@@ -81,14 +105,15 @@ public abstract class AbstractPort implements CanPort {
 
   /** Whoever waits on this port must learn that the code they wait for has thrown. */
   public final void crash(Throwable cause) {
-    lose(new LinkException("The CAN link stopped on an unexpected error: " + cause, cause));
+    lose(CanFaults.unexpected(cause));
   }
 
   public final void markClosed() {
     closed = true;
   }
 
-  private boolean alive() {
+  /** False once it has failed or closed. */
+  public final boolean alive() {
     return !closed && failure == null;
   }
 

@@ -31,7 +31,7 @@ public final class CanFaults {
     return new BusOffException(
         "The adapter on "
             + link
-            + " went bus-off: it met too many errors and left the bus. "
+            + " went bus-off: it saw too many errors and left the bus. "
             + CAUSES);
   }
 
@@ -68,11 +68,24 @@ public final class CanFaults {
         + " not exact.";
   }
 
+  public static String notTaken(String link) {
+    return "The adapter on " + link + " did not take frames fast enough, and some were not sent.";
+  }
+
+  static LinkException unexpected(Throwable cause) {
+    return new LinkException("The CAN link stopped on an unexpected error: " + cause, cause);
+  }
+
+  /** For an interface of the Linux kernel, here or on another computer. */
   public static String setOutside(String link, CanLink.Mode mode) {
     return mode == CanLink.Mode.ACTIVE
-        ? "Dropline cannot set the baud rate of " + link + ": \"ip link\" sets it."
-        : "Dropline cannot set the baud rate or listen-only mode of "
+        ? "Dropline cannot set or check the baud rate of "
             + link
-            + ": \"ip link\" sets them. Dropline sends no frame.";
+            + ": \"ip link\" sets it. If the interface was ever set to \"listen-only on\", it drops"
+            + " every frame that Dropline sends until you set \"listen-only off\"."
+        : "Dropline cannot set or check the baud rate and listen-only mode of "
+            + link
+            + ": \"ip link\" sets them. Dropline sends no frame, but the adapter acknowledges"
+            + " frames unless it is set to \"listen-only on\".";
   }
 }

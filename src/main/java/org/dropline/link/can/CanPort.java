@@ -29,11 +29,20 @@ public interface CanPort extends Clock, Executor, AutoCloseable {
   /** Hears that the link is lost for good: an unplugged adapter, bus-off. */
   Handle onFailure(Consumer<LinkException> listener);
 
+  /** Hears of errors on the wire and of lost frames. Neither ends the link. */
+  Handle onTrouble(Consumer<BusTrouble> listener);
+
+  /**
+   * While a frame's listeners run: when it was on the wire, by the adapter's own timestamp where
+   * there is one. It can be a little before or after {@link #nanos}.
+   */
+  long frameNanos();
+
   Handle after(Duration delay, Runnable task);
 
   /**
-   * What the user should know about the adapter and the bus so far, such as errors on the wire. The
-   * list only grows. May be called from any thread.
+   * What the user should know about the adapter and the bus so far, such as errors on the wire. May
+   * be called from any thread.
    */
   default List<String> notices() {
     return List.of();

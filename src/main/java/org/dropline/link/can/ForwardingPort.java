@@ -29,6 +29,16 @@ public class ForwardingPort implements CanPort {
   }
 
   @Override
+  public Handle onTrouble(Consumer<BusTrouble> listener) {
+    return port.onTrouble(listener);
+  }
+
+  @Override
+  public long frameNanos() {
+    return port.frameNanos();
+  }
+
+  @Override
   public Handle after(Duration delay, Runnable task) {
     return port.after(delay, task);
   }

@@ -11,6 +11,10 @@ public final class KernelFrame {
   public static final int CONTROLLER = 0x04;
   public static final int NO_ACKNOWLEDGE = 0x20;
   public static final int BUS_OFF = 0x40;
+
+  /** A protocol violation, a missing acknowledge, or any other bus error. */
+  public static final int ON_THE_WIRE = 0x08 | NO_ACKNOWLEDGE | 0x80;
+
   private static final int HEADER = 8;
   private static final int RECEIVE_OVERFLOW = 0x01;
   private static final int WARNING_OR_PASSIVE = 0x3C;
@@ -45,10 +49,12 @@ public final class KernelFrame {
     }
     int controller = (classes & CONTROLLER) != 0 ? state : 0;
     if ((controller & RECEIVE_OVERFLOW) != 0) {
-      link.notice(CanFaults.overrun(link.name));
+      link.trouble(BusTrouble.LOST_FRAMES);
     }
-    if ((classes & NO_ACKNOWLEDGE) != 0 || (controller & WARNING_OR_PASSIVE) != 0) {
-      link.notice(CanFaults.busErrors(link.name));
+    if ((classes & ON_THE_WIRE) != 0) {
+      link.trouble(BusTrouble.ERROR_FRAME);
+    } else if ((controller & WARNING_OR_PASSIVE) != 0) {
+      link.trouble(BusTrouble.ERROR_STATE);
     }
   }
 }

@@ -7,39 +7,169 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
+import org.dropline.cip.Baud;
+import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The real-time port over an adapter. Reading and writing have a thread each, so a driver that
- * hangs stops neither the timers nor {@link #close}.
+ * hangs stops neither the timers nor {@link #close}. One thread at a time may change the rate and
+ * the mode.
  */
-final class LinkPort extends AbstractPort {
+public final class LinkPort extends AbstractPort {
   private static final int MAX_WAITING = 16_384;
   private static final Duration CLOSE_LIMIT = Duration.ofSeconds(4);
   private static final Duration FLUSH_LIMIT = Duration.ofMillis(1500);
   private static final Duration READER_LIMIT = Duration.ofMillis(300);
+  private static final long NEVER = Long.MIN_VALUE;
 
   private final CanLink link;
   private final EventLoop loop = EventLoop.realTime();
-  private final BlockingQueue<Optional<CanFrame>> outbox = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Optional<Runnable>> outbox = new LinkedBlockingQueue<>();
   private final Semaphore room = new Semaphore(MAX_WAITING);
+  private final ReadWriteLock driver = new ReentrantReadWriteLock(true);
   private final CountDownLatch readerDone = new CountDownLatch(1);
   private final CountDownLatch writerDone = new CountDownLatch(1);
   private final CountDownLatch released = new CountDownLatch(1);
   private final AtomicBoolean closing = new AtomicBoolean();
+  private final AtomicBoolean releasing = new AtomicBoolean();
   private final AtomicBoolean readerStarted = new AtomicBoolean();
+  private final AtomicInteger errorFrames = new AtomicInteger();
+  private volatile CountDownLatch nextFrame = new CountDownLatch(1);
+  private volatile long lastFrameAt = NEVER;
+  private volatile @Nullable LinkException broken;
   private volatile boolean reading = true;
+  private volatile boolean active;
+
+  // These belong to whichever thread holds the driver for reading or for a change.
+  private AdapterClock clock = new AdapterClock();
+  private long stamp = NEVER;
+  private boolean overflowed;
 
   private LinkPort(CanLink link) {
     this.link = link;
   }
 
-  static LinkPort start(CanLink link) {
+  /** Gives the adapter its threads. Closing the port closes the adapter. */
+  public static LinkPort over(CanLink link) {
     LinkPort port = new LinkPort(link);
+    link.sink = port.new DriverSink();
     port.loop.start("can " + link.name, 0, port::crash);
     port.spawn("can-write", port::writeAll, port.writerDone);
     return port;
+  }
+
+  public boolean setsBaud() {
+    return link.setsBaud();
+  }
+
+  /** False, with the adapter off the bus, where it cannot confirm listen-only mode. */
+  public boolean listen(Baud baud) {
+    return change(false, () -> link.listen(baud));
+  }
+
+  public String whyNotListening() {
+    return link.whyNotListening();
+  }
+
+  /** Goes on the bus, after sending what is queued. */
+  public void join(Baud baud, CanLink.Mode mode) {
+    change(
+        mode == CanLink.Mode.ACTIVE,
+        () -> {
+          link.join(baud, mode);
+          return true;
+        });
+  }
+
+  private boolean change(boolean activeAfter, BooleanSupplier setUp) {
+    if (active) {
+      catchUp();
+      CountDownLatch sent = new CountDownLatch(1);
+      outbox.add(Optional.of(sent::countDown));
+      await(sent, FLUSH_LIMIT);
+    }
+    Lock alone = driver.writeLock();
+    try {
+      throwIfBroken();
+      if (!alone.tryLock(CLOSE_LIMIT.toMillis(), TimeUnit.MILLISECONDS)) {
+        throw fail(CanFaults.unplugged(link.name, null));
+      }
+    } catch (InterruptedException e) {
+      throw cancelled();
+    }
+    try {
+      active = false;
+      link.forgetNotices();
+      boolean onBus = setUp.getAsBoolean();
+      active = activeAfter;
+      clock = new AdapterClock();
+      lastFrameAt = NEVER;
+      errorFrames.set(0);
+      nextFrame = new CountDownLatch(1);
+      if (onBus && readerStarted.compareAndSet(false, true)) {
+        spawn("can-read", this::readAll, readerDone);
+      }
+      return onBus;
+    } catch (LinkException e) {
+      throw fail(e);
+    } finally {
+      alone.unlock();
+    }
+  }
+
+  /** Whether a frame has come since the last change, or comes within the time. */
+  public boolean awaitFrame(Duration time) {
+    try {
+      boolean heard = nextFrame.await(time.toNanos(), TimeUnit.NANOSECONDS);
+      throwIfBroken();
+      return heard;
+    } catch (InterruptedException e) {
+      throw cancelled();
+    }
+  }
+
+  /** Whether a frame came within that time before now, and since the last change. */
+  public boolean heardWithin(Duration time) {
+    long last = lastFrameAt;
+    return last != NEVER && nanos() - last < time.toNanos();
+  }
+
+  /** The error frames since the last change. */
+  public int errorFrames() {
+    return errorFrames.get();
+  }
+
+  private void throwIfBroken() {
+    LinkException cause = broken;
+    if (cause != null) {
+      throw cause;
+    }
+  }
+
+  private static CancelledException cancelled() {
+    Thread.currentThread().interrupt();
+    return new CancelledException();
+  }
+
+  private LinkException fail(LinkException cause) {
+    broken = cause;
+    nextFrame.countDown();
+    post(() -> lose(cause));
+    return cause;
+  }
+
+  /** True once the link is lost, even if the listeners have not heard of it yet. */
+  public boolean isLost() {
+    return broken != null || !alive();
   }
 
   private void spawn(String job, Runnable work, CountDownLatch done) {
@@ -48,9 +178,9 @@ final class LinkPort extends AbstractPort {
           try {
             work.run();
           } catch (LinkException e) {
-            post(() -> lose(e));
+            fail(e);
           } catch (RuntimeException | LinkageError e) {
-            post(() -> crash(e));
+            fail(CanFaults.unexpected(e));
           } finally {
             done.countDown();
           }
@@ -60,33 +190,78 @@ final class LinkPort extends AbstractPort {
     thread.start();
   }
 
-  /** Reading starts with the first listener, so that it misses nothing since the link opened. */
-  @Override
-  void listenerAdded() {
-    if (readerStarted.compareAndSet(false, true)) {
-      spawn("can-read", this::readAll, readerDone);
+  private void withDriver(Runnable call) {
+    driver.readLock().lock();
+    try {
+      call.run();
+    } finally {
+      driver.readLock().unlock();
     }
   }
 
   private void readAll() {
     while (reading) {
-      CanFrame frame = link.read();
-      if (frame != null && room.tryAcquire()) {
-        post(
-            () -> {
-              room.release();
-              hear(frame);
-            });
-      } else if (frame != null && !closing.get()) {
-        link.notice(CanFaults.overrun(link.name));
+      withDriver(this::readOne);
+    }
+  }
+
+  private void readOne() {
+    stamp = NEVER;
+    CanFrame frame = link.read();
+    if (frame == null) {
+      return;
+    }
+    heard();
+    long time = stamp == NEVER ? lastFrameAt : clock.toPortNanos(stamp, lastFrameAt);
+    boolean taken = deliver(() -> hear(frame, time));
+    if (!taken && !overflowed && !closing.get()) {
+      link.notice(CanFaults.overrun(link.name));
+      post(() -> report(BusTrouble.LOST_FRAMES));
+    }
+    overflowed = !taken;
+  }
+
+  private void heard() {
+    lastFrameAt = nanos();
+    nextFrame.countDown();
+  }
+
+  private boolean deliver(Runnable event) {
+    if (!room.tryAcquire()) {
+      return false;
+    }
+    post(
+        () -> {
+          room.release();
+          event.run();
+        });
+    return true;
+  }
+
+  private final class DriverSink implements CanLink.Sink {
+    @Override
+    public void stamp(long nanos) {
+      stamp = nanos;
+    }
+
+    @Override
+    public void foreignFrame() {
+      heard();
+    }
+
+    @Override
+    public void trouble(BusTrouble kind) {
+      if (kind == BusTrouble.ERROR_FRAME) {
+        errorFrames.incrementAndGet();
       }
+      deliver(() -> report(kind));
     }
   }
 
   private void writeAll() {
     try {
-      for (Optional<CanFrame> next = outbox.take(); next.isPresent(); next = outbox.take()) {
-        link.write(next.get());
+      for (Optional<Runnable> next = outbox.take(); next.isPresent(); next = outbox.take()) {
+        withDriver(next.get());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -105,13 +280,18 @@ final class LinkPort extends AbstractPort {
 
   @Override
   protected void transmit(CanFrame frame) {
-    if (link.mode == CanLink.Mode.LISTEN_ONLY) {
-      throw new IllegalStateException(link.name + " is open for listening only");
-    }
-    if (outbox.size() < MAX_WAITING) {
-      outbox.add(Optional.of(frame));
-    } else {
-      post(() -> lose(CanFaults.cannotSend(link.name)));
+    if (outbox.size() >= MAX_WAITING) {
+      fail(CanFaults.cannotSend(link.name));
+    } else if (active) {
+      // A frame that was queued for one rate must not go out at the next.
+      CountDownLatch setting = nextFrame;
+      outbox.add(
+          Optional.of(
+              () -> {
+                if (active && setting.equals(nextFrame)) {
+                  link.write(frame);
+                }
+              }));
     }
   }
 
@@ -125,17 +305,28 @@ final class LinkPort extends AbstractPort {
     loop.execute(task);
   }
 
+  /** Tasks handed in before this call may still have a Release to send. */
+  private void catchUp() {
+    if (loop.mayWait()) {
+      CountDownLatch caughtUp = new CountDownLatch(1);
+      post(caughtUp::countDown);
+      await(caughtUp, FLUSH_LIMIT);
+    }
+  }
+
   @Override
   public void close() {
     if (closing.compareAndSet(false, true)) {
-      if (loop.mayWait()) {
-        // Tasks handed in before this call may still have a Release to send.
-        CountDownLatch caughtUp = new CountDownLatch(1);
-        post(caughtUp::countDown);
-        await(caughtUp, FLUSH_LIMIT);
-      }
+      catchUp();
       markClosed();
       loop.stop();
+    }
+    releaseAdapter();
+  }
+
+  /** Closes the adapter, but lets tasks and timers run on for those who still have to tidy up. */
+  public void releaseAdapter() {
+    if (releasing.compareAndSet(false, true)) {
       outbox.add(Optional.empty());
       spawn("can-close", this::release, released);
     }
@@ -144,10 +335,13 @@ final class LinkPort extends AbstractPort {
 
   private void release() {
     await(writerDone, FLUSH_LIMIT);
+    active = false;
     outbox.clear();
     outbox.add(Optional.empty());
     reading = false;
-    await(readerDone, READER_LIMIT);
+    if (readerStarted.get()) {
+      await(readerDone, READER_LIMIT);
+    }
     link.close();
   }
 }

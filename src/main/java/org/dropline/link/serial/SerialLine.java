@@ -13,8 +13,8 @@ import org.dropline.support.LinkException;
  * CancelledException}.
  */
 public interface SerialLine extends Clock, AutoCloseable {
-  /** A port that the system knows, such as COM3 with "USB Serial Port". */
-  record Port(String name, String description) {}
+  /** A port that the system knows, such as COM3. Its USB identity is -1 where it has none. */
+  record Port(String name, String description, int usbVendor, int usbProduct) {}
 
   /** The check bit of each byte. */
   enum Parity {
@@ -30,6 +30,11 @@ public interface SerialLine extends Clock, AutoCloseable {
 
   static SerialLine open(String port, int bitRate, Parity parity, int stopBits) {
     return new BufferedLine(port, SystemPort.open(port, bitRate, parity, stopBits));
+  }
+
+  /** One spelling for all the names of a port. */
+  static String identity(String port) {
+    return SystemPort.identity(port);
   }
 
   static List<Port> ports() {

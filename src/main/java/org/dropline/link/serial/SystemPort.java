@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.dropline.link.natives.NativeLibraries;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 import org.dropline.support.windows.Windows;
@@ -73,7 +75,9 @@ final class SystemPort implements SerialDriver, FirstByteRead.Port {
                     port ->
                         new SerialLine.Port(
                             WINDOWS ? port.getSystemPortName() : port.getSystemPortPath(),
-                            port.getDescriptivePortName()))
+                            port.getDescriptivePortName(),
+                            port.getVendorID(),
+                            port.getProductID()))
                 .sorted(
                     Comparator.comparingInt((SerialLine.Port port) -> port.name().length())
                         .thenComparing(SerialLine.Port::name))
@@ -110,6 +114,17 @@ final class SystemPort implements SerialDriver, FirstByteRead.Port {
           }
           return new SystemPort(port);
         });
+  }
+
+  static String identity(String name) {
+    try {
+      return WINDOWS
+          ? name.substring(name.lastIndexOf('\\') + 1).toUpperCase(Locale.ROOT)
+          : device(name);
+    } catch (LinkException e) {
+      // Opening it will say what is wrong.
+      return name;
+    }
   }
 
   /**
@@ -158,14 +173,11 @@ final class SystemPort implements SerialDriver, FirstByteRead.Port {
   /** The library unpacks and loads its native part on first use, which a locked-down PC refuses. */
   static <T> T withLibrary(Supplier<T> call) {
     try {
+      NativeLibraries.loadSerialLibrary(SerialPort::getVersion);
       return call.get();
     } catch (LinkageError e) {
       throw new LinkException(
-          "Serial ports are not available: the jSerialComm library could not load its native part."
-              + " It unpacks into the temporary folder or your home folder, and one of them must"
-              + " allow programs to run. Name such a folder by setting the environment variable"
-              + " JAVA_TOOL_OPTIONS to -Djava.io.tmpdir=FOLDER. Everything offline still works.",
-          e);
+          "Serial ports are not available. " + NativeLibraries.cannotLoad("jSerialComm"), e);
     }
   }
 

@@ -3,9 +3,7 @@ package org.dropline.module.host;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The soft module, simulated slaves, or both, on one link, for the command and the window alike. It
- * opens the adapter anew when a download changes the baud rate, and stops the outputs before the
+ * borrows the adapter anew when a download changes the baud rate, and stops the outputs before the
  * process ends. Any thread may call it.
  */
 public final class ModuleHost implements AutoCloseable {
@@ -57,10 +55,10 @@ public final class ModuleHost implements AutoCloseable {
   private final Consumer<String> log;
   private final Consumer<RuntimeException> onFailure;
   private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
-  private final Set<BorrowedPort> guests = ConcurrentHashMap.newKeySet();
+
   private final Runnable withdrawExitTask;
   private volatile Running running;
-  private volatile @Nullable Running left;
+
   private volatile boolean closed;
 
   /** Opens the link, which blocks for a moment and may throw. The callbacks come on any thread. */
@@ -99,14 +97,6 @@ public final class ModuleHost implements AutoCloseable {
   public void close() {
     shutDown();
     withdrawExitTask.run();
-  }
-
-  /** Empty while the link is closed, as it is for a moment when the baud rate changes. */
-  Optional<CanPort> guest() {
-    Running now = running;
-    return now.equals(left)
-        ? Optional.empty()
-        : Optional.of(new BorrowedPort(now.hub.port(), guests));
   }
 
   private Running open() {
@@ -172,14 +162,13 @@ public final class ModuleHost implements AutoCloseable {
   }
 
   private void leave(Running old) {
-    left = old;
+
     if (old.module != null) {
       // join() waits on a thread that Cancel has interrupted too.
       Futures.ended(old.module.stop().orTimeout(PARTING.toMillis(), TimeUnit.MILLISECONDS)).join();
     }
     old.slaves.close();
-    guests.forEach(BorrowedPort::evict);
-    guests.clear();
+
     old.adapter.close();
   }
 }

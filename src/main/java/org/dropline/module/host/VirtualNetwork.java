@@ -1,8 +1,8 @@
 package org.dropline.module.host;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.init.InitException;
@@ -38,33 +38,25 @@ public final class VirtualNetwork {
         .orElse(0);
   }
 
-  public static CanPort open(Project project) {
-    return open(project, usualModule(project));
-  }
+  /** A place on a simulated network, and its module unless that is of a type that cannot run. */
+  public record Plant(CanPort port, Optional<SoftModule> module) {}
 
   /**
    * A place on one module's network, whose nodes are already online. Closing the port stops them.
    * The bus runs at the module's baud rate.
    */
-  public static CanPort open(Project project, int index) {
-    return join(project.module(index).baud(), bus -> populate(bus, project, index));
-  }
-
-  /** The window's simulated network: that of its soft module if that runs, or else a new one. */
-  public static CanPort builtIn(Project project, int index) {
-    return SharedLinks.join(SharedLinks.BUILT_IN).orElseGet(() -> open(project, index));
+  public static Plant open(Project project, int index) {
+    SimulatedBus bus = SimulatedBus.realTime(project.module(index).baud());
+    return new Plant(onlyPlace(bus), populate(bus, project, index));
   }
 
   /** A place on a bus with no other station. */
   public static CanPort emptyBus(Baud baud) {
-    return join(baud, bus -> {});
+    return onlyPlace(SimulatedBus.realTime(baud));
   }
 
-  private static CanPort join(Baud baud, Consumer<SimulatedBus> populate) {
-    SimulatedBus bus = SimulatedBus.realTime(baud);
-    CanPort port = bus.port();
-    populate.accept(bus);
-    return new ForwardingPort(port) {
+  private static CanPort onlyPlace(SimulatedBus bus) {
+    return new ForwardingPort(bus.port()) {
       @Override
       public void close() {
         super.close();
@@ -73,20 +65,23 @@ public final class VirtualNetwork {
     };
   }
 
-  private static void populate(SimulatedBus bus, Project project, int index) {
+  private static Optional<SoftModule> populate(SimulatedBus bus, Project project, int index) {
     RackModule module = project.module(index);
     new Simulation(module.slaves(), module.baud(), Simulation.Bus.of(bus::port, module::baud))
         .startOnline(Set.of(module.mac()));
     if (module.type().usesInit()) {
       Loader loader = new Loader(memory(project, index), line -> {});
-      new SoftModule(
+      SoftModule running =
+          new SoftModule(
               bus.port(),
               loader,
               new FaultTable(line -> {}),
               baud -> true,
-              Pace.BESIDE_SIMULATED_SLAVES)
-          .startOnline();
+              Pace.BESIDE_SIMULATED_SLAVES);
+      running.startOnline();
+      return Optional.of(running);
     }
+    return Optional.empty();
   }
 
   /** The memory of a module that has been given the project; blank where it would refuse that. */

@@ -24,8 +24,7 @@ import org.dropline.devicenet.client.ScannedNodes;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
-import org.dropline.online.links.LinkName;
-import org.dropline.online.links.Links;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ExitTasks;
@@ -77,10 +76,9 @@ public final class Session implements AutoCloseable {
     this.withdrawExitTask = ExitTasks.add(this::close);
   }
 
-  public static Session open(LinkName link, Baud baud, OwnAddress own, Progress progress) {
-
-    Baud actual = Links.baud(link, baud);
-    return open(Links.open(link, actual), link.toString(), actual, own, progress);
+  /** On a port that was borrowed for talking, which the session then owns. */
+  public static Session open(BorrowedPort port, OwnAddress own, Progress progress) {
+    return open(port, port.link().label(), port.baud(), own, progress);
   }
 
   public static Session open(

@@ -8,12 +8,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.dropline.cip.Baud;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,9 @@ public final class LiveCapture implements AutoCloseable {
   public interface Observer {
     void frame(CapturedFrame captured);
 
+    /** An error on the wire, or lost frames, in its order among the frames. */
+    default void trouble(BusTrouble kind, long micros) {}
+
     /** Something to tell the user, once. */
     void notice(String text);
 
@@ -37,30 +43,59 @@ public final class LiveCapture implements AutoCloseable {
     void tick(long nowMicros);
   }
 
+  private sealed interface Heard {
+    long micros();
+  }
+
+  private record Frame(long micros, CanFrame frame) implements Heard {}
+
+  private record Trouble(long micros, BusTrouble kind) implements Heard {}
+
   private final CanPort port;
-  private final String silence;
+  private final Supplier<String> silence;
   private final long startNanos;
   private final long startMicros;
-  private final BlockingQueue<CapturedFrame> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
+  private final BlockingQueue<Heard> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
   private final Set<String> told = new HashSet<>();
   private volatile boolean overflowed;
+  private boolean dropping;
+  private long lastMicros;
   private volatile @Nullable LinkException failure;
 
-  /** Takes the port over: closing the capture closes it. */
+  /** Takes the port over: closing the capture gives it back. */
+  public LiveCapture(BorrowedPort port) {
+    this(port, () -> CanFaults.silentBus(port.link().label(), port.baud()));
+  }
+
   public LiveCapture(CanPort port, String linkName, Baud baud) {
+    this(port, () -> CanFaults.silentBus(linkName, baud));
+  }
+
+  private LiveCapture(CanPort port, Supplier<String> silence) {
     this.port = port;
-    silence = CanFaults.silentBus(linkName, baud);
+    this.silence = silence;
     startNanos = port.nanos();
     startMicros = System.currentTimeMillis() * 1000;
     port.execute(
         () -> {
-          port.onFrame(this::heard);
+          port.onFrame(frame -> heard(frame));
+          port.onTrouble(kind -> queue(new Trouble(Math.max(lastMicros, nowMicros()), kind)));
           port.onFailure(lost -> failure = lost);
         });
   }
 
+  /** The adapter's timestamps and the times of Dropline's own frames must stay in order. */
   private void heard(CanFrame frame) {
-    if (!waiting.offer(new CapturedFrame(nowMicros(), frame))) {
+    lastMicros = Math.max(lastMicros, startMicros + (port.frameNanos() - startNanos) / 1000);
+    queue(new Frame(lastMicros, frame));
+  }
+
+  private void queue(Heard next) {
+    if (dropping && waiting.remainingCapacity() > 1) {
+      dropping = !waiting.offer(new Trouble(next.micros(), BusTrouble.LOST_FRAMES));
+    }
+    if (dropping || !waiting.offer(next)) {
+      dropping = true;
       overflowed = true;
     }
   }
@@ -79,25 +114,32 @@ public final class LiveCapture implements AutoCloseable {
     while (!ending) {
       ending = stop.getAsBoolean() || failure != null || Thread.currentThread().isInterrupted();
       long until = nowMicros() + (ending ? 0 : TICK_MS * 1000);
-      for (CapturedFrame next = next(until);
+      // At the end, a frame whose timestamp runs a little ahead of the clock still counts.
+      long last = ending ? until + TICK_MS * 1000 : until;
+      for (Heard next = next(until);
           next != null;
-          next = next.micros() < until ? next(until) : null) {
-        lastFrame = next.micros();
-        if (recording != null) {
-          recording.write(next);
+          next = next.micros() < last ? next(until) : null) {
+        if (next instanceof Frame frame) {
+          lastFrame = frame.micros;
+          CapturedFrame captured = new CapturedFrame(frame.micros, frame.frame);
+          if (recording != null) {
+            recording.write(captured);
+          }
+          observer.frame(captured);
+        } else if (next instanceof Trouble trouble) {
+          observer.trouble(trouble.kind, trouble.micros);
         }
-        observer.frame(next);
       }
       if (recording != null) {
         recording.flush();
       }
-      long now = waiting.isEmpty() ? nowMicros() : lastFrame;
+      long now = waiting.isEmpty() ? Math.max(lastFrame, nowMicros()) : lastFrame;
       List<String> notices = new ArrayList<>(port.notices());
       if (overflowed) {
         notices.add("Frames were lost: the screen or the disk did not keep up with the bus.");
       }
       if (lastFrame == startMicros && now - startMicros > SILENCE_MICROS) {
-        notices.add(silence);
+        notices.add(silence.get());
       }
       notices.stream().filter(told::add).forEach(observer::notice);
       observer.tick(now);
@@ -108,7 +150,7 @@ public final class LiveCapture implements AutoCloseable {
     }
   }
 
-  private @Nullable CapturedFrame next(long untilMicros) {
+  private @Nullable Heard next(long untilMicros) {
     try {
       return waiting.poll(untilMicros - nowMicros(), TimeUnit.MICROSECONDS);
     } catch (InterruptedException e) {

@@ -10,6 +10,7 @@ import org.dropline.link.serial.SerialLine;
 import org.dropline.link.serial.Xmodem;
 import org.dropline.link.serial.XmodemSender;
 import org.dropline.module.SerialConsole;
+import org.dropline.online.links.Adapters;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.WriteLog;
 import org.dropline.support.BadInputException;
@@ -69,14 +70,14 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
           + (watched
               ? ", and its greeting did not come back within " + VERDICT.toSeconds() + " s."
               : ". The port was then lost, so Dropline could not see whether the greeting came"
-                    + " back.")
+                  + " back.")
           + " This does not prove that the file is the right firmware, or that it starts. Now"
           + " disconnect the serial cable, cycle the rack's power, and check the module's LEDs.";
     }
   }
 
-  public Outcome run(String port, WriteLog log, Progress progress) {
-    try (SerialLine line = SerialLine.open(port, SerialConsole.BIT_RATE)) {
+  public Outcome run(Adapters adapters, String port, WriteLog log, Progress progress) {
+    try (SerialLine line = adapters.serial(port, SerialConsole.BIT_RATE, "flash")) {
       return log.record(
           new LinkName.Serial(port).toString(),
           "module",

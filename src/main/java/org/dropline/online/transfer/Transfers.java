@@ -4,23 +4,21 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
-import org.dropline.link.serial.SerialLine;
 import org.dropline.module.SerialConsole;
+import org.dropline.online.links.Adapters;
+import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.OwnAddress;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
-import org.dropline.project.RackModule;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
-import org.jspecify.annotations.Nullable;
 
 /** Moves INIT files to and from one module. Each call opens the link and releases it again. */
 public final class Transfers {
@@ -56,27 +54,23 @@ public final class Transfers {
   }
 
   /** {@code mac} and {@code baud} say where the module is now; RS-232 needs neither. */
-  public static Transfers over(LinkName link, int mac, Baud baud, OwnAddress own) {
+  public static Transfers over(
+      Adapters adapters, String job, LinkName link, int mac, BaudChoice baud, OwnAddress own) {
     if (link instanceof LinkName.Serial serial) {
       return new Transfers(
           link.toString(),
           "module",
           progress ->
               new SerialModuleLink(
-                  SerialLine.open(serial.port(), SerialConsole.BIT_RATE), progress));
+                  adapters.serial(serial.port(), SerialConsole.BIT_RATE, job), progress));
     }
     Set<Integer> spokenFor = new HashSet<>(own.spokenFor());
     spokenFor.add(mac);
+    OwnAddress clear = new OwnAddress(own.chosen(), spokenFor);
     return overCan(
-        link.toString(),
+        link.label(),
         mac,
-        progress -> Session.open(link, baud, new OwnAddress(own.chosen(), spokenFor), progress));
-  }
-
-  /** To the module that a project describes. */
-  public static Transfers over(
-      LinkName link, int mac, Baud baud, @Nullable Integer as, RackModule module) {
-    return over(link.forModule(module), mac, baud, new OwnAddress(as, OwnAddress.of(module)));
+        progress -> Session.open(adapters.talk(link, baud, job, progress), clear, progress));
   }
 
   /** Through sessions that the caller opens. {@code link} is for messages. */

@@ -1,5 +1,6 @@
 package org.dropline.ui.online;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -12,15 +13,13 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import org.dropline.cip.Baud;
-import org.dropline.module.host.VirtualNetwork;
+import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.OwnAddress;
-import org.dropline.online.session.ParkedSession;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
-import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.support.BadInputException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
@@ -32,10 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The window's place on the bus. It goes online for the first job and runs one job at a time. */
 final class OnlineLink {
-  private static final String SIMULATED = "the simulated network";
 
   /** All that makes a session; a change of any of it needs a new one. */
-  private record Target(String link, int module, Baud baud, @Nullable Integer as) {}
+  private record Target(String link, int module, BaudChoice baud, @Nullable Integer as) {}
 
   private final Workbench workbench;
   private final WriteLog log;
@@ -45,6 +43,7 @@ final class OnlineLink {
   private final ReadOnlyBooleanWrapper online = new ReadOnlyBooleanWrapper();
   private final ReadOnlyStringWrapper status = new ReadOnlyStringWrapper("Offline");
   private volatile @Nullable Session session;
+  private volatile @Nullable BorrowedPort port;
   private volatile @Nullable Target target;
   private @Nullable Job job;
 
@@ -83,14 +82,14 @@ final class OnlineLink {
 
   /** Asks before a write, naming the link that it will go to. */
   boolean confirm(String title, String question, String verb) {
-    String link = workbench.link().get();
+    LinkName link = workbench.chosenLink();
     return workbench
         .dialogs()
         .confirmDanger(
             title,
             question
                 + "\n\nThis writes to "
-                + (link.isEmpty() ? SIMULATED : "equipment on " + link)
+                + (link instanceof LinkName.Simulated ? link.label() : "equipment on " + link)
                 + ".",
             verb);
   }
@@ -108,19 +107,11 @@ final class OnlineLink {
       throw new RefusedException(
           "The link is busy with \"" + job.title() + "\". Wait for that, or cancel it.");
     }
-    Project project = workbench.project();
     Optional<RackModule> module = workbench.module();
-    String link = workbench.link().get();
-    if (link.isEmpty() && module.isEmpty()) {
-      throw new BadInputException(
-          "There is no network to simulate. Choose a CAN link in the toolbar, or add a module.");
-    }
-    Baud planned = module.map(RackModule::baud).orElse(Baud.K125);
-    Target wanted =
-        link.isEmpty()
-            ? new Target(
-                link, workbench.selection().module().orElseThrow(), planned, as.get().orElse(null))
-            : new Target(link, playing(link), baud.get().orElse(planned), as.get().orElse(null));
+    LinkName link = workbench.chosenLink();
+    // A simulated link plays the selected module's network; a real one is the same for all.
+    int playing = link.isSimulation() ? workbench.selection().module().orElse(-1) : -1;
+    Target wanted = new Target(link.toString(), playing, rate(module), as.get().orElse(null));
     Set<Integer> spokenFor = module.map(OwnAddress::of).orElse(Set.of());
     busy.set(true);
     Job started =
@@ -130,11 +121,12 @@ final class OnlineLink {
                 title,
                 progress -> {
                   Session open =
-                      sessionFor(wanted, project, new OwnAddress(wanted.as(), spokenFor), progress);
+                      sessionFor(
+                          title, link, wanted, new OwnAddress(wanted.as(), spokenFor), progress);
                   try {
                     return work.apply(open);
                   } finally {
-                    ParkedSession.park(open);
+                    Objects.requireNonNull(port).park(open::close);
                   }
                 },
                 done,
@@ -150,34 +142,30 @@ final class OnlineLink {
     return started;
   }
 
-  /** A virtual link plays the selected module's network; a real one is the same for all. */
-  private int playing(String link) {
-    return LinkName.parse(link) instanceof LinkName.Virtual
-        ? workbench.selection().module().orElse(-1)
-        : -1;
+  /** A module without slaves, as in a new project, says nothing about the network's rate. */
+  private BaudChoice rate(Optional<RackModule> module) {
+    return baud.get()
+        .map(BaudChoice::exactly)
+        .or(() -> module.map(open -> new BaudChoice(open.baud(), !open.slaves().isEmpty())))
+        .orElse(BaudChoice.ANY);
   }
 
-  private static LinkName named(Target target, Project project) {
-    LinkName link = LinkName.parse(target.link());
-    return target.module() < 0 ? link : link.forModule(project.module(target.module()));
-  }
-
-  private Session sessionFor(Target wanted, Project project, OwnAddress own, Progress progress) {
+  private Session sessionFor(
+      String title, LinkName link, Target wanted, OwnAddress own, Progress progress) {
     Session old = session;
-    if (old != null && ParkedSession.resume(old) && wanted.equals(target)) {
+    BorrowedPort held = port;
+    if (old != null
+        && held != null
+        && held.resume(title)
+        && old.isOpen()
+        && wanted.equals(target)) {
       old.reportTo(progress);
       return old;
     }
     close();
-    Session opened =
-        wanted.link().isEmpty()
-            ? Session.open(
-                VirtualNetwork.builtIn(project, wanted.module()),
-                SIMULATED,
-                wanted.baud(),
-                own,
-                progress)
-            : Session.open(named(wanted, project), wanted.baud(), own, progress);
+    BorrowedPort borrowed = workbench.adapters().talk(link, wanted.baud(), title, progress);
+    Session opened = Session.open(borrowed, own, progress);
+    port = borrowed;
     session = opened;
     target = wanted;
     Platform.runLater(this::showState);
@@ -213,7 +201,7 @@ final class OnlineLink {
 
   private void leaveSimulation() {
     Target now = target;
-    if (now != null && now.link().isEmpty()) {
+    if (now != null && now.link().equals(LinkName.SIMULATED)) {
       goOffline();
     }
   }

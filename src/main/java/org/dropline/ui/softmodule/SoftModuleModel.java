@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javafx.animation.Animation;
@@ -26,13 +27,10 @@ import org.dropline.module.ModuleMemory;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.SoftModule;
 import org.dropline.module.host.ModuleHost;
-import org.dropline.module.host.SharedLinks;
-import org.dropline.module.host.VirtualNetwork;
 import org.dropline.module.memory.Mode;
 import org.dropline.module.memory.Point;
 import org.dropline.module.slave.SimulatedSlave;
 import org.dropline.online.links.LinkName;
-import org.dropline.online.links.Links;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
@@ -54,8 +52,7 @@ final class SoftModuleModel implements Observable {
   record Choice(boolean withModule, Set<Integer> simulated) {}
 
   /** What was started: a module of the project as it was then. */
-  private record Started(
-      ModuleHost host, Runnable withdraw, Project project, int index, String link, Choice choice) {}
+  private record Started(ModuleHost host, Project project, int index, String link, Choice choice) {}
 
   private final Workbench workbench;
   private final List<InvalidationListener> listeners = new CopyOnWriteArrayList<>();
@@ -144,7 +141,7 @@ final class SoftModuleModel implements Observable {
   }
 
   static boolean simulatedBus(String link) {
-    return link.isEmpty() || link.toLowerCase(Locale.ROOT).startsWith("virtual:");
+    return link.equals(LinkName.SIMULATED) || link.toLowerCase(Locale.ROOT).startsWith("virtual:");
   }
 
   /** Starts the selected module on the chosen link, in Stop. */
@@ -198,10 +195,15 @@ final class SoftModuleModel implements Observable {
     List<Station> slaves = module.slaves().stream().filter(chosen).toList();
     Choice choice =
         new Choice(asked.withModule, slaves.stream().map(Station::mac).collect(Collectors.toSet()));
-    LinkName name = simulatedBus(link) ? null : LinkName.parse(link);
+    LinkName name = LinkName.parse(link);
+    AtomicReference<ModuleHost> running = new AtomicReference<>();
     ModuleHost.Setup setup =
         new ModuleHost.Setup(
-            baud -> name == null ? VirtualNetwork.emptyBus(baud) : Links.open(name, baud),
+            baud ->
+                workbench
+                    .adapters()
+                    .host(name, baud, "Soft module")
+                    .offering(() -> Optional.ofNullable(running.get()).flatMap(ModuleHost::module)),
             loader,
             slaves,
             module.baud(),
@@ -219,15 +221,10 @@ final class SoftModuleModel implements Observable {
               return new ModuleHost(
                   setup, workbench.log()::info, cause -> Platform.runLater(() -> failed(cause)));
             },
-            host ->
-                begin(
-                    new Started(
-                        host,
-                        SharedLinks.offer(name == null ? link : name.toString(), host),
-                        project,
-                        index,
-                        link,
-                        choice)),
+            host -> {
+              running.set(host);
+              begin(new Started(host, project, index, link, choice));
+            },
             failure -> {
               idle();
               workbench.failures().show("Starting the soft module", failure);
@@ -337,9 +334,7 @@ final class SoftModuleModel implements Observable {
 
   private void forget() {
     stop();
-    if (started != null) {
-      started.withdraw.run();
-    }
+
     if (ticker != null) {
       ticker.stop();
     }

@@ -17,12 +17,11 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Futures;
-import org.dropline.link.can.CanPort;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
-import org.dropline.module.host.VirtualNetwork;
+import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
-import org.dropline.online.links.Links;
 import org.dropline.online.traffic.HeardNetwork;
 import org.dropline.online.traffic.LiveCapture;
 import org.dropline.online.traffic.TrafficFilter;
@@ -98,50 +97,32 @@ final class TrafficModel {
     if (recording != null) {
       CaptureWriter.requireCaptureName(recording);
     }
-    String link = workbench.link().get();
-    LinkName name = link.isEmpty() ? null : forSelection(LinkName.parse(link));
-    String title = name == null ? "the simulated project" : link;
-    Project project = workbench.project();
-    OptionalInt module = workbench.selection().module();
-    Baud asked =
-        name == null ? workbench.module().map(RackModule::baud).orElse(baud.get()) : baud.get();
+    LinkName link = workbench.chosenLink();
+    String title = link.label();
+    BaudChoice asked = BaudChoice.exactly(baud.get());
     TrafficLog fresh = new TrafficLog();
     live.set(true);
     start(
         "Listening on " + title,
         progress -> {
-          Baud rate = name == null ? asked : Links.baud(name, asked);
-          try (LiveCapture capture =
-                  new LiveCapture(
-                      name == null ? simulated(project, module) : Links.listen(name, rate),
-                      title,
-                      rate);
+          BorrowedPort port = workbench.adapters().listen(link, asked, "Listen", progress);
+          try (LiveCapture capture = new LiveCapture(port);
               CaptureWriter writer = recording == null ? null : CaptureWriter.create(recording)) {
             uiThread.execute(
                 () -> {
-                  baud.set(rate);
+                  baud.set(port.baud());
                   show(
                       fresh,
                       title
                           + (recording == null ? "" : ", recorded to " + recording.getFileName()));
                 });
-            capture.run(observer(fresh), writer, progress::cancelled);
+            capture.run(observer(fresh, port), writer, progress::cancelled);
           }
           return () -> {};
         });
   }
 
-  private LinkName forSelection(LinkName link) {
-    return workbench.module().map(link::forModule).orElse(link);
-  }
-
-  private static CanPort simulated(Project project, OptionalInt module) {
-    return module.isPresent()
-        ? VirtualNetwork.builtIn(project, module.getAsInt())
-        : VirtualNetwork.open(project);
-  }
-
-  private LiveCapture.Observer observer(TrafficLog into) {
+  private LiveCapture.Observer observer(TrafficLog into, BorrowedPort port) {
     return new LiveCapture.Observer() {
       @Override
       public void frame(CapturedFrame captured) {
@@ -150,7 +131,12 @@ final class TrafficModel {
 
       @Override
       public void notice(String text) {
-        uiThread.execute(() -> notices.add(text));
+        // A change of rate always comes with a notice.
+        uiThread.execute(
+            () -> {
+              notices.add(text);
+              baud.set(port.baud());
+            });
       }
 
       @Override

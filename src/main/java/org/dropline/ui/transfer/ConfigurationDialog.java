@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import org.dropline.check.InitBuilder;
 import org.dropline.cip.Baud;
 import org.dropline.init.InitFile;
+import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.OwnAddress;
 import org.dropline.online.session.WriteLog;
@@ -31,21 +32,20 @@ import org.dropline.ui.workbench.Workbench;
 /** Download, Verify and Upload: each names a link and, on CAN, where the module is now. */
 final class ConfigurationDialog extends TransferDialog {
   private final BuiltInModule builtIn;
+  private final String job;
   private final MacChooser mac =
       new MacChooser(
           "The module's MAC ID now", IntStream.rangeClosed(0, Station.MAX_MAC).boxed().toList());
   private final ComboBox<Baud> baud = new ComboBox<>();
 
   private ConfigurationDialog(Workbench workbench, BuiltInModule builtIn, String title) {
-    super(
-        workbench,
-        title,
-        workbench.link().get().isEmpty() ? BuiltInModule.NAME : workbench.link().get());
+    super(workbench, title, workbench.link().get());
     this.builtIn = builtIn;
+    job = title;
     addLinkRow(
         "Link",
         "serial:COM3 or slcan:COM4",
-        () -> model.findLinks(List.of(BuiltInModule.NAME), link -> true));
+        () -> model.findLinks(List.of(LinkName.SIMULATED), link -> true));
     mac.setId("module-mac");
     baud.getItems().setAll(Baud.values());
     baud.setAccessibleText("The network's baud rate now");
@@ -60,7 +60,7 @@ final class ConfigurationDialog extends TransferDialog {
     suggestPlace();
     model.link.addListener(
         (property, before, now) -> {
-          if (List.of(before, now).contains(BuiltInModule.NAME)) {
+          if (List.of(before, now).contains(LinkName.SIMULATED)) {
             suggestPlace();
           }
         });
@@ -165,28 +165,28 @@ final class ConfigurationDialog extends TransferDialog {
   }
 
   private boolean onBuiltIn() {
-    return model.link.get().strip().equals(BuiltInModule.NAME);
+    return model.link.get().strip().equals(LinkName.SIMULATED);
   }
 
   /** The link that is used here becomes the window's. */
   private Transfers transfers() {
-    if (onBuiltIn()) {
-      workbench.link().set("");
-      RackModule module = workbench.module().orElse(null);
+    LinkName link = LinkName.parse(model.link.get().strip());
+    workbench.link().set(link.toString());
+    RackModule module = workbench.module().orElse(null);
+    if (link instanceof LinkName.Simulated) {
       if (module == null || !module.type().usesInit()) {
         throw new BadInputException(
-            "The built-in soft module plays a DNM200 or DNS201 of the open project. Select one, or"
-                + " choose another link.");
+            "The simulated network can run only a DNM200 or DNS201 of the open project. Select one,"
+                + " or choose another link.");
       }
-      return builtIn.transfers(workbench.project(), module, mac.mac());
+      link = builtIn.link(workbench.project(), module);
     }
-    LinkName link = LinkName.parse(model.link.get());
-    workbench.link().set(link.toString());
-    int now = mac.mac();
-    return workbench
-        .module()
-        .map(module -> Transfers.over(link, now, baud.getValue(), null, module))
-        .orElseGet(
-            () -> Transfers.over(link, now, baud.getValue(), new OwnAddress(null, Set.of())));
+    return Transfers.over(
+        workbench.adapters(),
+        job,
+        module == null ? link : link.forModule(module),
+        mac.mac(),
+        new BaudChoice(baud.getValue(), module != null || baud.getValue() != Baud.K125),
+        new OwnAddress(null, module == null ? Set.of() : OwnAddress.of(module)));
   }
 }

@@ -95,7 +95,7 @@ final class FlashDialog extends TransferDialog {
     if (workbench.dialogs().confirmDanger("Replace the firmware?", flash.question(port), "Flash")) {
       WriteLog log = new WriteLog(workbench.folder());
       model.start(
-          progress -> flash.run(port, log, progress),
+          progress -> flash.run(workbench.adapters(), port, log, progress),
           outcome ->
               new Result(
                   outcome.watched() ? State.DONE : State.DOUBTFUL,

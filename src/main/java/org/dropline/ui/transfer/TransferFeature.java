@@ -6,7 +6,7 @@ import javafx.beans.value.ObservableValue;
 import org.dropline.check.InitBuilder;
 import org.dropline.init.ConfigurationFile;
 import org.dropline.init.InitFile;
-import org.dropline.online.links.Links;
+import org.dropline.online.links.LinkSurvey;
 import org.dropline.project.RackModule;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.support.UserFiles;
@@ -73,7 +73,7 @@ public final class TransferFeature implements Feature {
   }
 
   static List<String> pluggedIn() {
-    return Links.survey().links().stream().map(found -> found.link().toString()).toList();
+    return LinkSurvey.take().links().stream().map(found -> found.link().toString()).toList();
   }
 
   private static int module(Workbench workbench) {

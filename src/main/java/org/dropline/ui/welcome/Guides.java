@@ -1,6 +1,7 @@
 package org.dropline.ui.welcome;
 
 import java.util.List;
+import org.dropline.online.links.LinkName;
 import org.dropline.support.Numbers;
 import org.dropline.ui.problems.Problems;
 import org.dropline.ui.welcome.Guide.Step;
@@ -159,7 +160,7 @@ final class Guides {
         .reporting(
             () ->
                 "The link is now: "
-                    + (workbench.link().get().isEmpty()
+                    + (workbench.link().get().equals(LinkName.SIMULATED)
                         ? "the simulated network"
                         : workbench.link().get())
                     + ".");

@@ -14,6 +14,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.dropline.check.Checker;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
@@ -35,13 +36,15 @@ public final class Launcher {
   private static final long SETTINGS_INTERVAL_MS = 3000;
 
   private final UserFolder folder;
+  private final Adapters adapters;
   private final Optional<Path> file;
   private final CompletableFuture<Optional<DiskCopy>> firstRead = new CompletableFuture<>();
   private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
   private final UserSettings settings;
 
-  private Launcher(UserFolder folder, Optional<Path> file) {
+  private Launcher(UserFolder folder, Adapters adapters, Optional<Path> file) {
     this.folder = folder;
+    this.adapters = adapters;
     this.file = file;
     Thread reader = new Thread(this::readAhead, "Opening");
     reader.setDaemon(true);
@@ -50,13 +53,13 @@ public final class Launcher {
   }
 
   /** Returns when the window has been closed, or at once with the reason why there can be none. */
-  public static Optional<String> run(UserFolder folder, Optional<Path> file) {
+  public static Optional<String> run(UserFolder folder, Adapters adapters, Optional<Path> file) {
     // JavaFX warns on every start from the class path, which is how Dropline is built to run.
     JAVAFX_LOG.setLevel(Level.SEVERE);
     // JavaFX 21 can stop repainting part of a scene and leave old values on screen, as in
     // JDK-8322619. Painting whole frames avoids that.
     System.getProperties().putIfAbsent("prism.dirtyopts", "false");
-    Launcher launcher = new Launcher(folder, file);
+    Launcher launcher = new Launcher(folder, adapters, file);
     try {
       Platform.startup(launcher::start);
     } catch (RuntimeException | LinkageError failure) {
@@ -96,7 +99,8 @@ public final class Launcher {
     OpeningSize.guardEveryWindow();
     Stage stage = new Stage();
     Workbench workbench =
-        new Workbench(folder, settings, new WindowDialogs(stage, settings), Platform::runLater);
+        new Workbench(
+            folder, adapters, settings, new WindowDialogs(stage, settings), Platform::runLater);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> Platform.runLater(() -> workbench.failures().showUncaught(failure)));
     MainWindow window = new MainWindow(stage, workbench, Features.all());

@@ -25,7 +25,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The toolbar's choice of link: the soft module, what is plugged in, or one used before. */
 final class LinkChooser extends MenuButton {
-  private static final String SOFT_MODULE = "Built-in soft module";
+  private static final String SOFT_MODULE = "Simulated network";
 
   private final Workbench workbench;
   private final List<Supplier<List<String>>> sources;
@@ -54,7 +54,7 @@ final class LinkChooser extends MenuButton {
   }
 
   private static String describe(String link) {
-    return link.isEmpty() ? SOFT_MODULE : link;
+    return link.equals(LinkName.SIMULATED) ? SOFT_MODULE : link;
   }
 
   private void search() {
@@ -71,7 +71,7 @@ final class LinkChooser extends MenuButton {
   }
 
   private void list() {
-    Set<String> links = new LinkedHashSet<>(List.of(""));
+    Set<String> links = new LinkedHashSet<>(List.of(LinkName.SIMULATED));
     links.addAll(workbench.settings().list("recent-links"));
     links.addAll(found);
     List<MenuItem> items = new ArrayList<>();

@@ -2,6 +2,8 @@ package org.dropline.ui.workbench;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import javafx.beans.binding.Bindings;
@@ -9,6 +11,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.stage.Window;
+import org.dropline.online.links.Adapters;
+import org.dropline.online.links.LinkName;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.support.UserFolder;
@@ -16,6 +20,7 @@ import org.dropline.support.UserFolder;
 /** What every pane shares. Use it on the JavaFX thread, unless a method says otherwise. */
 public final class Workbench {
   private final UserFolder folder;
+  private final Adapters adapters;
   private final UserSettings settings;
   private final GuardedDialogs dialogs;
   private final Theme theme;
@@ -27,13 +32,19 @@ public final class Workbench {
   private final LiveMarks marks = new LiveMarks();
   private final Drops drops = new Drops(document);
   private final NodeMenu nodeMenu = new NodeMenu(document.selection());
-  private final StringProperty link = new SimpleStringProperty("");
+  private final StringProperty link = new SimpleStringProperty(LinkName.SIMULATED);
   private Optional<WindowAccess> window = Optional.empty();
   private final SharedCatalog catalog;
 
   /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
-  public Workbench(UserFolder folder, UserSettings settings, Dialogs screen, Executor uiThread) {
+  public Workbench(
+      UserFolder folder,
+      Adapters adapters,
+      UserSettings settings,
+      Dialogs screen,
+      Executor uiThread) {
     this.folder = folder;
+    this.adapters = adapters;
     this.settings = settings;
     dialogs = new GuardedDialogs(screen);
     theme = new Theme(settings);
@@ -44,11 +55,20 @@ public final class Workbench {
     files = new ProjectFiles(document, dialogs, tasks, log, settings);
     failures.offerToSave(files::saveAs);
     document.onReplaced(marks::clearAll);
-    link.set(settings.get("link.chosen", ""));
+    adapters.askBeforeRisk(
+        warning ->
+            CompletableFuture.supplyAsync(
+                    () ->
+                        dialogs.confirmDanger("This adapter cannot listen first", warning, "Go On"),
+                    uiThread)
+                .join());
+    // Version 1.0.0 stored the simulated network as empty text.
+    String stored = settings.get("link.chosen", "");
+    link.set(stored.isEmpty() ? LinkName.SIMULATED : stored);
     link.addListener(
         (property, before, now) -> {
           settings.put("link.chosen", now);
-          if (!now.isEmpty()) {
+          if (!now.equals(LinkName.SIMULATED)) {
             settings.remember("recent-links", now);
           }
         });
@@ -111,7 +131,19 @@ public final class Workbench {
     return failures;
   }
 
-  /** The chosen LINK as text, such as "slcan:COM3". Empty means the built-in soft module. */
+  /** The owner of every adapter. Borrow from it in a job, not on the JavaFX thread. */
+  public Adapters adapters() {
+    return adapters;
+  }
+
+  /** The chosen link as the selected module uses it. A simulated one plays that module. */
+  public LinkName chosenLink() {
+    LinkName name = LinkName.parse(link.get());
+    OptionalInt module = selection().module();
+    return module.isPresent() ? name.forModule(project(), module.getAsInt()) : name;
+  }
+
+  /** The chosen LINK as text, such as "slcan:COM3" or {@link LinkName#SIMULATED}. */
   public StringProperty link() {
     return link;
   }

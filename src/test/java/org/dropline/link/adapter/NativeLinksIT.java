@@ -33,14 +33,16 @@ class NativeLinksIT {
   }
 
   private static PortProbe open(PcanDriver driver, Baud baud, CanLink.Mode mode) {
-    return new PortProbe(PcanLink.open(driver, "usb1", baud, mode).start());
+    return PortProbe.on(new PcanLink(driver, "usb1"), baud, mode);
   }
 
   @Test
   void pcanGetsItsSettingsAndCarriesFrames() throws Exception {
     PcanDriver driver = PcanDriver.load(compile("pcanbasic"));
     assertThat(PcanLink.channels(driver))
-        .containsExactly(new PcanLink.Channel("usb1", false), new PcanLink.Channel("usb2", true));
+        .containsExactly(
+            new AdapterKind.Found("usb1", "PEAK adapter", true),
+            new AdapterKind.Found("usb2", "PEAK adapter, in use", true));
     try (PortProbe port = open(driver, Baud.K125, CanLink.Mode.LISTEN_ONLY)) {
       assertThat(port.frame()).isEqualTo("001#031C01");
     }
@@ -73,7 +75,9 @@ class NativeLinksIT {
         .forEach(
             (channel, words) ->
                 assertThatThrownBy(
-                        () -> PcanLink.open(driver, channel, Baud.K125, CanLink.Mode.ACTIVE))
+                        () ->
+                            PortProbe.on(
+                                new PcanLink(driver, channel), Baud.K125, CanLink.Mode.ACTIVE))
                     .isInstanceOf(LinkException.class)
                     .hasMessageContaining(words));
     for (Map.Entry<String, String> fault :
@@ -112,7 +116,7 @@ class NativeLinksIT {
     public static void main(String[] args) throws InterruptedException {
       for (String name : List.of("echo", "down", "unplugged", "busoff", "alone", "absent")) {
         try (PortProbe port =
-            new PortProbe(SocketCanLink.open(name, Baud.K250, CanLink.Mode.ACTIVE).start())) {
+            PortProbe.on(SocketCanLink.open(name), Baud.K250, CanLink.Mode.ACTIVE)) {
           port.send("42C#0102030405060708");
           System.out.println(name.equals("echo") ? port.frame() : port.failure());
         } catch (LinkException e) {

@@ -11,6 +11,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.capture.CaptureFileTest;
 import org.dropline.link.capture.CapturedFrame;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.testing.Programs;
 import org.dropline.testing.PtyPair;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,8 @@ class SlcanIT {
   @TempDir Path folder;
 
   private static PortProbe open(String port) {
-    return new PortProbe(SlcanLink.open(port, Baud.K125, CanLink.Mode.ACTIVE).start());
+    return PortProbe.on(
+        SlcanLink.KIND.open(port, SerialLine::open), Baud.K500, CanLink.Mode.ACTIVE);
   }
 
   @Test
@@ -61,8 +63,7 @@ class SlcanIT {
   @Test
   void aLineThatNobodyReadsNeitherFailsNorReplaysItsBacklog() throws Exception {
     try (PtyPair cable = new PtyPair(folder);
-        PortProbe near =
-            new PortProbe(SlcanLink.open(cable.near(), Baud.K500, CanLink.Mode.ACTIVE).start())) {
+        PortProbe near = open(cable.near())) {
       Collections.nCopies(8000, "100#0102030405060708").forEach(near::send);
       near.awaitNotice("some were not sent");
       // Longer than a serial write is allowed to stall.

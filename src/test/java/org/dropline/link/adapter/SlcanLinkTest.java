@@ -12,12 +12,14 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.can.LinkPort;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,7 @@ class SlcanLinkTest {
     final List<String> commands = new CopyOnWriteArrayList<>();
     final BlockingQueue<Byte> output = new LinkedBlockingQueue<>();
     final UnaryOperator<String> answers;
+    final Semaphore framesTaken = new Semaphore(0);
     volatile boolean unplugged;
     volatile boolean closed;
 
@@ -44,7 +47,7 @@ class SlcanLinkTest {
     }
 
     PortProbe open(CanLink.Mode mode) {
-      return new PortProbe(SlcanLink.open(this, Baud.K250, mode).start());
+      return PortProbe.on(SlcanLink.open(this), Baud.K250, mode);
     }
 
     @Override
@@ -77,6 +80,7 @@ class SlcanLinkTest {
       for (String command : new String(bytes, StandardCharsets.US_ASCII).lines().toList()) {
         commands.add(command);
         emit(answers.apply(command));
+        framesTaken.release(command.startsWith("t") ? 1 : 0);
       }
     }
 
@@ -126,7 +130,8 @@ class SlcanLinkTest {
   @Test
   void anAdapterThatAcknowledgesNothingWorksToo() {
     assertThat(session(new Adapter(command -> ""), CanLink.Mode.ACTIVE, "001#AB"))
-        .containsExactly("C", "V", "S5", "M0", "O", "t0011AB", "C");
+        .startsWith("C", "V")
+        .endsWith("C", "V", "S5", "M0", "O", "t0011AB", "C");
   }
 
   @Test
@@ -139,12 +144,12 @@ class SlcanLinkTest {
 
   @Test
   void listenOnlyIsPromisedOnlyWhereItIsKnown() {
-    try (PortProbe known = canable().open(CanLink.Mode.LISTEN_ONLY);
-        PortProbe unknown = new Adapter(command -> "").open(CanLink.Mode.LISTEN_ONLY);
-        PortProbe unable = lawicelRefusing("L").open(CanLink.Mode.LISTEN_ONLY)) {
-      assertThat(known.notices()).isEmpty();
-      assertThat(unknown.notices().toString()).contains("did not confirm listen-only");
-      assertThat(unable.notices().toString()).contains("has no listen-only mode");
+    for (Adapter adapter : List.of(canable(), lawicelRefusing("L"))) {
+      try (LinkPort port = LinkPort.over(SlcanLink.open(adapter))) {
+        assertThat(port.listen(Baud.K125)).isFalse();
+        assertThat(port.whyNotListening()).contains("listen-only mode");
+      }
+      assertThat(adapter.commands).doesNotContain("O");
     }
   }
 
@@ -179,7 +184,7 @@ class SlcanLinkTest {
     Adapter adapter = new Adapter(command -> lawicel(command).replace("\r", "\r\n"));
     try (PortProbe port = adapter.open(CanLink.Mode.ACTIVE)) {
       port.send("7FF#");
-      Thread.sleep(20);
+      adapter.framesTaken.acquire();
       adapter.emit("t42\rt42B9\rt8000\rt42B2AA\rT0000042B0\rr42B0\rtXYZ0\r" + "ÿ".repeat(9000));
       adapter.emit("\rt42b23ecbEA5F\r\nt3C50\nt0011FF\r");
       assertThat(List.of(port.frame(), port.frame(), port.frame()))

@@ -15,6 +15,7 @@ import java.util.Scanner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanLink;
 import org.dropline.support.LinkException;
@@ -65,14 +66,10 @@ class SocketcandLinkTest {
 
     PortProbe open(String bus, int patienceMs) {
       String host = door.getInetAddress().getHostAddress();
-      return new PortProbe(
-          SocketcandLink.open(
-                  host,
-                  door.getLocalPort(),
-                  bus,
-                  CanLink.Mode.ACTIVE,
-                  Duration.ofMillis(patienceMs))
-              .start());
+      return PortProbe.on(
+          SocketcandLink.open(host, door.getLocalPort(), bus, Duration.ofMillis(patienceMs)),
+          Baud.K125,
+          CanLink.Mode.ACTIVE);
     }
 
     @Override
@@ -113,8 +110,18 @@ class SocketcandLinkTest {
       bound.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
       String host = bound.getLocalAddress().getHostAddress();
       assertThatThrownBy(
-              () -> SocketcandLink.open(host, bound.getLocalPort(), "can0", CanLink.Mode.ACTIVE))
+              () -> SocketcandLink.open(host, bound.getLocalPort(), "can0", Duration.ofSeconds(4)))
           .hasMessageContaining("Cannot reach");
+    }
+  }
+
+  @Test
+  void framesThatArriveTogetherKeepTheServersIntervals() throws Exception {
+    try (Server server = new Server("< hi >");
+        PortProbe port = server.open("can0", 20_000)) {
+      server.emit("< frame 001 1700000000.990000 >< frame 002 1700000001.010000 >");
+      assertThat(List.of(port.frame(), port.frame())).containsExactly("001#", "002#");
+      assertThat(port.times().get(1) - port.times().get(0)).isBetween(19_900_000L, 20_100_000L);
     }
   }
 
@@ -124,6 +131,7 @@ class SocketcandLinkTest {
         PortProbe port = server.open("can0", 20_000)) {
       server.emit("< error 020 1.000000 >");
       port.awaitNotice("errors on the bus");
+      assertThat(port.trouble()).isEqualTo("ERROR_FRAME");
       server.emit("< error 040 1.000000 >");
       assertThat(port.failure()).contains("bus-off", "baud rate");
     }

@@ -20,7 +20,7 @@ class SystemPortTest {
                         throw failure;
                       }))
           .isInstanceOf(LinkException.class)
-          .hasMessageContainingAll("java.io.tmpdir", "offline still works");
+          .hasMessageContainingAll("DROPLINE_NATIVE", "offline still works");
     }
   }
 

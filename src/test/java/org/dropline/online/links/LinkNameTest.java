@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.dropline.link.adapter.PcanLink;
+import org.dropline.link.adapter.SlcanLink;
+import org.dropline.link.adapter.SocketCanLink;
+import org.dropline.link.adapter.SocketcandLink;
 import org.dropline.support.BadInputException;
 import org.junit.jupiter.api.Test;
 
@@ -13,14 +17,22 @@ class LinkNameTest {
   @Test
   void readsEveryFormAndWritesItBack() {
     Map.of(
-            "serial:COM3", new LinkName.Serial("COM3"),
+            "serial:COM3",
+            new LinkName.Serial("COM3"),
             "slcan:/dev/serial/by-path/pci-0:1.0",
-                new LinkName.Slcan("/dev/serial/by-path/pci-0:1.0"),
-            "socketcan:can0", new LinkName.SocketCan("can0"),
-            "socketcand:gateway:29536/can1", new LinkName.Socketcand("gateway", 29536, "can1"),
-            "socketcand:[::1]:1/can1", new LinkName.Socketcand("[::1]", 1, "can1"),
-            "pcan:PCAN_USBBUS1", new LinkName.Pcan("PCAN_USBBUS1"),
-            "virtual:line 2.dnet", new LinkName.Virtual(Path.of("line 2.dnet"), null))
+            new LinkName.Adapter(SlcanLink.KIND, "/dev/serial/by-path/pci-0:1.0"),
+            "socketcan:can0",
+            new LinkName.Adapter(SocketCanLink.KIND, "can0"),
+            "socketcand:gateway:29536/can1",
+            new LinkName.Adapter(SocketcandLink.KIND, "gateway:29536/can1"),
+            "socketcand:[::1]:1/can1",
+            new LinkName.Adapter(SocketcandLink.KIND, "[::1]:1/can1"),
+            "pcan:PCAN_USBBUS1",
+            new LinkName.Adapter(PcanLink.KIND, "PCAN_USBBUS1"),
+            "simulated",
+            new LinkName.Simulated(null, 0),
+            "virtual:line 2.dnet",
+            new LinkName.Virtual(Path.of("line 2.dnet"), null))
         .forEach(
             (text, link) -> assertThat(LinkName.parse(text)).isEqualTo(link).hasToString(text));
   }
@@ -28,7 +40,15 @@ class LinkNameTest {
   @Test
   void refusesOtherTextAndShowsTheForm() {
     for (String text :
-        List.of("", "COM3", "serial:", "usb:1", "socketcand:host/can0", "socketcand:h:70000/c")) {
+        List.of(
+            "",
+            "COM3",
+            "serial:",
+            "usb:1",
+            "simulated:x",
+            "slcan",
+            "socketcand:host/can0",
+            "socketcand:h:70000/c")) {
       assertThatThrownBy(() -> LinkName.parse(text))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("socketcand:HOST:PORT/NAME");

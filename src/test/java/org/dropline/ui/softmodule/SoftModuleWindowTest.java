@@ -16,8 +16,9 @@ import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
 import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitRequest;
-import org.dropline.module.host.SharedLinks;
 import org.dropline.module.slave.SlaveFault;
+import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.LinkName;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.Waiter;
 import org.dropline.project.AreaId;
@@ -161,7 +162,9 @@ class SoftModuleWindowTest extends WindowTestBase {
 
     try (Session tool =
         Session.open(
-            SharedLinks.join(SharedLinks.BUILT_IN).orElseThrow(),
+            workbench
+                .adapters()
+                .talk(LinkName.parse(LinkName.SIMULATED), BaudChoice.ANY, "test", Progress.NONE),
             "built-in",
             Baud.K125,
             null,
@@ -174,6 +177,6 @@ class SoftModuleWindowTest extends WindowTestBase {
           .isInstanceOf(LinkException.class);
     }
     assertThat(fromFx(() -> workbench.marks().of(0))).isEmpty();
-    assertThat(SharedLinks.join(SharedLinks.BUILT_IN)).isEmpty();
+    assertThat(workbench.adapters().states()).isEmpty();
   }
 }

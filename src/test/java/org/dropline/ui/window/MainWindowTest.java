@@ -14,6 +14,7 @@ import javafx.stage.Stage;
 import org.dropline.check.InitBuilder;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.NodeRef;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.ProjectSettings;
@@ -75,7 +76,11 @@ class MainWindowTest extends WindowTestBase {
           UserFolder folder = workbench.folder();
           Workbench next =
               new Workbench(
-                  folder, new UserSettings(folder.settingsFile()), dialogs, Platform::runLater);
+                  folder,
+                  new Adapters(folder),
+                  new UserSettings(folder.settingsFile()),
+                  dialogs,
+                  Platform::runLater);
           new MainWindow(new Stage(), next, features()).show(1366, 768);
           assertThat(next.theme().dark().get()).isTrue();
           assertThat(next.link().get()).isEqualTo("slcan:COM7");

@@ -14,6 +14,7 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
+import org.dropline.online.links.Adapters;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.workbench.UserSettings;
@@ -100,7 +101,11 @@ class WorkspacesTest extends WindowTestBase {
         fromFx(
             () ->
                 new Workbench(
-                    workbench.folder(), new UserSettings(file), dialogs, Platform::runLater));
+                    workbench.folder(),
+                    new Adapters(workbench.folder()),
+                    new UserSettings(file),
+                    dialogs,
+                    Platform::runLater));
     onFx(() -> new MainWindow(second, old, features()).show(1366, 768));
     assertThat(fromFx(old::workspace)).isEqualTo(Workspace.DIAGNOSE);
     assertThat(fromFx(() -> centre(second).getSelectionModel().getSelectedItem().getText()))

@@ -1,0 +1,346 @@
+package org.dropline.online.links;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.dropline.cip.Baud;
+import org.dropline.link.adapter.AdapterKind;
+import org.dropline.link.can.CanHub;
+import org.dropline.link.can.CanLink.Mode;
+import org.dropline.link.can.LinkPort;
+import org.dropline.online.links.Adapters.Request;
+import org.dropline.online.links.BorrowedPort.Purpose;
+import org.dropline.support.DroplineException;
+import org.dropline.support.LinkException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An adapter, and the rules for joining a bus with it. It is active only while some job sends, and
+ * before that it listens for the rate. One that cannot confirm listen-only mode never tries rates,
+ * and goes on the bus only after a warning.
+ */
+final class SharedAdapter extends SharedLink {
+  /** A frame this recent proves the rate. After a longer silence the cable may have been moved. */
+  private static final Duration RECENT = Duration.ofSeconds(2);
+
+  /** What the adapter can do before it joins. */
+  private enum Ability {
+    LISTENS,
+    CANNOT_LISTEN,
+    /** The system has set its rate and mode, and it is on the bus already. */
+    SET_OUTSIDE
+  }
+
+  private final LinkName.Adapter adapter;
+  private final String identity;
+  private final AdapterKind.SerialPorts serialPorts;
+  private volatile @Nullable LinkPort opened;
+  private volatile @Nullable Ability ability;
+  private volatile Baud baud = Baud.K125;
+
+  /** Null while it is off the bus. */
+  private volatile @Nullable Mode mode;
+
+  private volatile boolean baudHeard;
+
+  /** The soft module has left while other jobs stay. It may come back at a new rate. */
+  private boolean hostLeft;
+
+  SharedAdapter(Adapters owner, LinkName.Adapter adapter, AdapterKind.SerialPorts serialPorts) {
+    super(owner, adapter);
+    this.adapter = adapter;
+    this.serialPorts = serialPorts;
+    identity = LinkKind.prefix(adapter.toString()) + adapter.kind().identity(adapter.address());
+  }
+
+  @Override
+  String identity() {
+    return identity;
+  }
+
+  @Override
+  boolean serves(SharedLink fresh) {
+    return opened == null || !port().isLost();
+  }
+
+  /** This one is lost or closing, and must have freed the adapter before it is opened again. */
+  @Override
+  synchronized void makeRoomFor(Request request) {
+    if (isClosed()) {
+      shutDown();
+    } else {
+      port().releaseAdapter();
+    }
+  }
+
+  private LinkPort port() {
+    return Objects.requireNonNull(opened);
+  }
+
+  @Override
+  BorrowedPort lend(Request request) {
+    if (request.purpose() != Purpose.LISTEN || contradicts(request.baud(), baud)) {
+      dismissParked();
+    }
+    CanHub.Branch branch = open(request);
+    try {
+      // Asked without the monitor, so that other jobs can end while the user reads.
+      if (ability == Ability.CANNOT_LISTEN && blindRate(request).isPresent()) {
+        Baud rate = request.baud().baud();
+        owner.confirm(identity, rate, warning(rate));
+      }
+      return join(request, branch);
+    } catch (RuntimeException e) {
+      branch.close();
+      throw e;
+    }
+  }
+
+  private static boolean contradicts(BaudChoice wanted, Baud actual) {
+    return wanted.stated() && wanted.baud() != actual;
+  }
+
+  /** The station exists before the adapter is on the bus, so that a listener misses nothing. */
+  private synchronized CanHub.Branch open(Request request) {
+    begin(request);
+    if (opened == null) {
+      AdapterKind.SerialPorts traced =
+          (port, bitRate) ->
+              owner.trace().of(serialPorts.open(port, bitRate), name.toString(), this::jobs);
+      opened = LinkPort.over(adapter.kind().open(adapter.address(), traced));
+      share(port());
+    }
+    CanHub.Branch branch =
+        request.purpose() == Purpose.LISTEN ? hub().recordingPort() : hub().port();
+    if (ability == null) {
+      Baud first = request.baud().baud();
+      if (!port().setsBaud()) {
+        ability = Ability.SET_OUTSIDE;
+      } else if (port().listen(first)) {
+        ability = Ability.LISTENS;
+        nowAt(first, Mode.LISTEN_ONLY);
+      } else {
+        ability = Ability.CANNOT_LISTEN;
+      }
+    }
+    return branch;
+  }
+
+  /** The rate that nothing has proved, if the request makes the adapter join at one. */
+  private Optional<Baud> blindRate(Request request) {
+    boolean moves =
+        mode == null
+            || (contradicts(request.baud(), baud)
+                && (takesOver(request) || !(anySends() || port().heardWithin(RECENT))));
+    return moves ? Optional.of(request.baud().baud()) : Optional.empty();
+  }
+
+  /** A download has changed the soft module's rate, and the job that made it is still here. */
+  private boolean takesOver(Request request) {
+    return hostLeft && request.purpose() == Purpose.HOST && contradicts(request.baud(), baud);
+  }
+
+  private String warning(Baud rate) {
+    return port().whyNotListening()
+        + " So Dropline cannot check the baud rate first. The adapter will join the bus at "
+        + rate
+        + " and acknowledge frames. If the bus runs at another rate, it will disturb the running"
+        + " network.";
+  }
+
+  private synchronized BorrowedPort join(Request request, CanHub.Branch branch) {
+    if (takesOver(request)) {
+      evict(
+          BorrowedPort::sends,
+          "The soft module has changed the baud rate of " + name + ". Go online again.");
+    }
+    hostLeft &= request.purpose() != Purpose.HOST;
+    Baud before = baud;
+    Baud rate;
+    try {
+      rate = chooseRate(request);
+    } finally {
+      if (baud != before) {
+        tellListeners();
+      }
+    }
+    boolean sends = request.purpose() != Purpose.LISTEN;
+    Baud searched = baud;
+    set(rate, sends || anySends() ? Mode.ACTIVE : Mode.LISTEN_ONLY);
+    if (rate != searched && searched == before) {
+      tellListeners();
+    }
+    BorrowedPort lent = admit(request, branch);
+    if (!sends) {
+      adviseListener(lent, request.baud());
+    }
+    return lent;
+  }
+
+  private Baud chooseRate(Request request) {
+    BaudChoice wanted = request.baud();
+    if (anySends() || (mode != null && port().heardWithin(RECENT) && rateIsOurs())) {
+      baudHeard |= port().heardWithin(RECENT);
+      return agreed(request, baud);
+    }
+    if (ability != Ability.LISTENS) {
+      return wanted.stated() || mode == null ? wanted.baud() : baud;
+    }
+    Baud expected = wanted.stated() || borrowers.isEmpty() ? wanted.baud() : baud;
+    Optional<Baud> heard = search(request, expected);
+    if (heard.isEmpty()) {
+      return expected;
+    }
+    if (!wanted.stated()) {
+      request.progress().step("The bus on " + name + " runs at " + heard.get());
+    }
+    return agreed(request, heard.get());
+  }
+
+  /** Frames prove nothing about a rate that Dropline has not set. */
+  private boolean rateIsOurs() {
+    return ability != Ability.SET_OUTSIDE;
+  }
+
+  private Optional<Baud> search(Request request, Baud expected) {
+    if (mode != Mode.LISTEN_ONLY || !borrowers.isEmpty()) {
+      // Starting again forgets the frames of a bus that the adapter may have left since.
+      port().listen(expected);
+      nowAt(expected, Mode.LISTEN_ONLY);
+    }
+    BaudSearch search = new BaudSearch(port(), baud, request.progress());
+    Optional<Baud> heard = Optional.empty();
+    try {
+      heard = search.find(expected);
+    } finally {
+      nowAt(search.current(), Mode.LISTEN_ONLY);
+      baudHeard = heard.isPresent();
+      note(heard.map(rate -> "heard frames at " + rate).orElse("heard no frame at any rate"));
+    }
+    if (heard.isEmpty() && search.onlyErrors() && request.purpose() != Purpose.LISTEN) {
+      throw new LinkException(
+          "The adapter on "
+              + name
+              + " hears only errors, at 125, 250 and 500 kbit/s. Nothing was sent. Check that this"
+              + " is the DeviceNet cable, and that CAN_H and CAN_L are not swapped.");
+    }
+    return heard;
+  }
+
+  /** A listener follows the bus. A job that would send at another rate stops. */
+  private Baud agreed(Request request, Baud actual) {
+    if (request.purpose() == Purpose.LISTEN || !contradicts(request.baud(), actual)) {
+      return actual;
+    }
+    String wanted = ", not at " + request.baud().baud() + ". Nothing was sent. ";
+    throw new LinkException(
+        anySends() && !(baudHeard && rateIsOurs())
+            ? name
+                + " is in use at "
+                + actual
+                + " for "
+                + jobs()
+                + wanted
+                + "Stop that work, or use the same rate."
+            : "The bus on "
+                + name
+                + " runs at "
+                + actual
+                + wanted
+                + "Choose "
+                + actual
+                + " (--baud "
+                + actual.kbps()
+                + "), or check that this is the right network.");
+  }
+
+  private void set(Baud rate, Mode wanted) {
+    if (rate == baud && wanted == mode) {
+      return;
+    }
+    if (rate == baud && mode != null && ability != Ability.LISTENS && wanted != Mode.ACTIVE) {
+      // It would acknowledge frames all the same, and the listeners would lose some.
+      return;
+    }
+    baudHeard = rate == baud && (baudHeard || port().heardWithin(RECENT));
+    if (wanted == Mode.LISTEN_ONLY && ability == Ability.LISTENS) {
+      if (!port().listen(rate)) {
+        evict(port -> true, port().whyNotListening());
+        throw new LinkException(port().whyNotListening());
+      }
+    } else {
+      port().join(rate, wanted);
+    }
+    nowAt(rate, wanted);
+  }
+
+  private void nowAt(Baud rate, Mode now) {
+    if (mode != null && !borrowers.isEmpty()) {
+      hub().reportGap();
+    }
+    baud = rate;
+    mode = now;
+    note((now == Mode.ACTIVE ? "active at " : "listening at ") + rate);
+    changed();
+  }
+
+  private void tellListeners() {
+    borrowers.forEach(port -> port.notice("The adapter now listens at " + baud + "."));
+  }
+
+  private void adviseListener(BorrowedPort listener, BaudChoice wanted) {
+    if (contradicts(wanted, baud)) {
+      listener.notice(
+          "The bus on "
+              + name
+              + " runs at "
+              + baud
+              + ", not at "
+              + wanted.baud()
+              + ". Dropline listens at "
+              + baud
+              + ".");
+    }
+    if (anySends()) {
+      listener.notice(
+          "Dropline is also online on "
+              + name
+              + ", so the adapter acknowledges frames. Dropline's own frames are shown too.");
+    }
+  }
+
+  @Override
+  synchronized void afterReturn(BorrowedPort returned) {
+    hostLeft |= returned.purpose() == Purpose.HOST;
+    try {
+      if (!anySends() && !borrowers.isEmpty() && !port().isLost()) {
+        set(baud, Mode.LISTEN_ONLY);
+      }
+    } catch (DroplineException e) {
+      // The listeners have heard of it as a lost link, and the job that left is done.
+      note("could not return to listening: " + e.getMessage());
+    }
+    hostLeft &= anySends();
+  }
+
+  @Override
+  Baud baud() {
+    return baud;
+  }
+
+  @Override
+  Optional<LinkState> state() {
+    if (mode == null || isClosed() || port().isLost()) {
+      return Optional.empty();
+    }
+    LinkState.Activity quiet =
+        ability == Ability.LISTENS ? LinkState.Activity.LISTEN_ONLY : LinkState.Activity.LISTENING;
+    return Optional.of(
+        new LinkState(
+            name.toString(),
+            baud,
+            rateIsOurs() && (baudHeard || port().heardWithin(RECENT)),
+            anySends() ? LinkState.Activity.ACTIVE : quiet,
+            jobList()));
+  }
+}
