@@ -1,6 +1,5 @@
 package org.dropline.check;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dropline.cip.Direction;
@@ -13,7 +12,6 @@ import org.dropline.plc.Table;
 import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.project.Reservation;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +37,9 @@ final class AddressRules {
         unmapped(area);
       }
     }
+    Overlaps overlaps = new Overlaps(map, findings, this::relocation);
     for (Table table : Table.values()) {
-      overlaps(table);
+      overlaps.check(table);
     }
   }
 
@@ -146,54 +145,6 @@ final class AddressRules {
 
   private String subject(Area area, Span span) {
     return "The " + map.part(area.id()) + " area, " + span + ",";
-  }
-
-  /** One sweep by address; each area is held against the earlier one that reaches farthest. */
-  private void overlaps(Table table) {
-    Area farthest = null;
-    for (Area area : map.in(table)) {
-      Span span = area.span().orElseThrow();
-      Span reach = farthest == null ? null : farthest.span().orElseThrow();
-      if (farthest != null && reach != null && span.overlaps(reach)) {
-        List<Finding.Fix> fixes = new ArrayList<>(relocation(area, "Move to"));
-        if (farthest.id().isData()) {
-          fixes.addAll(relocation(farthest, "Move " + map.label(farthest.id()) + " to"));
-        }
-        error("overlap", area, overlap(area, farthest), fixes);
-        findings.echo(
-            "overlap",
-            farthest.id().node(),
-            farthest.id().field(),
-            overlap(farthest, area),
-            relocation(farthest, "Move to").toArray(Finding.Fix[]::new));
-      }
-      if (reach == null || span.last() > reach.last()) {
-        farthest = area;
-      }
-      for (Reservation range : project.reserved()) {
-        if (span.overlaps(range.span())) {
-          error(
-              "overlap",
-              area,
-              subject(area, span)
-                  + " overlaps the reserved range \""
-                  + range.name()
-                  + "\", "
-                  + range.span()
-                  + ". Move the area, or change the range.",
-              relocation(area, "Move to"));
-        }
-      }
-    }
-  }
-
-  private String overlap(Area area, Area other) {
-    return subject(area, area.span().orElseThrow())
-        + " overlaps "
-        + map.label(other.id())
-        + ", "
-        + other.span().orElseThrow()
-        + ". Move one of them, and change the logic that uses it.";
   }
 
   private List<Finding.Fix> relocation(Area area, String verb) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dropline.mapping.AddressMap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -35,8 +36,16 @@ public record Checked(
   /** The findings that an earlier version of the project, with its nodes in place, did not have. */
   public List<Finding> notIn(Checked before) {
     Set<List<Object>> known =
-        before.findings.stream().map(Checked::identity).collect(Collectors.toSet());
-    return findings.stream().filter(finding -> !known.contains(identity(finding))).toList();
+        before.marks.stream().map(Checked::identity).collect(Collectors.toSet());
+    List<Finding> fresh =
+        findings.stream().filter(finding -> !known.contains(identity(finding))).toList();
+    Set<String> reported = fresh.stream().map(Finding::rule).collect(Collectors.toSet());
+    // An area that joins an old clash changes no finding's place, but gets a mark.
+    return Stream.concat(
+            fresh.stream(),
+            marks.stream()
+                .filter(mark -> !reported.contains(mark.rule()) && !known.contains(identity(mark))))
+        .toList();
   }
 
   private static List<Object> identity(Finding finding) {

@@ -3,6 +3,7 @@ package org.dropline.check;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.dropline.cip.Direction;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
@@ -22,6 +23,7 @@ final class NetworkRules {
   static void check(Project project, List<NodeRef> nodes, Findings findings) {
     NodeRef self = nodes.get(0);
     RackModule module = project.module(self);
+    OptionalInt free = freeMac(module);
     Map<Integer, NodeRef> holders = new HashMap<>();
     for (NodeRef node : nodes) {
       int mac = project.station(node).mac();
@@ -32,16 +34,12 @@ final class NetworkRules {
             node,
             "mac",
             "MAC ID " + mac + " is outside 0 to 63. Choose a free one in that range.",
-            renumber(module, node));
+            renumber(free, node));
       } else if (holder != null) {
         findings.error(
-            "mac-duplicate", node, "mac", shared(project, node, holder), renumber(module, node));
+            "mac-duplicate", node, "mac", shared(project, node, holder), renumber(free, node));
         findings.echo(
-            "mac-duplicate",
-            holder,
-            "mac",
-            shared(project, holder, node),
-            renumber(module, holder));
+            "mac-duplicate", holder, "mac", shared(project, holder, node), renumber(free, holder));
       } else if (mac == Station.MAX_MAC) {
         findings.warning(
             "mac-63",
@@ -49,7 +47,7 @@ final class NetworkRules {
             "mac",
             "New devices arrive at MAC ID 63 and would clash with this node. Choose a lower one if"
                 + " any is free.",
-            renumber(module, node));
+            renumber(free, node));
       }
     }
     for (Direction direction : Direction.values()) {
@@ -106,13 +104,16 @@ final class NetworkRules {
         || !connection.output().equals(DataArea.EMPTY);
   }
 
-  private static Finding.Fix[] renumber(RackModule module, NodeRef node) {
+  /** The next MAC ID, but never 63, where new devices arrive. */
+  private static OptionalInt freeMac(RackModule module) {
     List<Integer> free = module.freeMacs().stream().filter(mac -> mac < Station.MAX_MAC).toList();
     int next = module.nextMac().orElse(-1);
+    return free.stream().mapToInt(lowest -> free.contains(next) ? next : lowest).findFirst();
+  }
+
+  private static Finding.Fix[] renumber(OptionalInt free, NodeRef node) {
     return free.stream()
-        .limit(1)
-        .map(lowest -> free.contains(next) ? next : lowest)
-        .map(
+        .mapToObj(
             mac ->
                 new Finding.Fix(
                     "Use MAC ID " + mac, edited -> edited.with(node, StationSettings.MAC, mac)))

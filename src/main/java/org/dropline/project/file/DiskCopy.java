@@ -10,7 +10,7 @@ import org.dropline.support.UserFiles;
 /** A project as a file held it, with a digest of the bytes by which a later change is noticed. */
 public record DiskCopy(Path file, Project project, String digest) {
   public static DiskCopy read(Path file) {
-    byte[] bytes = UserFiles.read(file, ProjectFile.MAX_BYTES);
+    byte[] bytes = ProjectFile.bytes(file);
     return new DiskCopy(
         file.toAbsolutePath().normalize(),
         ProjectFile.parse(bytes, file.toString()),

@@ -31,7 +31,15 @@ public final class ProjectFile {
   }
 
   public static Project read(Path file) {
-    return parse(UserFiles.read(file, MAX_BYTES), file.toString());
+    return parse(bytes(file), file.toString());
+  }
+
+  /** The bytes of a file that is within the limits of a project. */
+  public static byte[] bytes(Path file) {
+    if (file.toFile().length() <= MAX_BYTES) {
+      ProjectLimits.require(file);
+    }
+    return UserFiles.read(file, MAX_BYTES);
   }
 
   /** {@code source} names the bytes in messages. */
@@ -40,19 +48,21 @@ public final class ProjectFile {
   }
 
   public static Project parse(String text, String source) {
-    return new ProjectReader(JsonValue.parse(text, source)).project();
+    return ProjectLimits.require(
+        new ProjectReader(JsonValue.parse(text, source)).project(), source);
   }
 
   /** Saves atomically. */
   public static void write(Project project, Path file) {
+    ProjectLimits.require(project, "Cannot write " + file);
     byte[] bytes = text(project).getBytes(StandardCharsets.UTF_8);
     if (bytes.length > MAX_BYTES) {
       throw new BadInputException(
           "Cannot write "
               + file
-              + ": with its data sheets the project is over "
+              + ": with its EDS files the project is over "
               + Numbers.count(MAX_BYTES, "byte")
-              + " and would not open again. Remove the slaves with the largest sheets.");
+              + " and would not open again. Remove the slaves with the largest EDS files.");
     }
     UserFiles.write(file, bytes);
   }

@@ -7,6 +7,7 @@ import org.dropline.check.ProjectErrorsException;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
+import org.dropline.support.Memory;
 import org.dropline.support.UserFolder;
 
 /** Tells the user of a failure: an expected one in its own words, any other with a way to save. */
@@ -41,6 +42,9 @@ public final class Failures {
       dialogs.error(
           refused.headline(),
           "Problems lists each one. Click it to go to its field, or take the fix under it.");
+    } else if (Memory.ranOut(failure)) {
+      log.error(activity + ": " + Memory.ADVICE);
+      dialogs.error(activity, Memory.ADVICE + " Your project is still open. Save it first.");
     } else if (failure instanceof DroplineException expected) {
       log.error(activity + ": " + expected.getMessage());
       dialogs.error(activity, expected.getMessage());
