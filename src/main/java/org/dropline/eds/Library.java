@@ -20,6 +20,7 @@ public final class Library {
           "OCS200",
           "OCS250",
           "RCS210",
+          "MiniOCS",
           "GRT1-DRT");
   private static final Map<String, DataSheet> LOADED = new ConcurrentHashMap<>();
 
@@ -46,5 +47,11 @@ public final class Library {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Whether Dropline wrote a file, in this version or another. No vendor's program has it. */
+  public static boolean wrote(DataSheet sheet) {
+    String first = sheet.text().lines().findFirst().orElse("");
+    return first.matches("\\$ (.*\\bDropline\\b|Stands for any device).*");
   }
 }

@@ -22,7 +22,8 @@ public record Device(
   public static final Device GENERIC = new Device(null, "", "", null);
 
   private static final Set<String> CONTROL_STATIONS =
-      Set.of("OCS100", "OCS200", "OCS250", "RCS210");
+      Set.of("OCS100", "OCS200", "OCS250", "RCS210", "MINIOCS");
+  private static final String STATION_PREFIX = "IC300";
 
   public static Device of(DataSheet sheet) {
     return new Device(sheet.identity(), sheet.productName(), sheet.catalog(), sheet);
@@ -93,6 +94,19 @@ public record Device(
 
   /** Whether it is a Control Station, which can snoop on other slaves' poll responses. */
   public boolean snoops() {
-    return CONTROL_STATIONS.contains(catalog.toUpperCase(Locale.ROOT));
+    return CONTROL_STATIONS.contains(stationModel());
+  }
+
+  private String stationModel() {
+    String model = catalog.toUpperCase(Locale.ROOT);
+    return model.startsWith(STATION_PREFIX) ? model.substring(STATION_PREFIX.length()) : model;
+  }
+
+  /** The number to order it by. GE's manual leaves the last digits of a Mini OCS open. */
+  public String partNumber() {
+    if (!snoops()) {
+      return catalog;
+    }
+    return STATION_PREFIX + (stationModel().equals("MINIOCS") ? "OCSxxx" : stationModel());
   }
 }

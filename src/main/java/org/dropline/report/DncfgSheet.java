@@ -40,6 +40,7 @@ final class DncfgSheet {
     DncfgSheet sheet = new DncfgSheet(map, index);
     sheet.network();
     map.project().nodes(index).stream().filter(node -> !node.isModule()).forEach(sheet::node);
+    sheet.download();
     sheet.rack();
     return sheet.form.blocks();
   }
@@ -83,8 +84,11 @@ final class DncfgSheet {
     Map<Table, Area> areas = new EnumMap<>(Table.class);
     map.areas(node).forEach(area -> areas.putIfAbsent(area.id().kind().home(), area));
     form.dialog("DNCFG: node " + slave.label())
-        .tab("Add New Node")
-        .field("Device", NetworkBlocks.device(slave.device()))
+        .tab("Add the node")
+        .device(
+            slave.device(),
+            "use Library > Import from EDS File, then drag it to the network",
+            "Generic device: right-click the network, then Add New Node")
         .tab("DNT250 tab")
         .field("Expected Packet Rate (ms)", slave.get(StationSettings.EXPECTED_PACKET_RATE));
     for (Table table : DNCFG_ORDER) {
@@ -106,6 +110,22 @@ final class DncfgSheet {
                     entry.getValue().span().map(DncfgSheet::first).orElse(null)));
   }
 
+  private void download() {
+    form.dialog("DNCFG: send it to the module")
+        .tab("Cable")
+        .field(
+            "Module's port",
+            "Connect the PC through an SNP adapter. Use only DNCFG on this port: other programs can"
+                + " corrupt the module")
+        .tab("Network menu")
+        .field("Select Com Port", "The PC's port")
+        .field("Download", "Do this only when the machine is stopped")
+        .field("Verify", "It must find no difference")
+        .field("Properties", "Write down the four sizes, for the rack configuration")
+        .tab("File")
+        .field("Save", "Keep the configuration under its own name");
+  }
+
   private void rack() {
     form.dialog("Rack configuration: foreign module")
         .tab("I/O Configuration")
@@ -125,8 +145,12 @@ final class DncfgSheet {
             "Byte 4, Wait Time (ms)",
             wait == 0 ? "0" : String.format(Locale.ROOT, "%d decimal, %02X hex", wait, wait))
         .field("Bytes 5 to 16", 0)
-        .say(
-            "The four sizes must be those that DNCFG's Network Properties show once every node is"
-                + " in.");
+        .field("The four sizes", "Check that they equal those of DNCFG's Network Properties")
+        .tab("Finish")
+        .field("Store", "Store the rack configuration to the PLC, through the CPU's port")
+        .field(
+            "Cycle power",
+            "Turn the rack off. Check that the module is in its slot. Turn the rack on")
+        .field("LEDs", "MS and NS must both be green");
   }
 }

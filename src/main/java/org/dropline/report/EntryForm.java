@@ -4,6 +4,9 @@ import static org.dropline.report.document.Block.Column.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dropline.eds.DataSheet;
+import org.dropline.eds.Library;
+import org.dropline.project.Device;
 import org.dropline.report.document.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,21 @@ final class EntryForm {
 
   EntryForm address(String name, @Nullable Object address) {
     return field(name, address == null ? "NO ADDRESS: map the project first" : address);
+  }
+
+  /** The vendor's program knows a device only by its maker's EDS file, never by one of ours. */
+  EntryForm device(Device device, String withEds, String generic) {
+    DataSheet sheet = device.sheet();
+    String name = NetworkBlocks.device(device);
+    if (sheet != null && !Library.wrote(sheet)) {
+      return field("Device", name + ": " + withEds);
+    }
+    return field(
+        "Device",
+        generic
+            + (device.title().equalsIgnoreCase(Device.GENERIC.title())
+                ? ""
+                : " (this node: " + name + ")"));
   }
 
   EntryForm checkBox(String name, boolean checked) {

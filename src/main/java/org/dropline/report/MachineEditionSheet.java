@@ -3,6 +3,8 @@ package org.dropline.report;
 import java.util.List;
 import java.util.TreeMap;
 import org.dropline.cip.Direction;
+import org.dropline.cip.GeModules;
+import org.dropline.cip.Identity;
 import org.dropline.project.AreaKind;
 import org.dropline.project.Connection;
 import org.dropline.project.Project;
@@ -16,6 +18,9 @@ import org.dropline.report.document.Block;
 
 /** The values of a GE module, in the order of chapters 3 and 4 of GE's manual, GFK-2196. */
 final class MachineEditionSheet {
+  static final String CPU_FIRMWARE =
+      "Release 8.0 or later. GE recommends release 10 if the CPU has it";
+
   private final RackModule module;
   private final EntryForm form = new EntryForm();
 
@@ -27,6 +32,7 @@ final class MachineEditionSheet {
     MachineEditionSheet sheet = new MachineEditionSheet(project.module(index));
     sheet.module(project);
     sheet.module.slavesByMac().forEach(sheet::slave);
+    sheet.finish();
     return sheet.form.blocks();
   }
 
@@ -35,7 +41,10 @@ final class MachineEditionSheet {
     form.say(
         "For Machine Edition. The order is that of GE's manual GFK-2196; it has not been compared"
             + " with the program itself.");
-    form.dialog(module.label()).tab("Hardware Configuration").field("CPU", project.cpu().catalog());
+    form.dialog(module.label())
+        .tab("Hardware Configuration")
+        .field("CPU", project.cpu().catalog())
+        .field("CPU firmware", CPU_FIRMWARE);
     new TreeMap<>(project.tableSizes())
         .forEach((table, size) -> form.field("Size of " + table, size));
     form.field("Rack", module.slot().rack())
@@ -49,9 +58,11 @@ final class MachineEditionSheet {
     } else {
       slaveSettings();
     }
+    form.tab("Navigator").field("Open", "Right-click the module, then Network Settings");
     general(module.self(), "Network Settings: General");
     if (module.serves()) {
-      connections(module.self());
+      // A DNS201's tabs have no times: its master sets them.
+      connections(module.self(), master);
     } else {
       form.tab("Other tabs")
           .field("Connections, Data Areas", "Leave empty, or no slave is scanned");
@@ -95,13 +106,39 @@ final class MachineEditionSheet {
   }
 
   private void slave(Station slave) {
+    Identity identity = slave.device().identity();
+    boolean geModule = identity != null && GeModules.isModule(identity);
     form.dialog("Slave " + slave.label())
         .tab("Add Slave")
-        .field("Device", NetworkBlocks.device(slave.device()))
+        .device(
+            slave.device(),
+            "choose it in the list, or add its EDS file with Have Disk",
+            geModule ? "Generic device, unless the list has GE's own entry" : "Generic device")
+        .tab("Navigator")
+        .field("Open", "Right-click the slave, then Network Settings")
         .tab("General")
         .field("MAC ID", slave.mac());
     general(slave, "General");
-    connections(slave);
+    connections(slave, true);
+  }
+
+  private void finish() {
+    form.dialog("Finish " + module.label())
+        .tab("Machine Edition")
+        .field(
+            "Store", "When the machine is stopped, download the hardware configuration to the PLC")
+        .tab("The module")
+        .field("LEDs", "All three must be green when the network runs")
+        .say(
+            "GE's advice on power: use a high-capacity rack supply, such as the IC693PWR330 or"
+                + " IC693PWR331. This matters most with a CPU350 or higher, an Ethernet module or"
+                + " several DeviceNet modules. For the network's 24 V, use a linear supply and a"
+                + " fused power tap. Do not power the devices' loads from it.")
+        .say(
+            "GE's advice on grounding: connect the shield at every node. Connect V- and the shield"
+                + " to earth at one point only, at the network's supply. With several supplies,"
+                + " connect V- to earth at only one of them. Use 25 mm copper braid or 8 AWG wire,"
+                + " at most 3 m long.");
   }
 
   private void general(Station station, String tab) {
@@ -111,10 +148,10 @@ final class MachineEditionSheet {
   }
 
   /** Sizes come before addresses, because an address is read-only while its size is 0. */
-  private void connections(Station station) {
+  private void connections(Station station, boolean timed) {
     for (int number = 1; number <= 2; number++) {
       form.tab("Connection " + number);
-      connection(station.connection(number));
+      connection(station.connection(number), timed);
     }
     boolean explicit = station.get(StationSettings.EXPLICIT);
     form.tab("Explicit Messages").checkBox("Enable Explicit Connection", explicit);
@@ -137,7 +174,7 @@ final class MachineEditionSheet {
     }
   }
 
-  private void connection(Connection connection) {
+  private void connection(Connection connection, boolean timed) {
     form.field("Type", connection.type().label());
     if (!connection.enabled()) {
       return;
@@ -149,7 +186,7 @@ final class MachineEditionSheet {
       form.checkBox("Acknowledge Suppress", connection.get(ConnectionSettings.ACK_SUPPRESS));
     }
     for (Setting<Integer> time : List.of(ConnectionSettings.INHIBIT, ConnectionSettings.UPDATE)) {
-      if (settings.contains(time)) {
+      if (timed && settings.contains(time)) {
         form.field(time.label() + " (ms)", connection.get(time));
       }
     }

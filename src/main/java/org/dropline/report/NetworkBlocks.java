@@ -26,9 +26,9 @@ final class NetworkBlocks {
 
   /** "GRT1-DRT" or "PowerFlex 40 (22B)". */
   static String device(Device device) {
-    return device.catalog().isBlank() || device.title().contains(device.catalog())
+    return device.partNumber().isBlank() || device.title().contains(device.partNumber())
         ? device.title()
-        : device.title() + " (" + device.catalog() + ")";
+        : device.title() + " (" + device.partNumber() + ")";
   }
 
   static List<Block> scanList(RackModule module) {

@@ -43,11 +43,14 @@ final class ProjectBlocks {
         .forEach(
             (table, size) ->
                 facts.add(List.of("Size of " + table, Numbers.count(size, table.unit()))));
-    facts.add(
-        List.of(
-            "Configuration memory",
-            used(checked.configTotal(), project.cpu().configBudget())
-                + " (an estimate of what Machine Edition stores)"));
+    if (modules.stream().anyMatch(index -> project.module(index).type().usesConfigBudget())) {
+      facts.add(List.of("CPU firmware", MachineEditionSheet.CPU_FIRMWARE));
+      facts.add(
+          List.of(
+              "Configuration memory",
+              used(checked.configTotal(), project.cpu().configBudget())
+                  + " (an estimate of what Machine Edition stores)"));
+    }
     facts.add(
         List.of(
             "Findings",
@@ -127,7 +130,8 @@ final class ProjectBlocks {
         Device device = slave.device();
         DataSheet sheet = device.sheet();
         add.accept(
-            new Part(device.title(), device.catalog(), sheet == null ? "" : sheet.vendorName()), 1);
+            new Part(device.title(), device.partNumber(), sheet == null ? "" : sheet.vendorName()),
+            1);
       }
       if (module.type().master()) {
         add.accept(new Part("Terminating resistor, 121 ohm, 1 %, 0.25 W", "", ""), 2);

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dropline.check.Checked;
 import org.dropline.check.Checker;
 import org.dropline.media.LengthUnit;
@@ -94,10 +95,13 @@ public record Report(
   }
 
   private static List<Block> entrySheet(Checked checked, int module) {
-    return switch (checked.project().module(module).type().configTool()) {
-      case DNCFG -> DncfgSheet.of(checked.map(), module);
-      case MACHINE_EDITION -> MachineEditionSheet.of(checked.project(), module);
-    };
+    List<Block> master =
+        switch (checked.project().module(module).type().configTool()) {
+          case DNCFG -> DncfgSheet.of(checked.map(), module);
+          case MACHINE_EDITION -> MachineEditionSheet.of(checked.project(), module);
+        };
+    return Stream.concat(master.stream(), CscapeSheet.of(checked.project().module(module)).stream())
+        .toList();
   }
 
   public String title() {

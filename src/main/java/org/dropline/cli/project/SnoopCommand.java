@@ -47,7 +47,7 @@ public final class SnoopCommand extends ProjectEditCommand {
     if (!before.station(node).device().snoops()) {
       throw new RefusedException(
           before.label(node)
-              + " is not a Control Station. Choose an OCS100, OCS200, OCS250 or RCS210.");
+              + " is not a Control Station. Choose an OCS100, OCS200, OCS250, RCS210 or MiniOCS.");
     }
     List<Snoop> map = new ArrayList<>(before.station(node).snooping());
     for (String definition : definitions) {

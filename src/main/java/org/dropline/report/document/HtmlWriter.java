@@ -19,8 +19,10 @@ public final class HtmlWriter {
       table { border-collapse: collapse; width: 100%; margin: .6em 0 1.2em; }
       th { background: #eef1f4; text-align: left; }
       th, td { padding: .2em .5em; border-bottom: 1px solid #c8cfd6; vertical-align: top; }
-      tr, svg { break-inside: avoid; }
+      tr, svg, .form { break-inside: avoid; }
       .number { text-align: right; }
+      .owner { display: none; }
+      @media print { .owner { display: table-row; } }
       .tick { width: 1.5em; }
       .notice { border-left: 4px solid #0b5cad; background: #eef1f4; padding: .5em .8em; }
       svg { display: block; width: 100%; }
@@ -28,6 +30,8 @@ public final class HtmlWriter {
       """;
 
   private final StringBuilder html = new StringBuilder();
+
+  private String lastHeading = "";
 
   private HtmlWriter() {}
 
@@ -75,6 +79,7 @@ public final class HtmlWriter {
     }
     for (int at = 0; at < sections.size(); at++) {
       element("h2", " id=\"section" + (at + 1) + "\"", sections.get(at).title());
+      lastHeading = sections.get(at).title();
       sections.get(at).blocks().forEach(this::block);
     }
     element("footer", document.stamp());
@@ -83,6 +88,7 @@ public final class HtmlWriter {
 
   private void block(Block block) {
     if (block instanceof Block.Heading heading) {
+      lastHeading = heading.text();
       element("h3", heading.text());
     } else if (block instanceof Block.Paragraph paragraph) {
       element("p", paragraph.text());
@@ -104,7 +110,14 @@ public final class HtmlWriter {
   }
 
   private void grid(Block.Grid grid) {
-    html.append("<table>\n<thead><tr>").append(grid.ticks() ? "<th class=\"tick\"></th>" : "");
+    html.append(grid.ticks() ? "<table class=\"form\">\n<thead>" : "<table>\n<thead>");
+    if (grid.ticks()) {
+      // A browser repeats a table's head on each printed page.
+      html.append("<tr class=\"owner\">");
+      element("th", " colspan=\"" + (grid.columns().size() + 1) + "\"", lastHeading);
+      html.append("</tr>");
+    }
+    html.append("<tr>").append(grid.ticks() ? "<th class=\"tick\"></th>" : "");
     cells("th", grid, grid.columns().stream().map(Block.Column::title).toList());
     html.append("</tr></thead>\n<tbody>\n");
     for (List<String> row : grid.rows()) {

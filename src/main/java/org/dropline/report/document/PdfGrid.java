@@ -17,6 +17,9 @@ final class PdfGrid {
   /** Up to this many lines a row stays in one piece, and so does a table. */
   private static final int UNBROKEN_LINES = 14;
 
+  /** Values that are typed in must stay with the name of their node. This fits any page. */
+  private static final int UNBROKEN_FORM_LINES = 40;
+
   private final Block.Grid grid;
   private final PdfFonts fonts;
   private final double[] widths;
@@ -76,7 +79,9 @@ final class PdfGrid {
 
   /** The height that must fit on the page where the table starts. */
   double opening() {
-    boolean whole = rows.stream().mapToInt(PdfGrid::lines).sum() <= UNBROKEN_LINES;
+    boolean whole =
+        rows.stream().mapToInt(PdfGrid::lines).sum()
+            <= (grid.ticks() ? UNBROKEN_FORM_LINES : UNBROKEN_LINES);
     return height(lines(header))
         + rows.stream()
             .limit(whole ? rows.size() : 3)
@@ -84,7 +89,8 @@ final class PdfGrid {
             .sum();
   }
 
-  void draw(PdfFlow flow) throws IOException {
+  /** {@code continued} says what the table belongs to, on each page after its first. */
+  void draw(PdfFlow flow, PdfWriter.Drawing continued) throws IOException {
     flow.need(opening());
     drawHeader(flow);
     for (List<List<String>> row : rows) {
@@ -92,6 +98,7 @@ final class PdfGrid {
       while (from < lines(row)) {
         if (height(Math.min(lines(row) - from, UNBROKEN_LINES)) > flow.room() + 0.01) {
           flow.newPage();
+          continued.draw();
           drawHeader(flow);
         }
         if (grid.ticks() && from == 0) {

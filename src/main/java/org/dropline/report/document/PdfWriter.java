@@ -21,7 +21,7 @@ public final class PdfWriter {
   /** A block that has been measured: what must fit where it starts, and how to draw it. */
   private record Piece(double opening, boolean keepWithNext, Drawing drawing) {}
 
-  private interface Drawing {
+  interface Drawing {
     void draw() throws IOException;
   }
 
@@ -100,7 +100,11 @@ public final class PdfWriter {
   private void section(Printout.Section section) throws IOException {
     List<Piece> pieces = new ArrayList<>();
     pieces.add(new Piece(42, true, () -> sectionTitle(section.title())));
-    section.blocks().forEach(block -> pieces.add(measure(block)));
+    String heading = section.title();
+    for (Block block : section.blocks()) {
+      heading = block instanceof Block.Heading next ? next.text() : heading;
+      pieces.add(measure(block, heading));
+    }
     for (int at = 0; at < pieces.size(); at++) {
       double together = pieces.get(at).opening();
       for (int next = at + 1; next < pieces.size() && pieces.get(next - 1).keepWithNext(); next++) {
@@ -126,7 +130,7 @@ public final class PdfWriter {
     flow.advance(4);
   }
 
-  private Piece measure(Block block) {
+  private Piece measure(Block block, String under) {
     if (block instanceof Block.Heading heading) {
       return piece(10, 14, true, () -> text(heading.text(), 10, Mark.INK, true));
     }
@@ -140,7 +144,9 @@ public final class PdfWriter {
     }
     if (block instanceof Block.Grid grid) {
       PdfGrid table = new PdfGrid(grid, fonts);
-      return piece(5, table.opening(), false, () -> table.draw(flow));
+      String again = fonts.wrap(under, 10, WIDTH - 70).get(0) + " (continued)";
+      return piece(
+          5, table.opening(), false, () -> table.draw(flow, () -> text(again, 10, Mark.INK, true)));
     }
     Block.Picture picture = (Block.Picture) block;
     return piece(5, picture.height(), false, () -> picture(picture));
