@@ -51,6 +51,9 @@ public final class CableRules {
       }
       Power power = Power.of(rules.module);
       rules.lengths();
+      if (rules.module.type().hasHornerCableLimits()) {
+        HornerCableRules.check(rules.module, rules.master, unit, findings);
+      }
       rules.drops(power);
       rules.supplies(power);
       power.feeds().forEach(feed -> feed.sides().forEach(side -> rules.side(feed, side)));

@@ -15,6 +15,7 @@ import org.dropline.project.Signal;
 import org.dropline.project.Station;
 import org.dropline.project.settings.ConnectionSettings;
 import org.dropline.project.settings.ModuleSettings;
+import org.dropline.project.settings.StationSettings;
 import org.dropline.support.Numbers;
 
 /** Rules on the two connections of one node. */
@@ -66,6 +67,18 @@ final class ConnectionRules {
                 + Numbers.count(bytes - Station.MAX_BYTES, "byte")
                 + ".");
       }
+    }
+    // A slave with explicit messaging alone is how GE's manual reaches a new device.
+    if (!node.isModule()
+        && station.bytes(Direction.INPUT) == 0
+        && station.bytes(Direction.OUTPUT) == 0
+        && !station.get(StationSettings.EXPLICIT)) {
+      findings.warning(
+          "no-data",
+          node,
+          station.connection1().enabled() ? "connection1.inputBytes" : "connection1.type",
+          "It has no input and no output data, so the PLC cannot use it. Enter the connection and"
+              + " the sizes from the device's manual.");
     }
     for (int number = 1; number <= 2; number++) {
       if (station.connection(number).enabled()) {

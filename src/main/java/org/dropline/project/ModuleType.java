@@ -257,6 +257,14 @@ public enum ModuleType {
     };
   }
 
+  /** Whether its manual is Horner's, whose cable limits are a little shorter than GE's. */
+  public boolean hasHornerCableLimits() {
+    return switch (this) {
+      case DNM200, DNS201 -> false;
+      case DNT250 -> true;
+    };
+  }
+
   public boolean convertsToDnm200() {
     return switch (this) {
       case DNM200, DNS201 -> false;
