@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.dropline.cip.Classes;
 import org.dropline.cip.GeneralStatus;
@@ -21,6 +22,29 @@ final class CipAdvice {
     ByteBuffer buffer = ByteBuffer.allocate(2 * Math.max(0, words.length - first)).order(order);
     Arrays.stream(words).skip(first).forEach(word -> buffer.putChar((char) word));
     return Arrays.copyOf(buffer.array(), Math.max(0, Math.min(count, buffer.capacity())));
+  }
+
+  /** Names the words from {@code first} on that lie past the {@code count} bytes of a reply. */
+  static List<Reading> surplus(int[] words, int first, int count) {
+    int end = first + (Math.max(0, count) + 1) / 2;
+    if (Arrays.stream(words).skip(end).allMatch(word -> word == 0)) {
+      return end >= words.length
+          ? List.of()
+          : List.of(
+              Reading.of(
+                  "After the reply's end there is only 0, in "
+                      + Numbers.count(words.length - end, "word")
+                      + "."));
+    }
+    return List.of(
+        new Reading(
+            "The reply's byte count ends before these words: "
+                + Arrays.stream(words)
+                    .skip(end)
+                    .mapToObj(word -> String.format("%04X", word))
+                    .collect(Collectors.joining(" "))
+                + ".",
+            "They may be left from an earlier reply. If you expected them, check the byte count."));
   }
 
   /** {@code data} is what was pasted of the {@code size} bytes that the response holds. */
@@ -42,7 +66,11 @@ final class CipAdvice {
     if (service == (Services.ERROR | Services.RESPONSE) && data.length > 0) {
       Reading error =
           error(data[0] & 0xFF, data.length > 1 ? data[1] & 0xFF : GeneralStatus.NO_ADDITIONAL);
-      return new Reading(from + " refused: " + error.text(), error.check());
+      String more =
+          data.length > 2
+              ? " It also sent " + HexFormat.ofDelimiter(" ").formatHex(data, 2, data.length) + "."
+              : "";
+      return new Reading(from + " refused: " + error.text() + more, error.check());
     }
     if ((service & Services.RESPONSE) == 0 || service == (Services.ERROR | Services.RESPONSE)) {
       return new Reading(

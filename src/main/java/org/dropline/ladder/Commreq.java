@@ -12,7 +12,6 @@ import org.dropline.cip.LittleEndian;
 import org.dropline.cip.Services;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
-import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -55,7 +54,8 @@ public record Commreq(
     List<LadderBlock> blocks = new ArrayList<>();
     Places next = places;
     for (Message message : messages) {
-      LadderBlock block = new Commreq(command, next, node, message, skip).block(plant);
+      Message sized = command.asksSlave() && node != null ? plant.sized(node, message) : message;
+      LadderBlock block = new Commreq(command, next, node, sized, skip).block(plant);
       blocks.add(block);
       next =
           new Places(
@@ -99,11 +99,11 @@ public record Commreq(
     Words words =
         Words.at(start)
             .add(
-                body(new Words(index -> ""), uses).size(),
+                body(new Words(index -> ""), uses, plant).size(),
                 "Length in words, from the command code on")
             .add(0, "No wait");
     pointer(words, places.status(), "Status").add(0, "Reserved").add(0, "Reserved");
-    body(words, uses);
+    body(words, uses, plant);
     List<LadderBlock.Run> runs = new ArrayList<>(List.of(words.run("words", "Command block")));
     if (command.extended()) {
       runs.add(payload(Words.at(places.data())).run("dataWords", "Data block"));
@@ -118,11 +118,11 @@ public record Commreq(
   }
 
   /** The words after the six of the header. */
-  private Words body(Words words, Map<String, Span> uses) {
+  private Words body(Words words, Map<String, Span> uses, Plant plant) {
     words.add(command.code(), command.toString());
     if (command.hasReply()) {
       Reference reply = need(places.reply(), "a reply address");
-      int size = replySize(reply);
+      int size = replySize(reply, plant);
       pointer(words, reply, "Reply").add(size, "Reply size in " + unit(reply) + "s");
       uses.put("reply", Span.ofBytes(reply, size * unitBytes(reply)));
     }
@@ -196,20 +196,25 @@ public record Commreq(
     return dataBlockBytes() - skip;
   }
 
-  private int replySize(Reference reply) {
+  /** Whether nothing tells how much data the reply area will get. */
+  private boolean openEnded() {
+    return command == CommreqCommand.RECEIVE_SERVER
+        || (message != null && message.replyBytes().isEmpty());
+  }
+
+  private int guess(Plant plant) {
+    return plant.guessedReplyBytes(command.asksSlave() ? node : null);
+  }
+
+  private int replySize(Reference reply, Plant plant) {
     int answer = message == null || !command.asksSlave() ? 0 : message.replyBytes().orElse(0);
     int least = command.leastReplyBytes() + answer;
     Integer given = places.replySize();
     if (given == null) {
-      // An error has two bytes; an answer of unknown size gets the default explicit buffer.
-      boolean open =
-          command == CommreqCommand.RECEIVE_SERVER
-              || (message != null && message.replyBytes().isEmpty());
+      // An error has two bytes.
       int bytes =
           command.leastReplyBytes()
-              + (open
-                  ? StationSettings.EXPLICIT_RESPONSE.defaultValue()
-                  : command.asksSlave() ? Math.max(answer, 2) : 0);
+              + (openEnded() ? guess(plant) : command.asksSlave() ? Math.max(answer, 2) : 0);
       return (bytes + unitBytes(reply) - 1) / unitBytes(reply);
     }
     long bytes = (long) given * unitBytes(reply);
@@ -295,6 +300,9 @@ public record Commreq(
             + Span.ofBytes(places.status(), STATUS_BYTES)
             + ", fire the COMMREQ with a one-shot, and wait for 1 in the first status word before"
             + " the next.");
+    if (openEnded() && places.replySize() == null) {
+      notes.add(ReplySize.guessed(guess(plant)));
+    }
     return notes;
   }
 }

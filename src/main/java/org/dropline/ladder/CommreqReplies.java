@@ -173,6 +173,7 @@ final class CommreqReplies {
               words[4],
               CipAdvice.bytes(words, 5, words[3], ByteOrder.LITTLE_ENDIAN),
               words[3]));
+      readings.addAll(CipAdvice.surplus(words, 5, words[3]));
     }
   }
 

@@ -91,16 +91,24 @@ public enum Explain {
       "The general code, then the additional one",
       1,
       2,
-      (words, module) -> List.of(CipAdvice.error(words)));
+      (words, module) -> List.of(CipAdvice.error(words))),
+  LEDS(
+      "Module LEDs",
+      "The module's model, then what its LEDs show: Module Status, Network Status and, on a GE"
+          + " module, Network Power",
+      Leds::read);
 
   private static final Pattern HEX_MARKED = Pattern.compile("(?i)16#([0-9a-f]+)|([0-9a-f]+)h");
 
   private final String title;
   private final String hint;
-  private final int least;
-  private final int most;
-  private final BiFunction<int[], Optional<RackModule>, List<Reading>> reader;
+  private final Reader reader;
 
+  private interface Reader {
+    List<Reading> read(String pasted, boolean hex, Optional<RackModule> module);
+  }
+
+  /** For {@code least} to {@code most} words of PLC memory. */
   Explain(
       String title,
       String hint,
@@ -109,9 +117,15 @@ public enum Explain {
       BiFunction<int[], Optional<RackModule>, List<Reading>> reader) {
     this.title = title;
     this.hint = hint;
-    this.least = least;
-    this.most = most;
-    this.reader = reader;
+    this.reader = (pasted, hex, module) -> reader.apply(words(pasted, hex, least, most), module);
+  }
+
+  /** For text that holds no numbers. */
+  Explain(
+      String title, String hint, BiFunction<String, Optional<RackModule>, List<Reading>> reader) {
+    this.title = title;
+    this.hint = hint;
+    this.reader = (pasted, hex, module) -> reader.apply(pasted, module);
   }
 
   public static Explain parse(String text) {
@@ -145,6 +159,10 @@ public enum Explain {
    * names.
    */
   public List<Reading> read(String pasted, boolean hex, Optional<RackModule> module) {
+    return reader.read(pasted, hex, module);
+  }
+
+  private int[] words(String pasted, boolean hex, int least, int most) {
     int[] words =
         this == SERIAL_DUMP
             ? ModuleHeader.fromDump(pasted)
@@ -164,7 +182,7 @@ public enum Explain {
               + hint
               + ".");
     }
-    return reader.apply(words, module);
+    return words;
   }
 
   /** A word as a programmer shows it: signed or unsigned decimal, 0x1A, 16#1A or 1Ah. */

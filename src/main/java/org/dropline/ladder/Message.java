@@ -133,26 +133,24 @@ public record Message(
                                 values.orDefault(other), values.orDefault(parameter))));
   }
 
-  /** Reads a Control Station's registers: one by its attribute where it has one, else as a run. */
-  public static Message readRegisters(Register first, int count) {
-    RegisterObject station = RegisterObject.OCS;
+  /** Reads registers: one by its attribute where it has one, else as a run. */
+  public static Message readRegisters(RegisterObject object, Register first, int count) {
     return new Message(
         "Read " + run(first, count),
-        count == 1 && station.reachesSingly(first)
-            ? station.readOne(first)
-            : station.read(first, count),
+        count == 1 && object.reachesSingly(first)
+            ? object.readOne(first)
+            : object.read(first, count),
         OptionalInt.of(first.bytesFor(count)));
   }
 
   /** {@code values} is a list such as "15,82,2153". */
-  public static Message writeRegisters(Register first, String values) {
-    RegisterObject station = RegisterObject.OCS;
+  public static Message writeRegisters(RegisterObject object, Register first, String values) {
     List<Integer> numbers = Arrays.stream(values.split(",", -1)).map(Numbers::parseInt).toList();
     return new Message(
         "Write " + run(first, numbers.size()),
-        numbers.size() == 1 && station.reachesSingly(first)
-            ? station.writeOne(first, numbers.get(0))
-            : station.write(first, numbers),
+        numbers.size() == 1 && object.reachesSingly(first)
+            ? object.writeOne(first, numbers.get(0))
+            : object.write(first, numbers),
         OptionalInt.of(0));
   }
 

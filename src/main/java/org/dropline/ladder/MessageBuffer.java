@@ -1,9 +1,11 @@
 package org.dropline.ladder;
 
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.LittleEndian;
 import org.dropline.plc.Reference;
@@ -11,7 +13,6 @@ import org.dropline.plc.Span;
 import org.dropline.plc.Table;
 import org.dropline.project.AreaKind;
 import org.dropline.project.settings.ModuleSettings;
-import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
@@ -57,12 +58,18 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
         .run("words", "Message, " + bytes().length + " bytes");
   }
 
-  /** The message alone, for any scanner. */
+  /** The message alone, with no addresses. */
   public LadderBlock plain() {
     return new LadderBlock(
-        message.title(),
+        message.title() + (ucmm ? " (UCMM layout)" : " (legacy layout)"),
         List.of(run(null)),
-        List.of("Bytes: " + HexFormat.ofDelimiter(" ").formatHex(bytes())));
+        List.of("Bytes: " + HexFormat.ofDelimiter(" ").formatHex(bytes()), layoutNote()));
+  }
+
+  private String layoutNote() {
+    return "This layout is for a DNT250 whose UCMM Explicit Enable is "
+        + (ucmm ? "1. With 0" : "0. With 1")
+        + ", the module would send another class and instance.";
   }
 
   /**
@@ -75,13 +82,12 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
           "A DNT250 reads and writes its buffers in %R only. Choose %R addresses.");
     }
     // An error reply has two bytes of data.
-    int least = REPLY_HEADER + Math.max(2, message.replyBytes().orElse(0));
+    OptionalInt answer = plant.sized(mac, message).replyBytes();
+    int least = REPLY_HEADER + Math.max(2, answer.orElse(0));
     int size =
         receiveBytes != null
             ? receiveBytes
-            : message.replyBytes().isPresent()
-                ? least
-                : REPLY_HEADER + StationSettings.EXPLICIT_RESPONSE.defaultValue();
+            : answer.isPresent() ? least : REPLY_HEADER + ReplySize.GUESS_BYTES;
     if (size < least) {
       throw new RefusedException(
           "The receive buffer is "
@@ -106,21 +112,27 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
             .add(size, "Receive buffer size in bytes");
     String send = bit(own(plant, AreaKind.BLOCK_Q), Table.Q, 2);
     String done = bit(own(plant, AreaKind.BLOCK_I), Table.I, 3);
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "With "
+            + send
+            + " and "
+            + done
+            + " both off, load these and set "
+            + send
+            + ". When "
+            + done
+            + " comes on, check the error bits after it, then clear "
+            + send
+            + ".");
+    notes.add(layoutNote());
+    if (receiveBytes == null && answer.isEmpty()) {
+      notes.add(ReplySize.guessed(ReplySize.GUESS_BYTES));
+    }
     return new LadderBlock(
         "DNT250 " + (ucmm ? "UCMM" : "legacy") + " message: " + message.title(),
         List.of(run(transmit), pointers.run("aqWords", "The module's %AQ words")),
-        List.of(
-            "With "
-                + send
-                + " and "
-                + done
-                + " both off, load these and set "
-                + send
-                + ". When "
-                + done
-                + " comes on, check the error bits after it, then clear "
-                + send
-                + "."));
+        notes);
   }
 
   /** Refuses a message that the project's module would not send. */

@@ -1,6 +1,7 @@
 package org.dropline.ladder;
 
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.dropline.cip.ExplicitRequest;
@@ -17,7 +18,6 @@ public final class OmronCmnd {
    */
   private static final int HEADER_BYTES = 8;
 
-  private static final int UNKNOWN_REPLY_BYTES = 64;
   private static final Map<ExplicitRequest, Integer> GRT1_REPLIES =
       Map.of(
           Grt1.GENERAL_STATUS,
@@ -44,7 +44,9 @@ public final class OmronCmnd {
     int reply =
         replyBytes != null
             ? replyBytes
-            : message.replyBytes().orElse(GRT1_REPLIES.getOrDefault(request, UNKNOWN_REPLY_BYTES));
+            : message
+                .replyBytes()
+                .orElse(GRT1_REPLIES.getOrDefault(request, ReplySize.GUESS_BYTES));
     Words command =
         new Words(index -> "S+" + index)
             .add(COMMAND, "Command code: explicit message send")
@@ -68,10 +70,17 @@ public final class OmronCmnd {
                 "High: master's node " + masterMac + "; low: unit FE")
             .add(0, "Response required, port 0, no retries")
             .add(60, "Response monitoring time: 6 s");
+    List<String> notes =
+        new ArrayList<>(List.of("Run [CMND S D C]; the response arrives from D on."));
+    if (replyBytes == null
+        && message.replyBytes().isEmpty()
+        && !GRT1_REPLIES.containsKey(request)) {
+      notes.add(ReplySize.guessed(reply));
+    }
     return new LadderBlock(
         "CMND 2801: " + message.title(),
         List.of(
             command.run("words", "Command words"), control.run("controlWords", "Control words")),
-        List.of("Run [CMND S D C]; the response arrives from D on."));
+        notes);
   }
 }

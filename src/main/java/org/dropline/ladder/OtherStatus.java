@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaKind;
 import org.dropline.project.RackModule;
@@ -121,12 +122,15 @@ final class OtherStatus {
 
   /** The length in the first word counts itself, the MAC ID and the service. */
   static List<Reading> dnt250Reply(int[] words, Optional<RackModule> module) {
-    return List.of(
+    return withSurplus(
         CipAdvice.response(
             GeStatus.node(words[1] & 0xFF, module),
             words[1] >> 8,
             CipAdvice.bytes(words, 2, words[0] - 4, ByteOrder.LITTLE_ENDIAN),
-            words[0] - 4));
+            words[0] - 4),
+        words,
+        2,
+        words[0] - 4);
   }
 
   static List<Reading> sr4(int word) {
@@ -157,16 +161,27 @@ final class OtherStatus {
               + " hex.");
     }
     if (words[1] != 0) {
-      return List.of(
+      return withSurplus(
           new Reading(
               String.format("The master ended the command with code %04X.", words[1]),
-              "Look up the end code in the Omron master's manual."));
+              "Look up the end code in the Omron master's manual."),
+          words,
+          2,
+          0);
     }
-    return List.of(
+    return withSurplus(
         CipAdvice.response(
             Numbers.twoDigits(words[3] >> 8),
             words[3] & 0xFF,
             CipAdvice.bytes(words, 4, words[2] - 2, ByteOrder.BIG_ENDIAN),
-            words[2] - 2));
+            words[2] - 2),
+        words,
+        4,
+        words[2] - 2);
+  }
+
+  private static List<Reading> withSurplus(Reading reply, int[] words, int first, int count) {
+    return Stream.concat(Stream.of(reply), CipAdvice.surplus(words, first, count).stream())
+        .toList();
   }
 }

@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.dropline.cip.Identity;
 import org.dropline.mapping.AddressMap;
 import org.dropline.plc.Slot;
 import org.dropline.plc.Span;
+import org.dropline.project.Device;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
@@ -62,6 +64,56 @@ public record Plant(@Nullable Project project, @Nullable Slot slot) {
                         + " has no slave at MAC ID "
                         + mac
                         + ". Add it to the scan list first."));
+  }
+
+  private Optional<Station> known(int mac) {
+    return module().flatMap(module -> module.slave(mac));
+  }
+
+  /** The message with the size of its answer, where the request or the slave's EDS file tells. */
+  public Message sized(int mac, Message message) {
+    return message.replyBytes().isPresent()
+        ? message
+        : new Message(
+            message.title(),
+            message.request(),
+            ReplySize.of(message.request(), known(mac).map(Station::device).orElse(Device.GENERIC)),
+            message.serviceCode());
+  }
+
+  /**
+   * The room for data of unknown size: a slave's response buffer, or the module's request buffer.
+   */
+  int guessedReplyBytes(@Nullable Integer mac) {
+    Optional<Integer> buffer =
+        mac == null
+            ? module().map(module -> module.self().get(StationSettings.EXPLICIT_REQUEST))
+            : known(mac).map(slave -> slave.get(StationSettings.EXPLICIT_RESPONSE));
+    // An error has two bytes.
+    return Math.max(2, buffer.orElse(ReplySize.GUESS_BYTES));
+  }
+
+  /** The two register objects share their codes, so the wrong one would reach other registers. */
+  public void requireRegisters(int mac, RegisterObject object) {
+    Station slave = known(mac).orElse(null);
+    if (slave == null) {
+      return;
+    }
+    Identity identity = slave.device().identity();
+    boolean other =
+        RegisterObject.of(slave.device())
+            .map(own -> own != object)
+            .orElse(identity != null && identity.vendorId() != 0);
+    if (other) {
+      throw new RefusedException(
+          slave.label()
+              + " ("
+              + slave.device().title()
+              + ") has no "
+              + object.title()
+              + ", and would read this message as something else. Check the MAC ID. Use \"ladder"
+              + " ocs\" for a Control Station, and \"ladder plc-data\" for a DNM200 or DNS201.");
+    }
   }
 
   /** Refuses a COMMREQ that the project's module would fail. */

@@ -7,9 +7,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.GeModules;
 import org.dropline.cip.GeneralStatus;
+import org.dropline.cip.Identity;
 import org.dropline.cip.LittleEndian;
 import org.dropline.ladder.Register.Bank;
+import org.dropline.project.Device;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 
@@ -112,6 +115,15 @@ public enum RegisterObject {
 
   RegisterObject(String title) {
     this.title = title;
+  }
+
+  /** The object that a device is known to have. */
+  public static Optional<RegisterObject> of(Device device) {
+    Identity identity = device.identity();
+    if (identity != null && GeModules.isModule(identity)) {
+      return Optional.of(PLC);
+    }
+    return device.snoops() ? Optional.of(OCS) : Optional.empty();
   }
 
   public abstract List<Bank> banks();

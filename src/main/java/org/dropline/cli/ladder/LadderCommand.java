@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       LadderCommreqCommand.class,
       LadderDnt250Command.class,
       LadderOcsCommand.class,
+      LadderPlcDataCommand.class,
       LadderOmronCommand.class
     })
 public final class LadderCommand extends BaseCommand {
@@ -22,7 +23,7 @@ public final class LadderCommand extends BaseCommand {
   @Override
   public Integer call() {
     throw new BadInputException(
-        "Say which block: commreq, dnt250, ocs or omron. Run \"dropline ladder --help\" for the"
-            + " usage.");
+        "Say which block: commreq, dnt250, ocs, plc-data or omron. Run \"dropline ladder --help\""
+            + " for the usage.");
   }
 }

@@ -47,7 +47,9 @@ final class LadderCommreqCommand extends BaseCommand {
   @Option(
       names = "--reply-size",
       paramLabel = "N",
-      description = "In words, or bytes in discrete memory. Default: enough for the reply.")
+      description =
+          "In words, or bytes in discrete memory. Default: enough for the reply, or a guess where"
+              + " its size is not known.")
   @Nullable Integer replySize;
 
   @Option(

@@ -4,7 +4,9 @@ import java.util.List;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.ladder.LadderBlock;
+import org.dropline.ladder.Message;
 import org.dropline.ladder.OmronCmnd;
+import org.dropline.ladder.Plant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +26,7 @@ final class LadderOmronCommand extends BaseCommand {
   @Option(
       names = "--reply-size",
       paramLabel = "BYTES",
-      description = "The data that the slave returns. Default: what Dropline knows of it, else 64.")
+      description = "The data that the slave returns. Default: its known size, or a guess of 64.")
   @Nullable Integer replyBytes;
 
   @Mixin MessageOptions request;
@@ -37,8 +39,9 @@ final class LadderOmronCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    LadderBlock block =
-        OmronCmnd.block(masterMac, request.mac(), request.request(where.plant()), replyBytes);
+    Plant plant = where.plant();
+    Message message = plant.sized(request.mac(), request.request(plant));
+    LadderBlock block = OmronCmnd.block(masterMac, request.mac(), message, replyBytes);
     answer(LadderText.text(List.of(block)), LadderText.json(block));
     return DONE;
   }

@@ -46,6 +46,7 @@ final class LadderText {
   static Map<String, Object> json(LadderBlock block, MessageBuffer buffer) {
     byte[] bytes = buffer.bytes();
     Map<String, Object> json = json(block);
+    json.put("layout", buffer.ucmm() ? "ucmm" : "legacy");
     json.put("bytes", IntStream.range(0, bytes.length).mapToObj(at -> bytes[at] & 0xFF).toList());
     return json;
   }

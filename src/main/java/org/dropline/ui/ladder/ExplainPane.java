@@ -12,6 +12,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.Explain;
 import org.dropline.ladder.Reading;
+import org.dropline.project.ModuleType;
+import org.dropline.project.RackModule;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.WhileVisible;
@@ -30,8 +32,11 @@ final class ExplainPane extends VBox {
   private final Label hint = Widgets.paragraph("", "muted");
   private final VBox answer = new VBox(6);
 
+  private final LedChooser leds;
+
   ExplainPane(Workbench workbench) {
     this.workbench = workbench;
+    leds = new LedChooser(workbench.module().map(RackModule::type).orElse(ModuleType.DNM200));
     kind.setId("explain-kind");
     kind.setAccessibleText("What the values are");
     kind.setValue(Explain.STATUS_WORDS);
@@ -43,7 +48,7 @@ final class ExplainPane extends VBox {
     pasted.setWrapText(true);
     pasted.getStyleClass().add("mono");
     answer.setId("explain-answer");
-    VBox body = new VBox(8, hint, pasted, answer);
+    VBox body = new VBox(8, hint, pasted, leds, answer);
     body.setPadding(new Insets(10));
     ScrollPane scroll = new ScrollPane(body);
     scroll.setFitToWidth(true);
@@ -56,24 +61,31 @@ final class ExplainPane extends VBox {
         workbench.selection(),
         kind.valueProperty(),
         hex.selectedProperty(),
-        pasted.textProperty());
+        pasted.textProperty(),
+        leds.textProperty());
   }
 
   private void refresh() {
+    boolean lamps = kind.getValue() == Explain.LEDS;
+    Widgets.show(leds, lamps);
+    Widgets.show(pasted, !lamps);
+    Widgets.show(hex, !lamps);
+    String values = lamps ? leds.textProperty().get() : pasted.getText();
     hint.setText(
-        kind.getValue().hint()
-            + "."
-            + workbench
-                .module()
-                .map(module -> " Nodes are named as under " + module.label() + ".")
-                .orElse(""));
+        lamps
+            ? "Choose what each LED on the module shows."
+            : kind.getValue().hint()
+                + "."
+                + workbench
+                    .module()
+                    .map(module -> " Nodes are named as under " + module.label() + ".")
+                    .orElse(""));
     answer.getChildren().clear();
-    if (pasted.getText().isBlank()) {
+    if (values.isBlank()) {
       return;
     }
     try {
-      for (Reading reading :
-          kind.getValue().read(pasted.getText(), hex.isSelected(), workbench.module())) {
+      for (Reading reading : kind.getValue().read(values, hex.isSelected(), workbench.module())) {
         boolean fine = reading.check().isEmpty();
         VBox lines = new VBox(Widgets.paragraph(reading.text(), fine ? "word" : "strong"));
         if (!fine) {

@@ -18,6 +18,7 @@ import org.dropline.ladder.Message;
 import org.dropline.ladder.MessageBuffer;
 import org.dropline.ladder.OmronCmnd;
 import org.dropline.ladder.Plant;
+import org.dropline.ladder.Register;
 import org.dropline.ladder.RegisterObject;
 import org.dropline.plc.Reference;
 import org.dropline.project.Project;
@@ -171,7 +172,8 @@ final class LadderModel {
     if (slaves) {
       choices.addAll(
           List.of(
-              new Choice("plain", "Message bytes, for any scanner"),
+              new Choice("plain", "Message bytes, legacy layout"),
+              new Choice("ucmm", "Message bytes, UCMM layout"),
               new Choice("omron", "Omron CMND 2801")));
     }
     return choices;
@@ -188,11 +190,23 @@ final class LadderModel {
           .ifPresent(
               command -> choices.add(new Choice("restore", "Restore all changed parameters")));
     }
-    if (slave().filter(slave -> slave.device().snoops()).isPresent()) {
+    if (registers().isPresent()) {
       choices.addAll(
           List.of(new Choice("get", "Read registers"), new Choice("put", "Write registers")));
     }
     return choices;
+  }
+
+  private Optional<RegisterObject> registers() {
+    return slave().flatMap(slave -> RegisterObject.of(slave.device()));
+  }
+
+  private Message registerMessage(boolean write) {
+    RegisterObject object = registers().orElseThrow();
+    Register first = read(Field.REGISTER, object::register);
+    return write
+        ? Message.writeRegisters(object, first, get(Field.VALUES))
+        : Message.readRegisters(object, first, number(Field.COUNT));
   }
 
   private Optional<CommreqCommand> command() {
@@ -243,7 +257,7 @@ final class LadderModel {
     return fields;
   }
 
-  /** Throws a DroplineException that says what to mend. */
+  /** Throws a DroplineException that says what to correct. */
   List<LadderBlock> blocks() {
     Optional<CommreqCommand> commreq = command();
     if (commreq.isPresent()) {
@@ -253,7 +267,7 @@ final class LadderModel {
       throw new RefusedException(module().label() + " has no slave to send to. Add one first.");
     }
     int mac = number(Field.NODE);
-    Message message = messages().get(0);
+    Message message = plant.sized(mac, messages().get(0));
     return List.of(
         switch (get(Field.BLOCK)) {
           case "dnt250" ->
@@ -265,7 +279,7 @@ final class LadderModel {
                       plant);
           case "omron" ->
               OmronCmnd.block(number(Field.MASTER), mac, message, optional(Field.REPLY_SIZE));
-          default -> new MessageBuffer(mac, message, false).plain();
+          default -> new MessageBuffer(mac, message, get(Field.BLOCK).equals("ucmm")).plain();
         });
   }
 
@@ -305,14 +319,8 @@ final class LadderModel {
                   number(Field.PARAMETER),
                   get(Field.VALUE).isBlank() ? null : get(Field.VALUE)));
       case "restore" -> Message.restore(slave);
-      case "get" ->
-          List.of(
-              Message.readRegisters(
-                  read(Field.REGISTER, RegisterObject.OCS::register), number(Field.COUNT)));
-      case "put" ->
-          List.of(
-              Message.writeRegisters(
-                  read(Field.REGISTER, RegisterObject.OCS::register), get(Field.VALUES)));
+      case "get" -> List.of(registerMessage(false));
+      case "put" -> List.of(registerMessage(true));
       default ->
           List.of(
               Message.of(

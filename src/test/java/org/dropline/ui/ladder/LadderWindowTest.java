@@ -75,4 +75,21 @@ class LadderWindowTest extends WindowTestBase {
                         .toList()))
         .contains("02 Drive is not active.");
   }
+
+  @Test
+  void explainsTheLedsThatAreChosen() {
+    open(Projects.typical());
+    menu("Explain PLC Values");
+    choose("#explain-kind", "Module LEDs");
+    choose("#led-2", "red");
+    assertThat(
+            fromFx(
+                () ->
+                    lookup("#explain-answer").lookup(".label").queryAllAs(Label.class).stream()
+                        .map(Label::getText)
+                        .toList()))
+        .contains("Network Power is red: the network has no power.");
+    choose("#led-model", "DNT250");
+    assertThat(fromFx(() -> lookup("#led-2").tryQuery())).isEmpty();
+  }
 }
