@@ -17,6 +17,7 @@
     <ikonli.version>12.4.0</ikonli.version>
     <jackson.version>2.23.0</jackson.version>
     <javacan.version>3.5.0</javacan.version>
+    <coverage/>
     <headless>-Dtestfx.robot=glass -Dtestfx.headless=true -Dglass.platform=Monocle -Dmonocle.platform=Headless -Dprism.order=sw -Dheadless.geometry=1600x1000-32 -Djava.awt.headless=true</headless>
   </properties>
 
@@ -254,7 +255,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${headless}</argLine>
+          <argLine>@{coverage} ${headless}</argLine>
           <environmentVariables>
             <DROPLINE_HOME>${project.build.directory}/test-home</DROPLINE_HOME>
           </environmentVariables>
@@ -321,7 +322,7 @@
   </build>
 
   <profiles>
-    <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the source. -->
+    <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the source; coverage in target/site/jacoco. -->
     <profile>
       <id>lint</id>
       <build>
@@ -369,6 +370,34 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>coverage</propertyName>
+            </configuration>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.dropline.*</include>
+                  </includes>
+                  <append>true</append>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
             <version>3.6.0</version>
             <dependencies>
@@ -406,7 +435,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>${headless}</argLine>
+              <argLine>@{coverage} ${headless}</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <environmentVariables>
                 <DROPLINE_HOME>${project.build.directory}/test-home</DROPLINE_HOME>

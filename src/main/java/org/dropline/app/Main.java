@@ -36,7 +36,7 @@ public final class Main {
   }
 
   static int command(UserFolder folder, String[] args) {
-    return cli(folder, args).run(args);
+    return cli(folder, args).guardingThreads(args).run(args);
   }
 
   private static Cli cli(UserFolder folder, String[] args) {

@@ -18,6 +18,7 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.LinkException;
+import org.dropline.support.Memory;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFiles;
 import org.dropline.support.Version;
@@ -52,6 +53,8 @@ public final class Cli {
       // picocli reads every class that it is given, so give it only the one that is asked for.
       boolean named = args.length > 0 && Commands.names().contains(args[0]);
       return parser(named ? List.of(args[0]) : Commands.names()).execute(args);
+    } catch (OutOfMemoryError full) {
+      return failed(full, wantsJson(args));
     } finally {
       terminal.out().flush();
       terminal.err().flush();
@@ -173,14 +176,35 @@ public final class Cli {
     return BaseCommand.BAD_INPUT;
   }
 
-  private int failed(Exception failure, boolean json) {
+  /** Keeps the stack traces of other threads off the terminal. Full memory ends the process. */
+  public Cli guardingThreads(String... args) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (Memory.ranOut(failure)) {
+            int code = failed(failure, wantsJson(args));
+            terminal.out().flush();
+            terminal.err().flush();
+            System.exit(code);
+          }
+          terminal.note(unexpected(failure));
+        });
+    return this;
+  }
+
+  private String unexpected(Throwable failure) {
+    return "Dropline met an unexpected error: "
+        + failure
+        + ". "
+        + ErrorLog.record(terminal.folder(), failure);
+  }
+
+  private int failed(Throwable failure, boolean json) {
+    if (Memory.ranOut(failure)) {
+      terminal.fail(Memory.ADVICE, json);
+      return BaseCommand.BAD_INPUT;
+    }
     if (!(failure instanceof DroplineException expected)) {
-      terminal.fail(
-          "Dropline met an unexpected error: "
-              + failure
-              + ". "
-              + ErrorLog.record(terminal.folder(), failure),
-          json);
+      terminal.fail(unexpected(failure), json);
       return BaseCommand.BAD_INPUT;
     }
     terminal.fail(expected.getMessage(), json);

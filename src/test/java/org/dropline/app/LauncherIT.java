@@ -114,4 +114,18 @@ class LauncherIT {
         .isNotEmpty()
         .allMatch(jar -> prefixes.stream().anyMatch(jar::startsWith));
   }
+
+  @Test
+  void runningOutOfMemoryIsAMessageAndExit2() throws Exception {
+    Files.writeString(
+        folder.resolve("big.dnet"),
+        "{\"cpu\":\"CPU363\",\"name\":\"" + "x".repeat(15_000_000) + "\"}");
+    for (String command : List.of("check", "map")) {
+      Ran ran = run(Map.of("DROPLINE_OPTS", "-Xmx32m"), command, "big.dnet", "--json");
+      assertThat(ran.exit()).isEqualTo(2);
+      assertThat(ran.err()).contains("ran out of memory", "DROPLINE_OPTS").doesNotContain("\tat ");
+      assertThat(new ObjectMapper().readTree(ran.out()).at("/error/message").asText())
+          .contains("ran out of memory");
+    }
+  }
 }

@@ -108,7 +108,7 @@ public final class EventLoop implements Clock, Executor {
     while (!stopped) {
       try {
         step(spinNanos);
-      } catch (RuntimeException | AssertionError | LinkageError e) {
+      } catch (RuntimeException | AssertionError | LinkageError | OutOfMemoryError e) {
         Thread self = Thread.currentThread();
         self.getUncaughtExceptionHandler().uncaughtException(self, e);
         execute(() -> onCrash.accept(e));
