@@ -149,6 +149,11 @@ public enum Explain {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** The most values that it takes. */
+  public int maxWords() {
+    return most;
+  }
+
   /** What to paste. */
   public String hint() {
     return hint;

@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.plc.Reference;
 import org.dropline.support.BadInputException;
+import org.dropline.support.Numbers;
 
 /** Any reference that a CPU can be asked for, its system bits included. Numbers start at 1. */
 public record CpuAddress(Segment segment, int number) {
@@ -36,6 +37,21 @@ public record CpuAddress(Segment segment, int number) {
     }
     return new CpuAddress(
         Segment.valueOf(match.group(1).toUpperCase(Locale.ROOT)), Integer.parseInt(match.group(2)));
+  }
+
+  /** Fails where no request can name so many references from this one on. */
+  public void requireRoom(int count) {
+    int room = MAX_NUMBER - number + 1;
+    if (count < 1 || count > room) {
+      throw new BadInputException(
+          "Cannot read "
+              + Numbers.count(count, "reference")
+              + " from "
+              + this
+              + ". Give a count of 1 to "
+              + Numbers.grouped(room)
+              + ".");
+    }
   }
 
   public CpuAddress plus(int units) {

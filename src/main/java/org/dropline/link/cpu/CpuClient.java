@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
-import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -131,15 +130,18 @@ public final class CpuClient implements AutoCloseable {
    * Bytes of a table, counted from 0. A word has its low byte first, and %I1 is bit 0 of byte 0.
    */
   public byte[] read(Table table, int firstByte, int bytes) {
-    Segment segment = Segment.of(table);
+    return read(Segment.of(table), firstByte, bytes);
+  }
+
+  public byte[] read(Segment segment, int firstByte, int bytes) {
     int unit = segment.discrete() ? 1 : 2;
     int from = firstByte - firstByte % unit;
     int end = (firstByte + bytes + unit - 1) / unit * unit;
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     for (int at = from; at < end; at += MAX_BYTES) {
       int size = Math.min(MAX_BYTES, end - at);
-      CpuAddress first = CpuAddress.of(Reference.ofBit(table, 8L * at));
-      String subject = range(first, 8 * size / table.unitBits());
+      CpuAddress first = new CpuAddress(segment, 8 * at / segment.unitBits() + 1);
+      String subject = range(first, 8 * size / segment.unitBits());
       data.writeBytes(
           memory(
               new Request(
@@ -151,16 +153,7 @@ public final class CpuClient implements AutoCloseable {
 
   /** One number for each reference from the first on: 0 to 65,535 for a word, 0 or 1 for a bit. */
   public int[] values(CpuAddress first, int count) {
-    if (count < 1 || count > CpuAddress.MAX_NUMBER - first.number() + 1) {
-      throw new BadInputException(
-          "Cannot read "
-              + Numbers.count(count, "reference")
-              + " from "
-              + first
-              + ". Give a count of 1 to "
-              + Numbers.grouped(CpuAddress.MAX_NUMBER - first.number() + 1)
-              + ".");
-    }
+    first.requireRoom(count);
     int unitBits = first.segment().unitBits();
     int[] values = new int[count];
     for (int done = 0; done < count; ) {
@@ -181,11 +174,14 @@ public final class CpuClient implements AutoCloseable {
 
   /** Whether the CPU lets that reference be read. */
   public boolean has(Reference reference) {
-    if (reference.number() < 1 || reference.number() > CpuAddress.MAX_NUMBER) {
-      return false;
-    }
+    return reference.number() >= 1
+        && reference.number() <= CpuAddress.MAX_NUMBER
+        && has(CpuAddress.of(reference));
+  }
+
+  private boolean has(CpuAddress address) {
     try {
-      values(CpuAddress.of(reference), 1);
+      values(address, 1);
       return true;
     } catch (CpuRefusal refusal) {
       if (refusal.busy()) {
@@ -201,11 +197,15 @@ public final class CpuClient implements AutoCloseable {
    * refused.
    */
   public OptionalInt tableSize(Table table, int guess) {
+    return tableSize(Segment.of(table), guess);
+  }
+
+  public OptionalInt tableSize(Segment segment, int guess) {
     int present = 0;
     int absent = CpuAddress.MAX_NUMBER + 1;
     int first = Math.max(1, Math.min(guess, CpuAddress.MAX_NUMBER));
     for (int next = first; absent - present > 1; ) {
-      if (has(new Reference(table, next))) {
+      if (has(new CpuAddress(segment, next))) {
         present = next;
       } else {
         absent = next;

@@ -33,7 +33,7 @@ record SoftImage(Project plant, List<Part> parts, LocalDateTime started) impleme
   /** The soft module copies its status words this often, in tenths of a millisecond. */
   private static final int SWEEP_TENTHS = 500;
 
-  private static final int SYSTEM_BITS = 32;
+  private static final int SYSTEM_BITS = 128;
   private static final int DIAGNOSTIC = 2;
 
   /** A module of the rack, with the status of the soft module that plays it. */

@@ -12,8 +12,8 @@ import java.util.Set;
 import org.dropline.link.cpu.CpuAddress;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.CpuRefusal;
+import org.dropline.link.cpu.Segment;
 import org.dropline.plc.Span;
-import org.dropline.plc.Table;
 
 /**
  * Reads the same stretches of PLC memory again and again, in the fewest requests. What lies past
@@ -21,23 +21,30 @@ import org.dropline.plc.Table;
  */
 public final class AreaReader {
   /** The bytes of one request. */
-  record Block(Table table, int firstByte, int bytes) {}
+  record Block(Segment table, int firstByte, int bytes) {}
 
   private final CpuClient client;
-  private final Map<Table, BitSet> wanted = new EnumMap<>(Table.class);
-  private final Set<Table> measured = EnumSet.noneOf(Table.class);
+  private final Map<Segment, BitSet> wanted = new EnumMap<>(Segment.class);
+  private final Set<Segment> measured = EnumSet.noneOf(Segment.class);
 
   public AreaReader(CpuClient client, Collection<Span> spans) {
+    this(client, spans, List.of());
+  }
+
+  /** Also single references, which may be system bits. */
+  public AreaReader(CpuClient client, Collection<Span> spans, Collection<CpuAddress> singles) {
     this.client = client;
-    for (Span span : spans) {
-      int unitBits = span.table().unitBits();
-      long first = Math.max(0, span.first() - 1L);
-      long end = Math.min(span.first() - 1L + span.length(), CpuAddress.MAX_NUMBER);
-      if (first < end) {
-        wanted
-            .computeIfAbsent(span.table(), unused -> new BitSet())
-            .set((int) (first * unitBits / 8), (int) ((end * unitBits + 7) / 8));
-      }
+    spans.forEach(span -> want(Segment.of(span.table()), span.first(), span.length()));
+    singles.forEach(address -> want(address.segment(), address.number(), 1));
+  }
+
+  private void want(Segment table, int number, int count) {
+    long first = Math.max(0, number - 1L);
+    long end = Math.min(number - 1L + count, CpuAddress.MAX_NUMBER);
+    if (first < end) {
+      wanted
+          .computeIfAbsent(table, unused -> new BitSet())
+          .set((int) (first * table.unitBits() / 8), (int) ((end * table.unitBits() + 7) / 8));
     }
   }
 
@@ -49,7 +56,7 @@ public final class AreaReader {
   /** One pass. Areas of different requests can be from different sweeps of the CPU. */
   public PlcImage read() {
     PlcImage image = new PlcImage();
-    for (Table table : wanted.keySet()) {
+    for (Segment table : wanted.keySet()) {
       if (!readTable(table, image) && clip(table)) {
         readTable(table, image);
       }
@@ -58,7 +65,7 @@ public final class AreaReader {
   }
 
   /** Each request starts at the first byte still wanted, which no other plan can beat. */
-  List<Block> blocks(Table table) {
+  List<Block> blocks(Segment table) {
     BitSet bytes = wanted.getOrDefault(table, new BitSet());
     List<Block> blocks = new ArrayList<>();
     for (int first = bytes.nextSetBit(0);
@@ -72,7 +79,7 @@ public final class AreaReader {
   }
 
   /** False where the CPU refused an address. */
-  private boolean readTable(Table table, PlcImage image) {
+  private boolean readTable(Segment table, PlcImage image) {
     for (Block block : blocks(table)) {
       try {
         image.add(table, block.firstByte, client.read(table, block.firstByte, block.bytes));
@@ -86,13 +93,13 @@ public final class AreaReader {
   }
 
   /** Stops asking for what the table does not have. False where there is nothing new to try. */
-  private boolean clip(Table table) {
+  private boolean clip(Segment table) {
     if (measured.contains(table)) {
       return false;
     }
     BitSet bytes = wanted.getOrDefault(table, new BitSet());
     try {
-      OptionalInt size = client.tableSize(table, (int) table.unitsFor(bytes.length()));
+      OptionalInt size = client.tableSize(table, 8 * bytes.length() / table.unitBits());
       measured.add(table);
       size.ifPresent(
           units ->

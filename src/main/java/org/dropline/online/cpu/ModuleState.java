@@ -39,7 +39,7 @@ public record ModuleState(RackModule module, List<SlaveState> slaves, List<Readi
         .toList();
   }
 
-  private static Optional<Span> span(RackModule module, AreaKind kind) {
+  static Optional<Span> span(RackModule module, AreaKind kind) {
     return Optional.ofNullable(module.addresses().get(kind))
         .map(start -> Span.ofBytes(start, module.ownBytes(kind)));
   }

@@ -6,19 +6,20 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.dropline.link.cpu.CpuAddress;
+import org.dropline.link.cpu.Segment;
 import org.dropline.module.memory.Point;
 import org.dropline.plc.Reference;
-import org.dropline.plc.Table;
 
 /** The parts of PLC memory that one pass has read. Everything else is unknown, not zero. */
 public final class PlcImage {
-  private final Map<Table, BitSet> values = new EnumMap<>(Table.class);
-  private final Map<Table, BitSet> known = new EnumMap<>(Table.class);
+  private final Map<Segment, BitSet> values = new EnumMap<>(Segment.class);
+  private final Map<Segment, BitSet> known = new EnumMap<>(Segment.class);
 
   PlcImage() {}
 
   /** Only while its {@link AreaReader} builds it. */
-  void add(Table table, int firstByte, byte[] data) {
+  void add(Segment table, int firstByte, byte[] data) {
     BitSet bits = values.computeIfAbsent(table, unused -> new BitSet());
     BitSet.valueOf(data).stream().forEach(bit -> bits.set(8 * firstByte + bit));
     known
@@ -32,22 +33,31 @@ public final class PlcImage {
 
   /** So many bytes from a reference on, each word with its low byte first. */
   public Optional<byte[]> bytes(Reference start, int count) {
-    return bits(start.table(), start.bitOffset(), 8 * count)
+    return bits(Segment.of(start.table()), start.bitOffset(), 8 * count)
         .map(bits -> Arrays.copyOf(bits.toByteArray(), count));
   }
 
   /** A point's bits as a number with no sign. */
   public OptionalLong get(Point point) {
-    return bits(
-            point.table(),
-            point.place().reference().bitOffset() + point.place().bit(),
-            point.bits())
-        .stream()
+    return number(
+        Segment.of(point.table()),
+        point.place().reference().bitOffset() + point.place().bit(),
+        point.bits());
+  }
+
+  /** A bit or a word. */
+  public OptionalLong get(CpuAddress address) {
+    int unitBits = address.segment().unitBits();
+    return number(address.segment(), (address.number() - 1L) * unitBits, unitBits);
+  }
+
+  private OptionalLong number(Segment table, long first, int count) {
+    return bits(table, first, count).stream()
         .mapToLong(bits -> bits.isEmpty() ? 0 : bits.toLongArray()[0])
         .findFirst();
   }
 
-  private Optional<BitSet> bits(Table table, long first, int count) {
+  private Optional<BitSet> bits(Segment table, long first, int count) {
     BitSet read = known.get(table);
     if (read == null
         || first < 0

@@ -11,7 +11,8 @@ public record PlcSample(Instant time, CpuStatus status, PlcImage image, List<Mod
     return modules.stream().flatMap(module -> module.slaves().stream()).toList();
   }
 
-  public boolean anyOffline() {
-    return slaves().stream().anyMatch(slave -> slave.presence() == SlaveState.Presence.OFFLINE);
+  /** A slave whose bit could not be read does not count as online. */
+  public boolean allOnline() {
+    return slaves().stream().allMatch(slave -> slave.presence() == SlaveState.Presence.ONLINE);
   }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.dropline.link.cpu.CpuAddress;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.CpuStatus;
 import org.dropline.mapping.AddressMap;
@@ -18,11 +19,16 @@ public final class PlcSampler {
 
   /** With no {@code more}, it reads the status alone. */
   public PlcSampler(CpuClient client, Project project, Collection<Span> more) {
+    this(client, project, more, List.of());
+  }
+
+  PlcSampler(
+      CpuClient client, Project project, Collection<Span> more, Collection<CpuAddress> singles) {
     this.client = client;
     this.project = project;
     List<Span> spans = new ArrayList<>(more);
     project.modules().forEach(module -> spans.addAll(ModuleState.spans(module)));
-    reader = new AreaReader(client, spans);
+    reader = new AreaReader(client, spans, singles);
   }
 
   /** Where the project's inputs and outputs lie. */

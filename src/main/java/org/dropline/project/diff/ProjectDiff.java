@@ -45,7 +45,11 @@ public final class ProjectDiff {
   private static final List<Setting<?>> NAMES =
       List.of(ProjectSettings.NAME, StationSettings.NAME, StationSettings.DESCRIPTION);
   private static final List<Setting<?>> PLANNING =
-      List.of(ProjectSettings.CONFIG_RESERVE, StationSettings.CURRENT);
+      List.of(
+          ProjectSettings.CONFIG_RESERVE,
+          ProjectSettings.PLC_LINK,
+          ProjectSettings.PLC_CONFIG_CRC,
+          StationSettings.CURRENT);
 
   private final Set<Extra> extras;
   private final List<Difference> differences = new ArrayList<>();

@@ -31,7 +31,29 @@ public final class ProjectSettings {
           "Configuration memory that the rest of the rack takes. Machine Edition's Data View shows"
               + " it.");
 
-  public static final List<Setting<?>> ALL = List.of(NAME, CPU, CONFIG_RESERVE);
+  /** Only ever offered to the user: a project may come from anybody. */
+  public static final Setting<String> PLC_LINK =
+      new Setting<>(
+          Setting.Scope.PROJECT,
+          "plcLink",
+          "PLC link",
+          new ValueKinds.Text(1024),
+          "",
+          "The link that the PLC tab offers for this project. Dropline connects only when you"
+              + " ask.");
+
+  public static final Setting<String> PLC_CONFIG_CRC =
+      new Setting<>(
+          Setting.Scope.PROJECT,
+          "plcConfigCrc",
+          "Configuration CRC",
+          new ValueKinds.Text(8),
+          "",
+          "The CRC of the PLC's hardware configuration when you last chose Remember in the PLC"
+              + " tab.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(NAME, CPU, CONFIG_RESERVE, PLC_LINK, PLC_CONFIG_CRC);
 
   private ProjectSettings() {}
 }
