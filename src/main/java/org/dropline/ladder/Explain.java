@@ -102,6 +102,7 @@ public enum Explain {
 
   private final String title;
   private final String hint;
+  private final int most;
   private final Reader reader;
 
   private interface Reader {
@@ -117,6 +118,7 @@ public enum Explain {
       BiFunction<int[], Optional<RackModule>, List<Reading>> reader) {
     this.title = title;
     this.hint = hint;
+    this.most = most;
     this.reader = (pasted, hex, module) -> reader.apply(words(pasted, hex, least, most), module);
   }
 
@@ -125,6 +127,7 @@ public enum Explain {
       String title, String hint, BiFunction<String, Optional<RackModule>, List<Reading>> reader) {
     this.title = title;
     this.hint = hint;
+    most = 0;
     this.reader = (pasted, hex, module) -> reader.apply(pasted, module);
   }
 
@@ -149,7 +152,7 @@ public enum Explain {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The most values that it takes. */
+  /** The most words of PLC memory that it takes; 0 where it takes text. */
   public int maxWords() {
     return most;
   }

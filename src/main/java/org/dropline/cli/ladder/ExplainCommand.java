@@ -7,11 +7,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.dropline.cli.plc.PlcOpening;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.ladder.Explain;
 import org.dropline.ladder.Reading;
+import org.dropline.link.cpu.CpuClient;
+import org.dropline.online.cpu.PlcExplain;
+import org.dropline.online.cpu.PlcName;
+import org.dropline.plc.Reference;
+import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.UserFiles;
@@ -47,6 +54,19 @@ public final class ExplainCommand extends BaseCommand {
       description = "Read the values from a text file, such as a terminal's capture.")
   @Nullable Path file;
 
+  @Option(
+      names = "--link",
+      paramLabel = "PLC",
+      description = "Read the values from this PLC: " + PlcName.FORMS + ".")
+  @Nullable String link;
+
+  @Option(
+      names = "--at",
+      paramLabel = "REF",
+      description =
+          "With --link: the first address. Default: where --project has the module's status.")
+  @Nullable Reference at;
+
   @Mixin PlantOptions where;
 
   static final class Kinds implements Iterable<String> {
@@ -74,12 +94,31 @@ public final class ExplainCommand extends BaseCommand {
     return new String(bytes, charset).replaceAll("[\\x00-\\x08\\x0e-\\x1f\\ufeff\\ufffd]", " ");
   }
 
+  private String given() {
+    return file == null ? String.join("\n", values) : text(UserFiles.read(file, 1 << 20));
+  }
+
+  private String fromPlc(PlcName plc) {
+    Explain what = Explain.parse(kind);
+    Optional<RackModule> module = where.plant().module();
+    PlcExplain.requirePlace(what, module, at);
+    try (CpuClient client = PlcOpening.open(terminal, plc)) {
+      PlcExplain.Values read = PlcExplain.read(client, what, module, at);
+      terminal.note(read.describe());
+      return read.text();
+    }
+  }
+
   @Override
   public Integer call() {
     if (file != null && !values.isEmpty()) {
       throw new BadInputException("Give the values or --file, not both.");
     }
-    String pasted = file == null ? String.join("\n", values) : text(UserFiles.read(file, 1 << 20));
+    if (link == null ? at != null : file != null || !values.isEmpty()) {
+      throw new BadInputException(
+          "Give the values, or --link to read them from the PLC. --at goes with --link.");
+    }
+    String pasted = link == null ? given() : fromPlc(PlcName.parse(link));
     List<Reading> readings = Explain.parse(kind).read(pasted, hex, where.plant().module());
     answer(
         readings.stream().map(Reading::toString).collect(Collectors.joining("\n")),

@@ -17,6 +17,7 @@ import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.Futures;
 import org.dropline.init.InitFile;
+import org.dropline.link.cpu.SrtpServer;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.module.Loader;
 import org.dropline.module.ModuleMemory;
@@ -24,10 +25,13 @@ import org.dropline.module.ModuleStatus;
 import org.dropline.module.Names;
 import org.dropline.module.SerialConsole;
 import org.dropline.module.SoftModule;
+import org.dropline.module.cpu.SoftCpu;
 import org.dropline.module.host.ModuleHost;
 import org.dropline.module.memory.Point;
 import org.dropline.module.scanner.NodeStatus;
+import org.dropline.online.cpu.SrtpAddress;
 import org.dropline.online.links.LinkName;
+import org.dropline.plc.Slot;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
@@ -89,6 +93,16 @@ public final class ModuleCommand extends BaseCommand {
       description = "The baud rate for --slaves-only. Default: the project's.")
   @Nullable Baud baud;
 
+  @Option(
+      names = "--srtp",
+      arity = "0..1",
+      fallbackValue = SrtpAddress.LOOPBACK,
+      paramLabel = "[HOST:]PORT",
+      description =
+          "Let an HMI read the module's memory over SRTP. Writes are refused. Default: port 18245,"
+              + " for this computer only.")
+  @Nullable String srtp;
+
   @Mixin SimulationOptions simulation = new SimulationOptions();
 
   /**
@@ -113,6 +127,7 @@ public final class ModuleCommand extends BaseCommand {
     Project project = file == null ? null : ProjectFile.read(file);
     List<Station> slaves = simulation.slaves(project);
     checkOptions();
+    SrtpAddress served = srtp == null ? null : SrtpAddress.parse(srtp);
     Loader loader = new Loader(memory(name), this::log);
     List<Map.Entry<Point, Long>> outputs = outputs(loader, project);
 
@@ -138,7 +153,11 @@ public final class ModuleCommand extends BaseCommand {
                 ? null
                 : terminal.adapters().serial(serial, SerialConsole.BIT_RATE, terminal.job());
         ModuleHost host =
-            name == null && project == null ? null : new ModuleHost(setup, this::log, this::fail)) {
+            name == null && project == null ? null : new ModuleHost(setup, this::log, this::fail);
+        SrtpServer server = served == null || host == null ? null : serve(served, project, host)) {
+      if (server != null) {
+        terminal.note(SrtpAddress.describe(server));
+      }
       if (line != null) {
         startConsole(line, loader);
       }
@@ -159,15 +178,21 @@ public final class ModuleCommand extends BaseCommand {
     }
   }
 
+  private SrtpServer serve(SrtpAddress address, @Nullable Project project, ModuleHost host) {
+    Slot slot = project == null ? null : project.module(simulation.module.pick(project)).slot();
+    return address.serve(SoftCpu.of(project, slot, host::module)::image);
+  }
+
   private void checkOptions() {
-    boolean driving = run || watch || !assignments.isEmpty();
+    boolean driving = run || watch || srtp != null || !assignments.isEmpty();
     if (serial == null && link == null) {
       throw new BadInputException(
           "The module needs a way in. Give --serial PORT, --link LINK or both.");
     }
     if (simulation.slavesOnly && (driving || serial != null || state != null)) {
       throw new BadInputException(
-          "--slaves-only leaves the module out. Drop --run, --set, --watch, --serial and --state.");
+          "--slaves-only leaves the module out. Drop --run, --set, --watch, --srtp, --serial and"
+              + " --state.");
     }
     if (driving && link == null && simulation.file == null) {
       throw new BadInputException("The module has no network to scan. Add --link LINK.");

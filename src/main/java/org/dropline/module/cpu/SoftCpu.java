@@ -3,8 +3,9 @@ package org.dropline.module.cpu;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -14,10 +15,14 @@ import org.dropline.ladder.DeviceStatus;
 import org.dropline.link.cpu.CpuImage;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.SoftModule;
+import org.dropline.plc.Cpu;
+import org.dropline.plc.Slot;
+import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A CPU whose memory, state and fault tables are those of one or more soft modules. Any thread may
@@ -45,16 +50,37 @@ public final class SoftCpu {
     this.members = List.copyOf(members);
   }
 
+  /** The CPU of one soft module, which may have no project yet. */
+  public static SoftCpu of(
+      @Nullable Project plant, @Nullable Slot slot, Supplier<Optional<SoftModule>> player) {
+    return new SoftCpu(
+        plant == null ? Project.of("", Cpu.CPU363) : plant,
+        List.of(
+            new Member(
+                RackModule.of(ModuleType.DNM200, slot == null ? new Slot(0, 2) : slot), player)));
+  }
+
   /** Throws {@link LinkException} once a soft module has gone. */
   public CpuImage image() {
-    List<SoftImage.Part> parts = new ArrayList<>();
+    // While the window's soft module runs, the link of every module leads to that one.
+    Map<SoftModule, SoftImage.Part> parts = new LinkedHashMap<>();
     for (Member member : members) {
       member
           .player
           .get()
-          .ifPresent(player -> parts.add(new SoftImage.Part(member.module, status(player))));
+          .ifPresent(
+              player ->
+                  parts.merge(
+                      player,
+                      new SoftImage.Part(member.module, status(player)),
+                      (first, other) -> played(other) ? other : first));
     }
-    return new SoftImage(plant, parts, started);
+    return new SoftImage(plant, List.copyOf(parts.values()), started);
+  }
+
+  private static boolean played(SoftImage.Part part) {
+    Project running = part.status().configuration();
+    return running != null && running.module(0).addresses().equals(part.module().addresses());
   }
 
   /** Returns once each scanner has tried every slave, so that a first look sees no start-up. */

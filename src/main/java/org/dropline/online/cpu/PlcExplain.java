@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.dropline.ladder.Explain;
 import org.dropline.ladder.Reading;
 import org.dropline.link.cpu.CpuClient;
+import org.dropline.link.cpu.CpuStatus;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.AreaKind;
@@ -27,9 +28,24 @@ public final class PlcExplain {
    * @param text the values as {@link Explain#read} takes them
    * @param source where they lie, such as "%AI0001 to %AI0003"
    */
-  public record Values(String text, String source) {}
+  public record Values(String text, String source, CpuStatus status) {
+    /** Where they are from, and whether they may be old. */
+    public String describe() {
+      return "Read from "
+          + source
+          + " of the PLC."
+          + (status.state().scansIo()
+              ? ""
+              : " Its CPU does not scan I/O now, so the values may be old.");
+    }
+  }
 
   private PlcExplain() {}
+
+  /** Whether a PLC can hold that kind of value at all. */
+  public static boolean inMemory(Explain kind) {
+    return kind != Explain.SERIAL_DUMP && kind.maxWords() > 0;
+  }
 
   /** Whether the project says where that kind of value lies, so that no address need be given. */
   public static boolean located(Explain kind, Optional<RackModule> module) {
@@ -55,13 +71,13 @@ public final class PlcExplain {
             .map(area -> ModuleState.words(owner, area, image).orElseThrow(() -> refused(source)))
             .flatMapToInt(Arrays::stream)
             .toArray();
-    return new Values(text(words), source);
+    return new Values(text(words), source, client.lastStatus());
   }
 
   /** Fails where {@link #read} would not know what to read, with no link needed. */
   public static void requirePlace(
       Explain kind, Optional<RackModule> module, @Nullable Reference start) {
-    if (kind == Explain.SERIAL_DUMP) {
+    if (!inMemory(kind)) {
       throw new BadInputException(
           "A serial dump comes from the module's RS-232 port, not from the PLC's memory. Paste"
               + " it.");
@@ -92,7 +108,10 @@ public final class PlcExplain {
     for (int count = most; count > 0; count--) {
       Optional<byte[]> bytes = image.bytes(start, 2 * count);
       if (bytes.isPresent()) {
-        return new Values(text(words(bytes.get())), Span.ofBytes(start, 2 * count).toString());
+        return new Values(
+            text(words(bytes.get())),
+            Span.ofBytes(start, 2 * count).toString(),
+            client.lastStatus());
       }
     }
     throw refused(start.toString());

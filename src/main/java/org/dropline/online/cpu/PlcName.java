@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.dropline.link.cpu.SrtpServer;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.online.links.LinkName;
+import org.dropline.project.Project;
 import org.dropline.support.BadInputException;
 
 /** A link to a PLC as users write it. {@code toString} gives that form back. */
@@ -107,7 +108,17 @@ public sealed interface PlcName {
     }
   }
 
+  /** The link in a window that has this project open. Only its simulated PLC cares. */
+  default PlcName in(Project open) {
+    return this instanceof Simulated plc && plc.network instanceof LinkName.Simulated
+        ? new Simulated(new LinkName.Simulated(open, 0))
+        : this;
+  }
+
   static PlcName parse(String text) {
+    if (text.strip().equalsIgnoreCase(LinkName.SIMULATED)) {
+      return new Simulated(LinkName.parse(text));
+    }
     int colon = text.indexOf(':');
     String rest = text.substring(colon + 1).strip();
     if (colon < 0 || rest.isEmpty()) {
