@@ -16,7 +16,7 @@ if errorlevel 1 goto nojava
 rem The JVM must never print on stdout, where it would spoil --json.
 set "OPTIONS=-Xlog:disable -XX:+DisplayVMOutputToStderr -Xshare:auto -XX:+UseSerialGC -XX:-UsePerfData"
 set "COMPILER=-XX:TieredStopAtLevel=1"
-for %%C in ( decode diagnose locate module monitor record ) do if "%~1"=="%%C" set "COMPILER="
+for %%C in ( diagnose locate module monitor record ) do if "%~1"=="%%C" set "COMPILER="
 
 rem A class-data archive shortens start-up. Delete the cache folder after moving the program.
 set "ARCHIVE=%APP%\cache\commands.jsa"

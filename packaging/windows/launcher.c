@@ -220,7 +220,7 @@ static void addArchive(unsigned long stamp, BOOL rehearsing) {
 
 /* Only long runs gain from Java's second compiler. The others start faster without it. */
 static BOOL runsLong(Text command) {
-  return wcsstr(L" decode diagnose locate module monitor record ",
+  return wcsstr(L" diagnose locate module monitor record ",
                 join(join(L" ", command), L" ")) != NULL;
 }
 

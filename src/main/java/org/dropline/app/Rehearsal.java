@@ -13,6 +13,24 @@ import org.dropline.support.windows.WindowsArguments;
  * what they load. It opens no link and leaves the user's folder alone.
  */
 public final class Rehearsal {
+  /** A master finds a slave, sets it up and polls it. */
+  private static final String TRAFFIC =
+      """
+      (1700000000.00) can0 407#00010078563412
+      (1700000000.01) can0 785#004B0234
+      (1700000000.02) can0 42E#004B03010300
+      (1700000000.03) can0 42B#00CB00
+      (1700000000.04) can0 42C#000E010101
+      (1700000000.05) can0 42B#008E2F00
+      (1700000000.06) can0 42C#000E050207
+      (1700000000.07) can0 42B#008E0900
+      (1700000000.08) can0 42C#00100502094B00
+      (1700000000.09) can0 42B#00904C00
+      (1700000000.10) can0 42D#0100
+      (1700000000.11) can0 3C5#0001020304050607
+      (1700000000.12) can0 3C5#810809
+      """;
+
   private Rehearsal() {}
 
   /** Called by dropline-cli.exe, which keeps the archive only after exit code 0. */
@@ -26,6 +44,9 @@ public final class Rehearsal {
     try {
       String project = scratch.resolve("line.dnet").toString();
       String init = scratch.resolve("line.init").toString();
+      String log = Files.writeString(scratch.resolve("bus.log"), TRAFFIC).toString();
+      String pcap = scratch.resolve("bus.pcap").toString();
+      String asc = scratch.resolve("bus.asc").toString();
       String[][] commands = {
         {"new", project, "--cpu", "CPU363", "--master", "DNM200"},
         {"add", project, "--device", "OCS100", "--json"},
@@ -36,6 +57,9 @@ public final class Rehearsal {
         {"build", project, "-o", init},
         {"diff", project, init},
         {"eds", "list", "master"},
+        {"decode", log, "-o", pcap},
+        {"decode", pcap, "-o", asc, "--summary"},
+        {"decode", asc},
         {"--help"}
       };
       for (String[] command : commands) {

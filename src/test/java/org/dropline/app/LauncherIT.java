@@ -91,7 +91,7 @@ class LauncherIT {
         List.of("launcher/dropline", "launcher/dropline.bat", "windows/launcher.c")) {
       String text = Files.readString(Path.of("packaging", launcher)).replace(" | ", " ");
       lists.add(
-          Pattern.compile("decode( \\w+)+")
+          Pattern.compile("diagnose( \\w+)+")
               .matcher(text)
               .results()
               .findFirst()

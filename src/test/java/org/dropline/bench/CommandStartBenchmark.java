@@ -85,6 +85,8 @@ public final class CommandStartBenchmark implements Benchmark {
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), archive));
     command.addAll(OPTIONS);
+    command.add(
+        "-Xbootclasspath/a:target/dropline/lib/picocli-" + picocli.CommandLine.VERSION + ".jar");
     command.addAll(
         List.of("-cp", jar + File.pathSeparator + "target/dropline/lib/*", Empty.class.getName()));
     return command;

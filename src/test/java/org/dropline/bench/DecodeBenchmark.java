@@ -31,7 +31,7 @@ final class DecodeBenchmark implements Benchmark {
       Traffic.write(
           pcap, RecordedBench.fromPowerUp(project, Duration.ofSeconds(1040)).subList(0, FRAMES));
       ProcessBuilder ours = Programs.command(Outside.launcher(), "decode", pcap);
-      ours.environment().put("DROPLINE_OPTS", "-Xmx128m -XX:TieredStopAtLevel=4");
+      ours.environment().put("DROPLINE_OPTS", "-Xmx128m");
       ProcessBuilder tshark =
           Programs.command(
               Outside.tool("tshark"), "-n", "-r", pcap, "-d", "can.subdissector,devicenet");

@@ -79,6 +79,9 @@ public final class Terminal {
   }
 
   private static PrintWriter writer(FileDescriptor stream, Charset charset) {
+    if (!Windows.RUNNING && charset.equals(StandardCharsets.UTF_8)) {
+      return new Utf8Writer(new FileOutputStream(stream));
+    }
     return Windows.RUNNING
         ? new PrintWriter(new BufferedWriter(ConsoleWriter.of(stream)))
         : new PrintWriter(new FileOutputStream(stream), false, charset);

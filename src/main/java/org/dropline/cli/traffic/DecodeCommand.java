@@ -8,7 +8,6 @@ import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
-import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.online.traffic.HeardNetwork;
@@ -104,15 +103,14 @@ public final class DecodeCommand extends BaseCommand {
     try (CaptureReader reader = source.open(capture)) {
       traffic.follow(reader);
       try (CaptureWriter writer = copy == null ? null : CaptureWriter.create(copy)) {
-        CaptureEvent event = reader.nextEvent();
-        while (event != null) {
-          traffic.event(event);
-          if (writer != null) {
-            writer.write(event);
-          }
-          boolean unwanted = output == null && traffic.printer().readerGone();
-          event = unwanted ? null : reader.nextEvent();
-        }
+        reader.forEach(
+            event -> {
+              traffic.event(event);
+              if (writer != null) {
+                writer.write(event);
+              }
+              return output != null || !traffic.printer().readerGone();
+            });
       } finally {
         traffic.endFrames();
       }

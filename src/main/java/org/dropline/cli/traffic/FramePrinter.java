@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.decode.DecodedFrame;
 import org.dropline.link.can.CanFrame;
@@ -19,16 +18,13 @@ import org.dropline.online.traffic.TrafficText;
  */
 final class FramePrinter {
   private static final int BATCH_FRAMES = 8192;
-  private static final int CHUNK_CHARS = 1 << 15;
-
-  /** What fills the frame's column, by the frame's length. */
-  private static final List<String> PADDING =
-      IntStream.rangeClosed(0, 8).mapToObj(length -> " ".repeat(18 - 2 * length)).toList();
+  private static final int CHUNK_CHARS = 1 << 16;
 
   private final PrintWriter out;
   private final boolean json;
   private final SignalValues signals;
   private final StringBuilder text = new StringBuilder();
+  private final FrameLines lines = new FrameLines();
   private List<DecodedFrame> batch = new ArrayList<>();
   private CompletableFuture<Void> printing = CompletableFuture.completedFuture(null);
   private long zeroMicros;
@@ -84,11 +80,13 @@ final class FramePrinter {
     for (DecodedFrame frame : frames) {
       if (json) {
         appendObject(frame);
+      } else if (timed) {
+        lines.add(
+            frame.captured().micros() - zeroMicros, frame, TrafficText.meaning(frame, signals));
       } else {
-        appendLine(frame);
+        lines.addWithoutTime(frame, TrafficText.meaning(frame, signals));
       }
-      printed = true;
-      if (text.length() > CHUNK_CHARS) {
+      if (text.length() + lines.length() > CHUNK_CHARS) {
         write();
       }
     }
@@ -99,28 +97,13 @@ final class FramePrinter {
   private void write() {
     out.append(text);
     text.setLength(0);
-  }
-
-  private void appendLine(DecodedFrame decoded) {
-    long micros = decoded.captured().micros() - zeroMicros;
-    if (timed) {
-      for (long limit = 10_000_000_000L;
-          limit > 1_000_000 && Math.abs(micros) < limit;
-          limit /= 10) {
-        text.append(' ');
-      }
-      TrafficText.appendSeconds(text, micros).append("  ");
-    } else {
-      text.append("           ?  ");
-    }
-    decoded.frame().appendTo(text).append(PADDING.get(decoded.frame().length()));
-    text.append(TrafficText.mac(decoded)).append(decoded.problem() ? " ! " : "   ");
-    text.append(TrafficText.meaning(decoded, signals)).append(System.lineSeparator());
+    lines.moveTo(out);
   }
 
   private void appendObject(DecodedFrame decoded) {
     CanFrame frame = decoded.frame();
     text.append(printed ? ",\n" : "[\n").append("  {");
+    printed = true;
     if (timed) {
       TrafficText.appendSeconds(text.append("\"time\": "), decoded.captured().micros())
           .append(", ");

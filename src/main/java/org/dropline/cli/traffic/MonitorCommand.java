@@ -9,7 +9,9 @@ import org.dropline.cli.shell.LinkForms;
 import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFaults;
+import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.links.BaudChoice;
@@ -29,7 +31,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "monitor",
-    description = "Show and record live traffic until Ctrl-C. It sends nothing.")
+    description = "Show and record live traffic until Ctrl-C. It sends nothing.",
+    footer = "%nExample: dropline monitor --link slcan:COM3 --seconds 10 -o line.pcap")
 public final class MonitorCommand extends BaseCommand {
   private static final long EXIT_WAIT_SECONDS = 8;
 
@@ -50,7 +53,8 @@ public final class MonitorCommand extends BaseCommand {
   @Option(
       names = "-o",
       paramLabel = "CAPTURE",
-      description = "Record every frame, shown or not, to a .log (candump) or .pcap file.")
+      completionCandidates = CaptureOptions.Endings.class,
+      description = "Record every frame, shown or not, to a ${COMPLETION-CANDIDATES} file.")
   @Nullable Path output;
 
   @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long.")
@@ -130,8 +134,12 @@ public final class MonitorCommand extends BaseCommand {
     return new LiveCapture.Observer() {
       @Override
       public void frame(CapturedFrame captured) {
-
         traffic.frame(captured);
+      }
+
+      @Override
+      public void trouble(BusTrouble kind, long micros) {
+        traffic.event(CaptureMark.of(kind, micros));
       }
 
       @Override
@@ -142,7 +150,6 @@ public final class MonitorCommand extends BaseCommand {
       @Override
       public void tick(long nowMicros) {
         lastTick = nowMicros;
-
         traffic.printer().flush();
         if (traffic.printer().readerGone() && output == null) {
           stopped = true;

@@ -1,9 +1,7 @@
 package org.dropline.devicenet.decode;
 
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.devicenet.Identifiers;
@@ -16,9 +14,40 @@ import org.jspecify.annotations.Nullable;
 final class IoDecoder {
   private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
-  /** Most frames of a busy bus are fragments, so their few texts are made once. */
-  private final Map<String, String[]> fragmentTexts = new HashMap<>();
+  /** The texts of one kind of message. Most frames of a busy bus are fragments: theirs are kept. */
+  private static final class Texts {
+    final String name;
+    final String[] fragments = new String[64];
+    byte[] heading = {};
+    int headingLength = -1;
 
+    Texts(String name) {
+      this.name = name;
+    }
+
+    String fragment(int count) {
+      if (fragments[count] == null) {
+        fragments[count] = name + ", fragment " + count;
+      }
+      return fragments[count];
+    }
+
+    String message(byte[] data) {
+      int length = data.length > 8 ? data.length : 0;
+      if (length != headingLength) {
+        String size = length == 0 ? "" : ", " + length + " bytes reassembled";
+        heading = (name + size + ": ").getBytes(StandardCharsets.US_ASCII);
+        headingLength = length;
+      }
+      return hex(heading, data);
+    }
+  }
+
+  private final Texts pollCommand = new Texts("Poll command");
+  private final Texts pollResponse = new Texts("Poll response");
+  private final Texts strobeResponse = new Texts("Strobe response");
+  private final Texts unsolicitedInputs = new Texts("COS/cyclic inputs");
+  private final Texts unsolicitedOutputs = new Texts("COS/cyclic outputs");
   private final NodeTraffic[] nodes;
   private int strobingMaster = -1;
 
@@ -41,7 +70,7 @@ final class IoDecoder {
         return node.polled()
             ? data(
                 captured,
-                "Poll response",
+                pollResponse,
                 node.pollInputs,
                 message,
                 ConnectionType.POLLED,
@@ -54,7 +83,7 @@ final class IoDecoder {
         byte[] message = node.strobeInputs.accept(captured.micros(), captured.frame());
         return data(
             captured,
-            "Strobe response",
+            strobeResponse,
             node.strobeInputs,
             message,
             ConnectionType.STROBED,
@@ -64,7 +93,7 @@ final class IoDecoder {
         byte[] message = node.unsolicitedInputs.accept(captured.micros(), captured.frame());
         return data(
             captured,
-            "COS/cyclic inputs",
+            unsolicitedInputs,
             node.unsolicitedInputs,
             message,
             unsolicitedType(node),
@@ -125,20 +154,14 @@ final class IoDecoder {
     if (!node.polled()) {
       return data(
           captured,
-          "COS/cyclic outputs",
+          unsolicitedOutputs,
           node.outputs,
           message,
           unsolicitedType(node),
           Direction.OUTPUT);
     }
     DecodedFrame poll =
-        data(
-            captured,
-            "Poll command",
-            node.outputs,
-            message,
-            ConnectionType.POLLED,
-            Direction.OUTPUT);
+        data(captured, pollCommand, node.outputs, message, ConnectionType.POLLED, Direction.OUTPUT);
     if (!node.outputs.began(captured.frame())) {
       return poll;
     }
@@ -154,7 +177,7 @@ final class IoDecoder {
 
   private DecodedFrame data(
       CapturedFrame captured,
-      String what,
+      Texts what,
       IoStream stream,
       byte @Nullable [] message,
       ConnectionType type,
@@ -162,22 +185,15 @@ final class IoDecoder {
     CanFrame frame = captured.frame();
     if (message == null) {
       boolean stray = !stream.began(frame) && !stream.continued();
-      String text =
-          fragmentTexts.computeIfAbsent(what, IoDecoder::fragmentTexts)[frame.at(0) & 0x3F];
+      String text = what.fragment(frame.at(0) & 0x3F);
       return plain(captured, stray ? text + ", out of sequence" : text, stray);
     }
     String text =
-        message.length > 8
-            ? what + ", " + message.length + " bytes reassembled: " + bytes(message)
-            : what + ": " + (message.length == 0 && stream.carriesData() ? "idle" : bytes(message));
+        message.length > 0
+            ? what.message(message)
+            : what.name + (stream.carriesData() ? ": idle" : ": no data");
     return new DecodedFrame(
         captured, DecodedFrame.Kind.IO, text, false, -1, new IoMessage(type, direction, message));
-  }
-
-  private static String[] fragmentTexts(String what) {
-    return IntStream.range(0, 64)
-        .mapToObj(count -> what + ", fragment " + count)
-        .toArray(String[]::new);
   }
 
   private static DecodedFrame raw(CapturedFrame captured, String what) {
@@ -189,14 +205,17 @@ final class IoDecoder {
   }
 
   static String bytes(byte[] data) {
-    if (data.length == 0) {
-      return "no data";
-    }
-    byte[] text = new byte[3 * data.length];
-    for (int at = 0; at < data.length; at++) {
-      text[3 * at] = DIGITS[data[at] >> 4 & 0x0F];
-      text[3 * at + 1] = DIGITS[data[at] & 0x0F];
-      text[3 * at + 2] = ' ';
+    return data.length == 0 ? "no data" : hex(new byte[0], data);
+  }
+
+  private static String hex(byte[] heading, byte[] data) {
+    byte[] text = Arrays.copyOf(heading, heading.length + 3 * data.length);
+    int at = heading.length;
+    for (byte value : data) {
+      text[at] = DIGITS[value >> 4 & 0x0F];
+      text[at + 1] = DIGITS[value & 0x0F];
+      text[at + 2] = ' ';
+      at += 3;
     }
     return new String(text, 0, text.length - 1, StandardCharsets.ISO_8859_1);
   }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** The size and rhythm of a run of I/O messages, in constant memory. */
 final class MessageSeries {
+  /** A power of two. */
   private static final int GAPS_KEPT = 32;
+
   private static final int MAX_VOTES = 8;
 
   private final long[] gaps = new long[GAPS_KEPT];
@@ -17,7 +19,7 @@ final class MessageSeries {
 
   void add(long micros, byte[] message) {
     if (count > 0) {
-      gaps[(int) ((count - 1) % GAPS_KEPT)] = Math.max(0, micros - lastAt);
+      gaps[(int) (count - 1) & (GAPS_KEPT - 1)] = Math.max(0, micros - lastAt);
       changed = changed || !Arrays.equals(last, message);
     }
     // A running vote, so that one short message does not change the size and a new set-up does.

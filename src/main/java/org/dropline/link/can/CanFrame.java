@@ -15,7 +15,8 @@ public final class CanFrame {
           "Not a CAN frame: identifier " + id + " with " + data.length + " bytes");
     }
     this.id = id;
-    this.data = data.clone();
+    // Not clone(), which is several times slower until the optimising compiler has run.
+    this.data = Arrays.copyOf(data, data.length);
   }
 
   /** Reads candump's form, "42C#3E0E010101". */
@@ -43,7 +44,7 @@ public final class CanFrame {
   }
 
   public byte[] data() {
-    return data.clone();
+    return Arrays.copyOf(data, data.length);
   }
 
   /** Bits on the wire, with the gap after the frame and without stuffing. */

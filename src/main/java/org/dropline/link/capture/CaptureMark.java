@@ -1,5 +1,7 @@
 package org.dropline.link.capture;
 
+import org.dropline.link.can.BusTrouble;
+
 /** Something between two frames that a diagnosis must know. */
 public record CaptureMark(long micros, Kind kind) implements CaptureEvent {
   /** What happened. */
@@ -10,5 +12,15 @@ public record CaptureMark(long micros, Kind kind) implements CaptureEvent {
     FRAMES_LOST,
     /** Nobody listened since the event before, or the clock was set back. */
     GAP
+  }
+
+  /** What an adapter reported. A file has no place for an error state, so it is an error frame. */
+  public static CaptureMark of(BusTrouble trouble, long micros) {
+    return new CaptureMark(
+        micros,
+        switch (trouble) {
+          case ERROR_FRAME, ERROR_STATE -> Kind.ERROR_FRAME;
+          case LOST_FRAMES -> Kind.FRAMES_LOST;
+        });
   }
 }

@@ -5,10 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
@@ -24,6 +28,7 @@ public final class CaptureReader implements AutoCloseable {
   public static final String ALL_CHANNELS = "all";
 
   private static final int MAX_CHANNELS = 64;
+  private static final int BATCH = 8192;
 
   /** How many events are read ahead to learn what the times mean. */
   private static final int SAMPLE = 500;
@@ -212,6 +217,44 @@ public final class CaptureReader implements AutoCloseable {
     } catch (IOException e) {
       throw cannotRead(source.input.file, e);
     }
+  }
+
+  /**
+   * Hands on each event, on this thread, until the end or until {@code take} returns false. It is
+   * faster than {@link #nextEvent}, because another thread reads the next events meanwhile.
+   */
+  public void forEach(Predicate<CaptureEvent> take) {
+    CompletableFuture<CaptureEvent[]> reading = CompletableFuture.supplyAsync(this::nextBatch);
+    try {
+      for (CaptureEvent[] batch = reading.join(); batch.length > 0; batch = reading.join()) {
+        reading = CompletableFuture.supplyAsync(this::nextBatch);
+        for (CaptureEvent event : batch) {
+          if (!take.test(event)) {
+            return;
+          }
+        }
+      }
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    } finally {
+      // The other thread must be done before the caller asks for warnings, or closes the file.
+      reading.handle((batch, failure) -> true).join();
+    }
+  }
+
+  private CaptureEvent[] nextBatch() {
+    CaptureEvent[] batch = new CaptureEvent[BATCH];
+    for (int count = 0; count < BATCH; count++) {
+      CaptureEvent event = nextEvent();
+      if (event == null) {
+        return Arrays.copyOf(batch, count);
+      }
+      batch[count] = event;
+    }
+    return batch;
   }
 
   /** The next frame, passing over marks; null at the end. */

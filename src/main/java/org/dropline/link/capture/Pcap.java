@@ -111,11 +111,11 @@ final class Pcap extends CaptureSource {
       }
       return null;
     }
-    if (!load(16) || !load(16 + in.u32(8))) {
+    int length = load(16) ? in.i32(8) : 0;
+    if (!load(16 + Integer.toUnsignedLong(length))) {
       return null;
     }
     Interface from = interfaces.get(0);
-    int length = in.i32(8);
     long micros = in.u32(0) * SECOND + (from.microsPerTick < 1 ? in.u32(4) / 1000 : in.u32(4));
     CaptureEvent event = packet(from, micros, 16, length);
     pass(16L + length);

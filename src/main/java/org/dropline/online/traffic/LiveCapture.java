@@ -14,6 +14,7 @@ import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.links.BorrowedPort;
@@ -127,6 +128,9 @@ public final class LiveCapture implements AutoCloseable {
           }
           observer.frame(captured);
         } else if (next instanceof Trouble trouble) {
+          if (recording != null) {
+            recording.write(CaptureMark.of(trouble.kind, trouble.micros));
+          }
           observer.trouble(trouble.kind, trouble.micros);
         }
       }

@@ -10,15 +10,15 @@ import org.dropline.ui.workbench.Dialogs.FileKind;
 public final class CaptureFiles {
   private CaptureFiles() {}
 
-  /** A capture is told by its content, so any file can be chosen. */
-  public static FileKind[] read() {
+  /** The usual endings. The chooser also offers all files. */
+  public static FileKind read() {
     List<String> endings =
         Stream.concat(
                 Arrays.stream(CaptureFormat.values()).flatMap(format -> format.endings().stream()),
                 Stream.of("gz"))
             .distinct()
             .toList();
-    return new FileKind[] {new FileKind("Captures", endings), new FileKind("All files", "*")};
+    return new FileKind("Captures", endings);
   }
 
   public static FileKind[] written() {

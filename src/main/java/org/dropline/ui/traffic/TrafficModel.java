@@ -17,6 +17,8 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Futures;
+import org.dropline.link.can.BusTrouble;
+import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.links.BaudChoice;
@@ -127,6 +129,11 @@ final class TrafficModel {
       @Override
       public void frame(CapturedFrame captured) {
         into.add(captured);
+      }
+
+      @Override
+      public void trouble(BusTrouble kind, long micros) {
+        into.mark(CaptureMark.of(kind, micros));
       }
 
       @Override
