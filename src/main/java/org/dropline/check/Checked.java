@@ -1,5 +1,7 @@
 package org.dropline.check;
 
+import org.dropline.support.Numbers;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,18 +12,32 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 
 /**
- * A project with all that the rules derived from it. {@code configBytes} has one size for each
- * module. An error between two nodes is one finding; {@code marks}, which go on nodes and fields,
- * have it for both.
+ * A project with all that the rules derived from it.
+ *
+ * @param problems the same findings, each as a cause or under its cause
+ * @param marks what goes on nodes and fields: the causes, and an error between two nodes for both
+ * @param allMarks those with the effects too
+ * @param configBytes one size for each module
  */
 public record Checked(
-    AddressMap map, List<Finding> findings, List<Finding> marks, List<Integer> configBytes) {
+    AddressMap map, List<Finding> findings, List<Problem> problems, List<Finding> marks, List<Finding> allMarks, List<Integer> configBytes) {
   public Project project() {
     return map.project();
   }
 
   public List<Finding> errors() {
     return findings.stream().filter(Finding::error).toList();
+  }
+
+  /** "2 errors, 1 warning", counting each mistake once. */
+  public String summary() {
+    long errors = problems.stream().filter(problem -> problem.cause().error()).count();
+    long warnings = problems.size() - errors;
+    if (errors == 0) {
+      return warnings == 0 ? "No problems" : Numbers.count(warnings, "warning");
+    }
+    return Numbers.count(errors, "error")
+        + (warnings == 0 ? "" : ", " + Numbers.count(warnings, "warning"));
   }
 
   public List<Finding> at(NodeRef node) {
@@ -35,27 +51,23 @@ public record Checked(
 
   /** The findings that an earlier version of the project, with its nodes in place, did not have. */
   public List<Finding> notIn(Checked before) {
-    Set<List<Object>> known =
-        before.marks.stream().map(Checked::identity).collect(Collectors.toSet());
+    Set<Finding.Place> known =
+        before.allMarks.stream().map(Finding::place).collect(Collectors.toSet());
     List<Finding> fresh =
-        findings.stream().filter(finding -> !known.contains(identity(finding))).toList();
+        findings.stream().filter(finding -> !known.contains(finding.place())).toList();
     Set<String> reported = fresh.stream().map(Finding::rule).collect(Collectors.toSet());
     // An area that joins an old clash changes no finding's place, but gets a mark.
     return Stream.concat(
             fresh.stream(),
-            marks.stream()
-                .filter(mark -> !reported.contains(mark.rule()) && !known.contains(identity(mark))))
+            allMarks.stream()
+                .filter(mark -> !reported.contains(mark.rule()) && !known.contains(mark.place())))
         .toList();
-  }
-
-  private static List<Object> identity(Finding finding) {
-    return List.of(finding.rule(), Optional.ofNullable(finding.node()), finding.field());
   }
 
   /** Refuses, with every error, to {@code action} ("build", "download") a project that has any. */
   public void requireNoErrors(String action) {
     if (!errors().isEmpty()) {
-      throw new ProjectErrorsException(action, errors());
+      throw new ProjectErrorsException(action, problems.stream().filter(problem -> problem.cause().error()).toList());
     }
   }
 }

@@ -13,6 +13,21 @@ public final class Checker {
   public static Checked check(Project project) {
     Findings findings = new Findings(project);
     AddressMap map = AddressMap.of(project);
+    List<Integer> configBytes = run(map, findings);
+    Causes causes = new Causes(project, findings, Checker::findings);
+    return new Checked(
+        map, findings.list(), causes.problems(), causes.marks(), findings.marks(), configBytes);
+  }
+
+  private static Findings findings(Project project) {
+    Findings findings = new Findings(project);
+    run(AddressMap.of(project), findings);
+    return findings;
+  }
+
+  /** Returns the size of each module's configuration. */
+  private static List<Integer> run(AddressMap map, Findings findings) {
+    Project project = map.project();
     RackRules.check(project, findings);
     for (int module = 0; module < project.modules().size(); module++) {
       List<NodeRef> nodes = project.nodes(module);
@@ -26,7 +41,6 @@ public final class Checker {
     }
     new AddressRules(map, findings).check();
     BlockRules.check(map, findings);
-    List<Integer> configBytes = ConfigBudget.check(project, findings);
-    return new Checked(map, findings.list(), findings.marks(), configBytes);
+    return ConfigBudget.check(project, findings);
   }
 }

@@ -53,19 +53,22 @@ final class ConnectionRules {
     for (Direction direction : Direction.values()) {
       long bytes = station.bytes(direction);
       if (bytes > Station.MAX_BYTES) {
+        int larger =
+            station.connection2().bytes(direction) > station.connection1().bytes(direction) ? 2 : 1;
         findings.error(
             "slave-" + direction.key() + "-limit",
             node,
-            field(station.connection1().enabled() ? 1 : 2, direction, "Bytes"),
-            "Its connections have "
+            field(larger, direction, "Bytes"),
+            "It has "
                 + Numbers.grouped(bytes)
                 + " "
                 + direction.key()
-                + " bytes together; the limit is "
+                + " bytes in total; the limit is "
                 + Station.MAX_BYTES
-                + ". Cut "
+                + ". Remove "
                 + Numbers.count(bytes - Station.MAX_BYTES, "byte")
                 + ".");
+        findings.canCauseOthers(edited -> shrunk(edited, node, larger, direction));
       }
     }
     // A slave with explicit messaging alone is how GE's manual reaches a new device.
@@ -85,6 +88,12 @@ final class ConnectionRules {
         connection(project, node, number, findings);
       }
     }
+  }
+
+  /** With one word left, so that an area that starts in a wrong place is still reported. */
+  private static Project shrunk(Project project, NodeRef node, int number, Direction direction) {
+    return project.withConnection(
+        node, number, connection -> connection.withArea(direction, data -> data.withBytes(2)));
   }
 
   private static String field(int number, Direction direction, String suffix) {
@@ -142,6 +151,7 @@ final class ConnectionRules {
           new Finding.Fix(
               "Set scan interval to " + SUGGESTED_SCAN_MS + " ms",
               edited -> edited.with(node, ModuleSettings.SCAN_INTERVAL, SUGGESTED_SCAN_MS)));
+      findings.canCauseOthers(edited -> edited.with(node, ModuleSettings.SCAN_INTERVAL, SUGGESTED_SCAN_MS));
     }
     if (strobe.input().bytes() > Connection.MAX_STROBE_INPUT) {
       findings.error(
@@ -153,6 +163,7 @@ final class ConnectionRules {
               + "; the limit is "
               + Connection.MAX_STROBE_INPUT
               + ". Choose smaller data, or poll the device.");
+      findings.canCauseOthers(edited -> shrunk(edited, node, number, Direction.INPUT));
     }
     if (strobe.output().bytes() != Connection.STROBE_OUTPUT) {
       findings.error(

@@ -1,5 +1,7 @@
 package org.dropline.check;
 
+import java.util.Objects;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -30,6 +32,17 @@ public record Finding(
 
   /** An obvious remedy, for the project that was checked. It may refuse when it finds no room. */
   public record Fix(String label, UnaryOperator<Project> edit) {}
+
+  /** A finding without its words, which stays the same while the project is edited. */
+  record Place(String rule, @Nullable NodeRef node, String field) {
+    boolean sameField(Place other) {
+      return Objects.equals(node, other.node) && field.equals(other.field);
+    }
+  }
+
+  Place place() {
+    return new Place(rule, node, field);
+  }
 
   public boolean error() {
     return severity == Severity.ERROR;

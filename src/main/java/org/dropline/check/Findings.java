@@ -1,5 +1,9 @@
 package org.dropline.check;
 
+import java.util.LinkedHashMap;
+import java.util.function.UnaryOperator;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +19,7 @@ final class Findings {
   private final Project project;
   private final List<Finding> found = new ArrayList<>();
   private final List<Finding> echoes = new ArrayList<>();
+  private final Map<Finding.Place, UnaryOperator<Project>> trials = new LinkedHashMap<>();
 
   Findings(Project project) {
     this.project = project;
@@ -27,6 +32,18 @@ final class Findings {
   void warning(
       String rule, @Nullable NodeRef node, String field, String text, Finding.Fix... fixes) {
     found.add(finding(Finding.Severity.WARNING, rule, node, field, text, fixes));
+  }
+
+  /**
+   * Says that the last finding can cause others. {@code correction} is any edit that removes it; it
+   * is only tried on a copy, by {@link Causes}.
+   */
+  void canCauseOthers(UnaryOperator<Project> correction) {
+    trials.put(found.get(found.size() - 1).place(), correction);
+  }
+
+  Map<Finding.Place, UnaryOperator<Project>> trials() {
+    return trials;
   }
 
   /** An error between two nodes, as the one that it is not listed under sees it. */

@@ -9,10 +9,10 @@ import org.dropline.support.RefusedException;
 public final class ProjectErrorsException extends RefusedException {
   private final String headline;
 
-  ProjectErrorsException(String action, List<Finding> errors) {
+  ProjectErrorsException(String action, List<Problem> errors) {
     this(
         "Cannot " + action + ": the project has " + Numbers.count(errors.size(), "error"),
-        errors.stream().map(Finding::toString).collect(Collectors.joining("\n")));
+        errors.stream().map(Problem::toString).collect(Collectors.joining("\n")));
   }
 
   private ProjectErrorsException(String headline, String list) {

@@ -58,14 +58,14 @@ public final class CheckCommand extends BaseCommand {
 
   private void print(Path file, Checked checked) {
     Project project = checked.project();
-    int errors = checked.errors().size();
+    long errors = checked.problems().stream().filter(problem -> problem.cause().error()).count();
     terminal.print(
         file
             + ": "
             + Numbers.count(errors, "error")
             + ", "
-            + Numbers.count(checked.findings().size() - errors, "warning"));
-    FindingText.print(terminal, checked.findings());
+            + Numbers.count(checked.problems().size() - errors, "warning"));
+    checked.problems().forEach(problem -> terminal.print(problem.toString()));
     for (int index = 0; index < project.modules().size(); index++) {
       terminal.print(
           project.module(index).label()

@@ -1,5 +1,7 @@
 package org.dropline.ui.problems;
 
+import org.dropline.check.Problem;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,19 +29,13 @@ public final class Problems {
     this.workbench = workbench;
   }
 
+  /** One for each mistake. */
   private List<Finding> findings() {
-    return workbench.document().checked().findings();
+    return workbench.document().checked().problems().stream().map(Problem::cause).toList();
   }
 
-  /** "2 errors, 1 warning", or "No problems". */
-  public static String summary(Checked checked) {
-    long errors = checked.errors().size();
-    long warnings = checked.findings().size() - errors;
-    if (errors == 0) {
-      return warnings == 0 ? "No problems" : Numbers.count(warnings, "warning");
-    }
-    return Numbers.count(errors, "error")
-        + (warnings == 0 ? "" : ", " + Numbers.count(warnings, "warning"));
+  private String summary() {
+    return workbench.document().checked().summary();
   }
 
   public void check() {
@@ -50,7 +46,7 @@ public final class Problems {
             "Checked "
                 + workbench.document().title()
                 + ": "
-                + summary(workbench.document().checked())
+                + summary()
                 + ".");
   }
 
@@ -89,8 +85,8 @@ public final class Problems {
     WhileVisible.follow(
         button,
         () -> {
-          if (!summary(workbench.document().checked()).equals(button.getText())) {
-            button.setText(summary(workbench.document().checked()));
+          if (!summary().equals(button.getText())) {
+            button.setText(summary());
             button.setGraphic(
                 findings().isEmpty()
                     ? Glyph.of(MaterialDesignC.CHECK_CIRCLE_OUTLINE, "success")

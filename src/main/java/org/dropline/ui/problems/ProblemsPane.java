@@ -1,5 +1,10 @@
 package org.dropline.ui.problems;
 
+import java.util.Set;
+import org.dropline.support.Numbers;
+import java.util.HashSet;
+import org.dropline.check.Problem;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,44 +29,77 @@ import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
-/** Every finding, errors first. A click leads to its field, and a link makes its fix. */
+/**
+ * Every mistake, errors first, with its results folded under it. A click leads to the field, and a
+ * link makes the fix.
+ */
 final class ProblemsPane extends ListView<ProblemsPane.Look> {
-  /** What a finding looks like. Every edit brings new findings, but few new looks. */
-  record Look(boolean error, String message, List<String> fixes) {
-    static Look of(Finding finding) {
+  /**
+   * What a line looks like. Every edit brings new findings, but few new looks. {@code fold} is the
+   * text of the link that shows or hides its results, or empty.
+   */
+  record Look(boolean error, String message, List<String> fixes, boolean effect, String fold) {
+    static Look of(Finding finding, boolean effect, String fold) {
       return new Look(
           finding.error(),
           finding.message(),
-          finding.fixes().stream().map(Finding.Fix::label).toList());
+          finding.fixes().stream().map(Finding.Fix::label).toList(),
+          effect,
+          fold);
     }
   }
 
+  private final Workbench workbench;
+  private final Set<String> unfolded = new HashSet<>();
   private final Problems problems;
   private List<Finding> findings = List.of();
 
   ProblemsPane(Workbench workbench, Problems problems) {
+    this.workbench = workbench;
     this.problems = problems;
     setId("problems");
     setAccessibleText("Problems");
     getStyleClass().add("edge-to-edge");
-    setPlaceholder(Widgets.label("No problems. Every edit is checked as you make it.", "muted"));
+    setPlaceholder(Widgets.label("No problems. Dropline checks each edit as you make it.", "muted"));
     setCellFactory(list -> new Line());
     setOnKeyPressed(
         event -> {
           if (event.getCode() == KeyCode.ENTER) {
             chosen().ifPresent(problems::goTo);
+          } else if (event.getCode() == KeyCode.RIGHT || event.getCode() == KeyCode.LEFT) {
+            chosen().ifPresent(finding -> unfold(finding, event.getCode() == KeyCode.RIGHT));
           }
         });
     setOnContextMenuRequested(
         event ->
             chosen().ifPresent(finding -> workbench.nodeMenu().show(menu(finding), this, event)));
     WhileVisible.follow(
-        this, () -> show(workbench.document().checked().findings()), workbench.document());
+        this, this::refreshLines, workbench.document());
   }
 
-  private void show(List<Finding> now) {
-    findings = now;
-    List<Look> looks = now.stream().map(Look::of).toList();
+  private void unfold(Finding cause, boolean open) {
+    if (open ? unfolded.add(cause.message()) : unfolded.remove(cause.message())) {
+      int at = findings.indexOf(cause);
+      refreshLines();
+      getSelectionModel().select(at);
+    }
+  }
+
+  private void refreshLines() {
+    List<Finding> lines = new ArrayList<>();
+    List<Look> looks = new ArrayList<>();
+    for (Problem problem : workbench.document().checked().problems()) {
+      boolean open = unfolded.contains(problem.cause().message());
+      String results = Numbers.count(problem.effects().size(), "problem") + " that this causes";
+      lines.add(problem.cause());
+      looks.add(Look.of(problem.cause(), false, problem.effects().isEmpty() ? "" : (open ? "Hide the " : "Show the ") + results));
+      if (open) {
+        lines.addAll(problem.effects());
+        problem.effects().forEach(effect -> looks.add(Look.of(effect, true, "")));
+      }
+    }
+    findings = lines;
+    unfolded.retainAll(lines.stream().map(Finding::message).collect(Collectors.toSet()));
     if (looks.size() != getItems().size()) {
       getItems().setAll(looks);
     }
@@ -87,26 +125,30 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
             "Copy All",
             () ->
                 Widgets.copyText(
-                    findings.stream().map(Finding::toString).collect(Collectors.joining("\n")))));
+                    workbench.document().checked().problems().stream().map(Problem::toString).collect(Collectors.joining("\n")))));
     return actions.stream().map(Action::menuItem).toList();
   }
 
   /** The list measures many lines with one cell, so a cell makes its nodes once. */
   private final class Line extends ListCell<Look> {
     private static final double MARGINS = 32;
+    private static final double INDENT = 24;
 
     private final Node error = Glyph.ofSeverity(true);
     private final Node warning = Glyph.ofSeverity(false);
     private final Label message = Widgets.paragraph("");
     private final List<Hyperlink> links = new ArrayList<>();
+    private final Hyperlink fold = Action.of("", this::toggle).link();
     private final HBox fixes = new HBox(16);
-    private final HBox row = new HBox(8, error, warning, new VBox(2, message, fixes));
+    private final HBox row = new HBox(8, error, warning, new VBox(2, message, new HBox(fold, fixes)));
 
     Line() {
       setPrefWidth(0);
       setGraphic(row);
       row.setVisible(false);
-      row.setPadding(new Insets(5, 0, 4, 0));
+      fold.setOnMouseClicked(MouseEvent::consume);
+      fold.getStyleClass().add("fold");
+      HBox.setMargin(fold, new Insets(0, 16, 0, 0));
       row.prefWidthProperty().bind(ProblemsPane.this.widthProperty().subtract(MARGINS));
       setOnMouseClicked(
           event -> {
@@ -131,6 +173,9 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
       Widgets.show(error, look.error());
       Widgets.show(warning, !look.error());
       message.setText(look.message());
+      row.setPadding(new Insets(5, 0, 4, look.effect() ? INDENT : 0));
+      fold.setText(look.fold());
+      Widgets.show(fold, !look.fold().isEmpty());
       setAccessibleText((look.error() ? "Error: " : "Warning: ") + look.message());
       while (links.size() < look.fixes().size()) {
         addLink(links.size());
@@ -139,6 +184,11 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
         Widgets.show(links.get(at), at < look.fixes().size());
         links.get(at).setText(at < look.fixes().size() ? look.fixes().get(at) : "");
       }
+    }
+
+    private void toggle() {
+      Finding cause = findings.get(getIndex());
+      unfold(cause, !unfolded.contains(cause.message()));
     }
 
     private void addLink(int fix) {

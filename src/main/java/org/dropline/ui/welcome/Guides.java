@@ -62,7 +62,7 @@ final class Guides {
                     "Correct each error in Problems. A click on the error goes to its field.",
                     "Next Problem")
                 .on("problems")
-                .reporting(() -> Problems.summary(workbench.document().checked()) + "."),
+                .reporting(() -> workbench.document().checked().summary() + "."),
             new Step(
                     "Cable",
                     "Draw the trunk, the drops and the power supply to check lengths and voltage."

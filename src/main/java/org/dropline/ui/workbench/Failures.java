@@ -41,7 +41,7 @@ public final class Failures {
       showProblems.run();
       dialogs.error(
           refused.headline(),
-          "Problems lists each one. Click it to go to its field, or take the fix under it.");
+          "Problems lists each error. Click an error to go to its field, or click the fix under it.");
     } else if (Memory.ranOut(failure)) {
       log.error(activity + ": " + Memory.ADVICE);
       dialogs.error(activity, Memory.ADVICE + " Your project is still open. Save it first.");

@@ -1,5 +1,10 @@
 package org.dropline.ui.inspector;
 
+import javafx.css.PseudoClass;
+
+import javafx.scene.input.KeyCode;
+import javafx.scene.control.ListView;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -75,5 +80,22 @@ class ConnectionsPaneTest extends WindowTestBase {
                         .queryTextInputControl()
                         .getText()))
         .isEqualTo("4x");
+  }
+
+  @Test
+  void oneWrongSizeIsOneMessageOneLineAndOneRedNode() {
+    onFx(() -> workbench.focusField("connection1.inputBytes"));
+    write("300");
+    push(KeyCode.ENTER);
+    await(() -> workbench.project().station(CONVEYOR).connection1().input().bytes() == 300);
+    assertThat(texts(".field-remark > .label")).containsExactly("Over the limit of 255 bytes");
+    assertThat(texts("#slave-input-bytes > .label")).containsExactly("Inputs 302 / 255 bytes, 47 too many");
+    assertThat(texts("#problem-count")).containsExactly("1 error");
+    assertThat(fromFx(() -> lookup(".node-card").match((Node card) -> card.getPseudoClassStates().contains(PseudoClass.getPseudoClass("faulty"))).queryAll())).hasSize(1);
+    ListView<?> problems = lookup("#problems").queryListView();
+    assertThat(fromFx(() -> problems.getItems().size())).isEqualTo(1);
+    clickOn(fromFx(() -> lookup("#problems .fold").match(NodeQueryUtils.isVisible()).<Node>query()));
+    await(() -> problems.getItems().size() == workbench.document().checked().findings().size());
+    assertThat(fromFx(() -> problems.getItems().size())).isGreaterThan(1);
   }
 }
