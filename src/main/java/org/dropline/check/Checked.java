@@ -1,15 +1,13 @@
 package org.dropline.check;
 
-import org.dropline.support.Numbers;
-
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dropline.mapping.AddressMap;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.support.Numbers;
 
 /**
  * A project with all that the rules derived from it.
@@ -20,7 +18,12 @@ import org.dropline.project.Project;
  * @param configBytes one size for each module
  */
 public record Checked(
-    AddressMap map, List<Finding> findings, List<Problem> problems, List<Finding> marks, List<Finding> allMarks, List<Integer> configBytes) {
+    AddressMap map,
+    List<Finding> findings,
+    List<Problem> problems,
+    List<Finding> marks,
+    List<Finding> allMarks,
+    List<Integer> configBytes) {
   public Project project() {
     return map.project();
   }
@@ -67,7 +70,8 @@ public record Checked(
   /** Refuses, with every error, to {@code action} ("build", "download") a project that has any. */
   public void requireNoErrors(String action) {
     if (!errors().isEmpty()) {
-      throw new ProjectErrorsException(action, problems.stream().filter(problem -> problem.cause().error()).toList());
+      throw new ProjectErrorsException(
+          action, problems.stream().filter(problem -> problem.cause().error()).toList());
     }
   }
 }

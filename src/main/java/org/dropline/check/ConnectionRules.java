@@ -151,7 +151,8 @@ final class ConnectionRules {
           new Finding.Fix(
               "Set scan interval to " + SUGGESTED_SCAN_MS + " ms",
               edited -> edited.with(node, ModuleSettings.SCAN_INTERVAL, SUGGESTED_SCAN_MS)));
-      findings.canCauseOthers(edited -> edited.with(node, ModuleSettings.SCAN_INTERVAL, SUGGESTED_SCAN_MS));
+      findings.canCauseOthers(
+          edited -> edited.with(node, ModuleSettings.SCAN_INTERVAL, SUGGESTED_SCAN_MS));
     }
     if (strobe.input().bytes() > Connection.MAX_STROBE_INPUT) {
       findings.error(

@@ -1,9 +1,8 @@
 package org.dropline.check;
 
-import java.util.Objects;
-
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;

@@ -1,12 +1,11 @@
 package org.dropline.check;
 
-import java.util.LinkedHashMap;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;

@@ -10,7 +10,7 @@ import java.util.Locale;
  */
 public interface Benchmark {
   /**
-   * Dropline's figure beside its peer or limit, from the same run, and the bound on their ratio.
+   * Dropline's figure beside its peer or target, from the same run, and the bound on their ratio.
    */
   record Figure(
       String name,

@@ -18,7 +18,7 @@ public final class Benchmarks {
       System.exit(0);
     }
     System.out.println(
-        "| Measure | Dropline | Peer or limit | Ratio | Target |\n|---|---|---|---|---|");
+        "| Measure | Dropline | Compared with | Ratio | Target |\n|---|---|---|---|---|");
     int failed = 0;
     for (String name : args.length > 0 ? List.of(args) : all()) {
       List<String> command =

@@ -32,9 +32,9 @@ public final class BrowseBenchmark implements Benchmark {
     Run empty = browse(List.of());
     Run full = browse(Projects.full().module(0).slaves());
     return List.of(
-        Figure.atMost(1, "Browse an empty network", empty.seconds(), "limit", 6, "s"),
-        Figure.atMost(1, "Browse 63 nodes", full.seconds(), "limit", 12, "s"),
-        Figure.atMost(1, "Bus load added by that browse", full.peakPercent(), "limit", 30, "%"));
+        Figure.atMost(1, "Browse an empty network", empty.seconds(), "target", 6, "s"),
+        Figure.atMost(1, "Browse 63 nodes", full.seconds(), "target", 12, "s"),
+        Figure.atMost(1, "Bus load added by that browse", full.peakPercent(), "target", 30, "%"));
   }
 
   private static Run browse(List<Station> slaves) throws InterruptedException {

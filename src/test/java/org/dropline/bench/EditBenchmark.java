@@ -28,7 +28,7 @@ public final class EditBenchmark implements Benchmark {
     double one = millis(1);
     double ten = millis(10);
     return List.of(
-        Figure.atMost(1, "Edit, check and rebuild INIT, full network", one, "limit", 5, "ms"),
+        Figure.atMost(1, "Edit, check and rebuild INIT, full network", one, "target", 5, "ms"),
         Figure.atMost(1.25, "The same, ten full networks", ten, "ten times one", 10 * one, "ms"));
   }
 

@@ -20,7 +20,7 @@ import org.dropline.testing.Outside;
  * the figure is the median of 15 passes after 5 to warm up.
  */
 public final class EdsBenchmark implements Benchmark {
-  private static final double REQUIRED_MB_PER_S = 30;
+  private static final double TARGET_MB_PER_S = 30;
 
   @Override
   public List<String> jvmOptions() {
@@ -52,6 +52,6 @@ public final class EdsBenchmark implements Benchmark {
     }
     double median = Benchmark.percentile(Arrays.copyOfRange(rates, 5, rates.length), 0.5);
     return Figure.atLeast(
-        1, "Parse real " + name + " sheets", median, "required", REQUIRED_MB_PER_S, "MB/s");
+        1, "Parse real " + name + " sheets", median, "target", TARGET_MB_PER_S, "MB/s");
   }
 }

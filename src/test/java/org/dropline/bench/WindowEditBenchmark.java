@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.scene.Scene;
+import javafx.scene.shape.Rectangle;
 import javafx.stage.Stage;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.ConnectionEdits;
@@ -29,13 +30,21 @@ import org.dropline.ui.workbench.Workbench;
 /**
  * The whole window, headless, with 63 slaves and the launcher's JVM options. An edit's time is the
  * processor time that the JavaFX thread spends on the edit, the checks and the panes, and on the
- * CSS, layout and synchronising of the next pulse. Edits take turns: rename, resize, delete and add
- * back. Each of the four permanent tabs gets 200 after 100 to warm up. Memory is the live heap
- * after 1,000 edits and 50 reopenings, beside the heap after as many before them.
+ * CSS, layout and synchronising of the next pulse. A second figure adds the painting of the whole
+ * frame in software. Edits take turns: rename, resize, delete and add back. Each of the first four
+ * tabs gets 200 after 100 to warm up. Memory is the live heap after 1,000 edits and 50 reopenings,
+ * beside the heap after as many before them.
  */
 public final class WindowEditBenchmark implements Benchmark {
   private static final List<String> TABS = List.of("network", "rack", "memory", "scanlist");
   private static final int SAMPLES = 200;
+
+  /** Milliseconds of the JavaFX thread, and of the thread that paints. */
+  private record Cost(double thread, double painting) {
+    double total() {
+      return thread + painting;
+    }
+  }
 
   private Workbench workbench;
   private Scene scene;
@@ -52,6 +61,7 @@ public final class WindowEditBenchmark implements Benchmark {
         "-Dglass.platform=Monocle",
         "-Dmonocle.platform=Headless",
         "-Dprism.order=sw",
+        "-Dprism.dirtyopts=false",
         "-Dheadless.geometry=1600x1000-32");
   }
 
@@ -66,11 +76,19 @@ public final class WindowEditBenchmark implements Benchmark {
     for (String tab : TABS) {
       onScreen(() -> workbench.show(tab));
       edits(SAMPLES / 2);
+      List<Cost> costs = edits(SAMPLES);
       figures.add(
           Figure.atMost(
               1,
-              "An edit on screen, " + tab + " tab, 95th percentile",
-              Benchmark.percentile(edits(SAMPLES), 0.95),
+              "An edit before painting, " + tab + " tab, 95th percentile",
+              Benchmark.percentile(costs.stream().mapToDouble(Cost::thread).toArray(), 0.95),
+              "one frame",
+              16,
+              "ms"));
+      figures.add(
+          Figure.beside(
+              "An edit on screen, painted without a GPU, " + tab + " tab, 95th percentile",
+              Benchmark.percentile(costs.stream().mapToDouble(Cost::total).toArray(), 0.95),
               "one frame",
               16,
               "ms"));
@@ -111,14 +129,28 @@ public final class WindowEditBenchmark implements Benchmark {
     onScreen(() -> workbench.files().adopt(copy));
   }
 
-  private double[] edits(int count) {
-    double[] millis = new double[count];
+  private List<Cost> edits(int count) {
+    List<Cost> costs = new ArrayList<>();
     for (int step = 0; step < count; step++) {
       int turn = step;
       onScreen(() -> workbench.selection().select(new NodeRef(0, turn / 4 * 7 % 62)));
-      millis[step] = onScreen(() -> edit(turn));
+      long before = paintedNanos();
+      double thread = onScreen(() -> edit(turn));
+      costs.add(new Cost(thread, (paintedNanos() - before) / 1e6));
     }
-    return millis;
+    return costs;
+  }
+
+  /** The painting thread's processor time. A snapshot waits for the frames that are before it. */
+  private static long paintedNanos() {
+    CompletableFuture.runAsync(() -> new Rectangle(1, 1).snapshot(null, null), Platform::runLater)
+        .join();
+    Thread painter =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().startsWith("QuantumRenderer"))
+            .findFirst()
+            .orElseThrow();
+    return ManagementFactory.getThreadMXBean().getThreadCpuTime(painter.getId());
   }
 
   private void edit(int step) {

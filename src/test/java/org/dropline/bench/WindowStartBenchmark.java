@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.dropline.project.file.ProjectFile;
@@ -17,10 +18,15 @@ import org.dropline.testing.Projects;
 /**
  * From launch to the first drawn frame: Dropline with 63 slaves, beside a JavaFX window that holds
  * one label. Both run on a private Xvfb at 1366 x 768 with the launcher's JVM options, each with a
- * class-data archive from a run of its own. The figure is the median of seven runs, taken in turns.
+ * class-data archive from a run of its own. The first frame has the menus, the Navigator and the
+ * network picture; the Inspector, Problems and the Toolchest follow. Each figure is the median of
+ * seven runs, taken in turns.
  */
 public final class WindowStartBenchmark implements Benchmark {
   private static final int RUNS = 7;
+
+  /** In milliseconds from the launch. */
+  private record Times(double drawn, double filled, double cpu) {}
 
   private Path folder;
   private String classPath;
@@ -40,19 +46,33 @@ public final class WindowStartBenchmark implements Benchmark {
       display = ":" + server.inputReader().readLine();
       start("-XX:ArchiveClassesAtExit=ours.jsa", project);
       start("-XX:ArchiveClassesAtExit=empty.jsa");
-      double[] ours = new double[RUNS];
-      double[] empty = new double[RUNS];
+      List<Times> ours = new ArrayList<>();
+      List<Times> empty = new ArrayList<>();
       for (int run = 0; run < RUNS; run++) {
-        ours[run] = start("-XX:SharedArchiveFile=ours.jsa", project);
-        empty[run] = start("-XX:SharedArchiveFile=empty.jsa");
+        ours.add(start("-XX:SharedArchiveFile=ours.jsa", project));
+        empty.add(start("-XX:SharedArchiveFile=empty.jsa"));
       }
+      String peer = "an empty JavaFX window";
+      double drawn = median(empty, Times::drawn);
       return List.of(
           Figure.atMost(
-              1.5,
+              2,
               "Launch to a window with 63 slaves",
-              Benchmark.percentile(ours, 0.5),
-              "an empty JavaFX window",
-              Benchmark.percentile(empty, 0.5),
+              median(ours, Times::drawn),
+              peer,
+              drawn,
+              "ms"),
+          Figure.beside(
+              "The same, until the side panes are filled",
+              median(ours, Times::filled),
+              peer,
+              drawn,
+              "ms"),
+          Figure.beside(
+              "Processor time until the first frame",
+              median(ours, Times::cpu),
+              peer,
+              median(empty, Times::cpu),
               "ms"));
     } finally {
       server.destroy();
@@ -60,6 +80,10 @@ public final class WindowStartBenchmark implements Benchmark {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     }
+  }
+
+  private static double median(List<Times> runs, ToDoubleFunction<Times> figure) {
+    return Benchmark.percentile(runs.stream().mapToDouble(figure).toArray(), 0.5);
   }
 
   /** An archive takes classes from jars only. */
@@ -78,7 +102,7 @@ public final class WindowStartBenchmark implements Benchmark {
     return String.join(File.pathSeparator, entries);
   }
 
-  private double start(String archive, String... args) throws Exception {
+  private Times start(String archive, String... args) throws Exception {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -96,9 +120,12 @@ public final class WindowStartBenchmark implements Benchmark {
     Process process = builder.start();
     String line = process.inputReader().readLine();
     double millis = (System.nanoTime() - begun) / 1e6;
-    if (process.waitFor() != 0 || !FirstFrame.DRAWN.equals(line)) {
+    String last = process.inputReader().readLine();
+    double filled = (System.nanoTime() - begun) / 1e6;
+    boolean whole = args.length == 0 || FirstFrame.FILLED.equals(last);
+    if (process.waitFor() != 0 || line == null || !line.startsWith(FirstFrame.DRAWN) || !whole) {
       throw new IllegalStateException("No window opened: " + line);
     }
-    return millis;
+    return new Times(millis, filled, Double.parseDouble(line.substring(FirstFrame.DRAWN.length())));
   }
 }

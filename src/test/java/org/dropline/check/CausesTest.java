@@ -1,19 +1,20 @@
 package org.dropline.check;
 
-import org.dropline.project.ModuleType;
-import org.dropline.cip.Direction;
-import java.util.ArrayList;
-import org.dropline.project.settings.StationSettings;
-import org.dropline.cip.ConnectionType;
-import java.util.Random;
-import org.dropline.project.NodeRef;
-import org.dropline.testing.Projects;
-import org.dropline.mapping.ConnectionEdits;
-import org.dropline.project.Project;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.dropline.cip.ConnectionType;
+import org.dropline.cip.Direction;
+import org.dropline.mapping.ConnectionEdits;
+import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
+import org.dropline.project.settings.StationSettings;
+import org.dropline.testing.Projects;
+import org.junit.jupiter.api.Test;
 
 class CausesTest {
   private static final NodeRef FIRST = new NodeRef(0, 0);
@@ -36,7 +37,9 @@ class CausesTest {
     assertThat(checked.summary()).isEqualTo("1 error");
     Problem problem = checked.problems().get(0);
     assertThat(problem.cause().rule()).isEqualTo("slave-input-limit");
-    assertThat(problem.effects()).map(Finding::rule).containsExactlyInAnyOrder("overlap", "address-range");
+    assertThat(problem.effects())
+        .map(Finding::rule)
+        .containsExactlyInAnyOrder("overlap", "address-range");
     assertThat(checked.marks()).containsExactly(problem.cause());
     assertThatThrownBy(() -> checked.requireNoErrors("build"))
         .hasMessageContaining("has 1 error.")
@@ -87,7 +90,9 @@ class CausesTest {
         listed.addAll(problem.effects());
         assertThat(problem.effects().isEmpty() || problem.cause().error()).isTrue();
       }
-      assertThat(listed).as("seed %d", seed).containsExactlyInAnyOrderElementsOf(checked.findings());
+      assertThat(listed)
+          .as("seed %d", seed)
+          .containsExactlyInAnyOrderElementsOf(checked.findings());
     }
   }
 }

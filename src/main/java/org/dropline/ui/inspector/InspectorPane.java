@@ -72,7 +72,7 @@ public final class InspectorPane extends VBox {
     help.setId("inspector-help");
     help.setWrapText(true);
     Tips.install(help, help::getText);
-    getChildren().addAll(header, scroller, help);
+    getChildren().add(header);
     model.leftOut().addListener((property, before, now) -> showLeftOut(now));
     workbench.files().beforeSaving(this::settle);
     addEventHandler(ActionEvent.ACTION, event -> commit());
@@ -86,7 +86,6 @@ public final class InspectorPane extends VBox {
     // Typed text must follow its node also while another workspace is in front.
     workbench.document().onChange(this::followDrafts);
     workbench.selection().onChange(this::followDrafts);
-    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   /** Puts the cursor in the field that a finding names, if the selection has it. */
@@ -118,10 +117,16 @@ public final class InspectorPane extends VBox {
     if (room != sideBySide) {
       sideBySide = room;
       wide.getChildren().clear();
-      if (!model.subject().sections().isEmpty() && !model.stale()) {
+      if (!model.subject().connections().isEmpty() && !model.stale()) {
         render();
       }
     }
+  }
+
+  /** Fills the pane, which until now has only its title. */
+  public void start() {
+    getChildren().addAll(scroller, help);
+    WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
   public boolean hasFocus() {

@@ -1,11 +1,10 @@
 package org.dropline.ui.network;
 
-import java.util.List;
+
 import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
 import org.dropline.support.Numbers;
-import org.dropline.ui.icons.DeviceIcon;
 import org.dropline.ui.icons.IconView;
 import org.dropline.ui.picture.BadgeView;
 import org.dropline.ui.picture.FittedText;
@@ -19,38 +18,25 @@ final class CardView extends Region {
   private static final double ICON = 22;
   private static final double HEAD = 17;
 
-  private final IconView icon = DeviceIcon.GENERIC.node(ICON);
-  private final FittedText mac = new FittedText("mac");
-  private final FittedText name = new FittedText("name");
-  private final FittedText first = new FittedText("small", "muted");
-  private final FittedText second = new FittedText("small", "muted");
-  private final BadgeView badge = new BadgeView();
-  private final Region drop = Pictures.styled(new Region(), "drop");
+  private @Nullable Face face;
   private @Nullable MarkView mark;
   private Card card;
   private boolean brief;
-  private boolean furnished;
 
   CardView(Card initial) {
     card = initial;
-    getStyleClass().add("node-card");
     setManaged(false);
     resize(NetworkLayout.CARD_WIDTH, NetworkLayout.CARD_HEIGHT);
-    drop.setManaged(false);
-    drop.resizeRelocate(getWidth() / 2 - 1, -NetworkLayout.DROP, 2, NetworkLayout.DROP);
-    icon.setManaged(false);
-    icon.resizeRelocate(PAD - 2, HEAD - ICON / 2, ICON, ICON);
-    badge.relocate(getWidth() - PAD - BadgeView.SIZE + 2, HEAD - BadgeView.SIZE / 2);
     setAccessibleRole(AccessibleRole.LIST_ITEM);
-    Pictures.tip(this, () -> card.description());
-    draw();
+    getStyleClass().add("node-card");
   }
 
-  /** Puts the words and the icon in. Styling them is most of what a card costs. */
+  /** Puts the words and the icon in. Making and styling them is most of what a card costs. */
   void furnish() {
-    if (!furnished) {
-      furnished = true;
-      getChildren().addAll(0, List.of(drop, icon, mac, name, first, second, badge));
+    if (face == null) {
+      face = new Face();
+      Pictures.tip(this, () -> card.description());
+      draw();
     }
   }
 
@@ -70,23 +56,17 @@ final class CardView extends Region {
     if (far != brief) {
       brief = far;
       Pictures.state(this, "brief", far);
-      first.setVisible(!far);
-      second.setVisible(!far);
-      badge.setScaleX(far ? 1.5 : 1);
-      badge.setScaleY(far ? 1.5 : 1);
-      requestLayout();
+      draw();
     }
   }
 
   private void draw() {
+    if (face == null) {
+      return;
+    }
     Pictures.state(this, card.kind());
     Pictures.state(this, "faulty", card.badge().error());
-    icon.setIcon(card.icon());
-    mac.setWhole(Numbers.twoDigits(card.mac()));
-    name.setWhole(card.name());
-    first.setWhole(card.line(0));
-    second.setWhole(card.line(1));
-    badge.show(card.badge());
+    face.draw();
     LiveMarks.Mark live = card.mark();
     if (live != null && mark == null) {
       mark = new MarkView();
@@ -101,14 +81,49 @@ final class CardView extends Region {
 
   @Override
   protected void layoutChildren() {
-    if (!furnished) {
-      return;
+    if (face != null) {
+      face.place(getWidth() - 2 * PAD);
     }
-    double room = getWidth() - 2 * PAD;
-    mac.place(PAD + ICON + 3, HEAD, room - ICON - BadgeView.SIZE);
-    name.place(PAD, brief ? 50 : 37, room);
-    first.place(PAD, 53, room);
-    second.place(PAD, 67, room);
+  }
+
+  /** The drop line, the icon, the words and the badge. */
+  private final class Face {
+    private final IconView icon = card.icon().node(ICON);
+    private final FittedText mac = new FittedText("mac");
+    private final FittedText name = new FittedText("name");
+    private final FittedText first = new FittedText("small", "muted");
+    private final FittedText second = new FittedText("small", "muted");
+    private final BadgeView badge = new BadgeView();
+
+    Face() {
+      Region drop = Pictures.styled(new Region(), "drop");
+      drop.setManaged(false);
+      drop.resizeRelocate(getWidth() / 2 - 1, -NetworkLayout.DROP, 2, NetworkLayout.DROP);
+      icon.setManaged(false);
+      icon.resizeRelocate(PAD - 2, HEAD - ICON / 2, ICON, ICON);
+      badge.relocate(getWidth() - PAD - BadgeView.SIZE + 2, HEAD - BadgeView.SIZE / 2);
+      getChildren().addAll(drop, icon, mac, name, first, second, badge);
+    }
+
+    void draw() {
+      icon.setIcon(card.icon());
+      mac.setWhole(Numbers.twoDigits(card.mac()));
+      name.setWhole(card.name());
+      first.setWhole(card.line(0));
+      second.setWhole(card.line(1));
+      first.setVisible(!brief);
+      second.setVisible(!brief);
+      badge.show(card.badge());
+      badge.setScaleX(brief ? 1.5 : 1);
+      badge.setScaleY(brief ? 1.5 : 1);
+    }
+
+    void place(double room) {
+      mac.place(PAD + ICON + 3, HEAD, room - ICON - BadgeView.SIZE);
+      name.place(PAD, brief ? 50 : 37, room);
+      first.place(PAD, 53, room);
+      second.place(PAD, 67, room);
+    }
   }
 
   /** A live node's state, as a tag over the card's lower edge. */

@@ -70,9 +70,7 @@ final class NetworkView extends ScrollPane {
 
   private void furnish() {
     double hidden = Math.max(0, drawing.getHeight() * zoom.get() - getHeight());
-    // One row ahead, so that a card is styled before it shows.
-    drawing.furnishDownTo(
-        (getVvalue() * hidden + getHeight()) / zoom.get() + NetworkLayout.CARD_HEIGHT);
+    drawing.furnishDownTo((getVvalue() * hidden + getHeight()) / zoom.get() + NetworkLayout.DROP);
   }
 
   void zoomTo(double factor) {

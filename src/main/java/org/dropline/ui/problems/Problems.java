@@ -1,15 +1,12 @@
 package org.dropline.ui.problems;
 
-import org.dropline.check.Problem;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import org.dropline.check.Checked;
 import org.dropline.check.Finding;
-import org.dropline.support.Numbers;
+import org.dropline.check.Problem;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.WhileVisible;
@@ -40,14 +37,7 @@ public final class Problems {
 
   public void check() {
     workbench.show("problems");
-    workbench
-        .log()
-        .info(
-            "Checked "
-                + workbench.document().title()
-                + ": "
-                + summary()
-                + ".");
+    workbench.log().info("Checked " + workbench.document().title() + ": " + summary() + ".");
   }
 
   public void next() {

@@ -1,13 +1,10 @@
 package org.dropline.ui.problems;
 
-import java.util.Set;
-import org.dropline.support.Numbers;
-import java.util.HashSet;
-import org.dropline.check.Problem;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -22,6 +19,8 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.check.Finding;
+import org.dropline.check.Problem;
+import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.WhileVisible;
@@ -60,7 +59,8 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
     setId("problems");
     setAccessibleText("Problems");
     getStyleClass().add("edge-to-edge");
-    setPlaceholder(Widgets.label("No problems. Dropline checks each edit as you make it.", "muted"));
+    setPlaceholder(
+        Widgets.label("No problems. Dropline checks each edit as you make it.", "muted"));
     setCellFactory(list -> new Line());
     setOnKeyPressed(
         event -> {
@@ -73,8 +73,7 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
     setOnContextMenuRequested(
         event ->
             chosen().ifPresent(finding -> workbench.nodeMenu().show(menu(finding), this, event)));
-    WhileVisible.follow(
-        this, this::refreshLines, workbench.document());
+    WhileVisible.follow(this, this::refreshLines, workbench.document());
   }
 
   private void unfold(Finding cause, boolean open) {
@@ -92,7 +91,11 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
       boolean open = unfolded.contains(problem.cause().message());
       String results = Numbers.count(problem.effects().size(), "problem") + " that this causes";
       lines.add(problem.cause());
-      looks.add(Look.of(problem.cause(), false, problem.effects().isEmpty() ? "" : (open ? "Hide the " : "Show the ") + results));
+      looks.add(
+          Look.of(
+              problem.cause(),
+              false,
+              problem.effects().isEmpty() ? "" : (open ? "Hide the " : "Show the ") + results));
       if (open) {
         lines.addAll(problem.effects());
         problem.effects().forEach(effect -> looks.add(Look.of(effect, true, "")));
@@ -125,7 +128,9 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
             "Copy All",
             () ->
                 Widgets.copyText(
-                    workbench.document().checked().problems().stream().map(Problem::toString).collect(Collectors.joining("\n")))));
+                    workbench.document().checked().problems().stream()
+                        .map(Problem::toString)
+                        .collect(Collectors.joining("\n")))));
     return actions.stream().map(Action::menuItem).toList();
   }
 
@@ -140,7 +145,8 @@ final class ProblemsPane extends ListView<ProblemsPane.Look> {
     private final List<Hyperlink> links = new ArrayList<>();
     private final Hyperlink fold = Action.of("", this::toggle).link();
     private final HBox fixes = new HBox(16);
-    private final HBox row = new HBox(8, error, warning, new VBox(2, message, new HBox(fold, fixes)));
+    private final HBox row =
+        new HBox(8, error, warning, new VBox(2, message, new HBox(fold, fixes)));
 
     Line() {
       setPrefWidth(0);

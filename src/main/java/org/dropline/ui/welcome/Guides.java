@@ -3,7 +3,6 @@ package org.dropline.ui.welcome;
 import java.util.List;
 import org.dropline.online.links.LinkName;
 import org.dropline.support.Numbers;
-import org.dropline.ui.problems.Problems;
 import org.dropline.ui.welcome.Guide.Step;
 import org.dropline.ui.workbench.Document;
 import org.dropline.ui.workbench.Workbench;

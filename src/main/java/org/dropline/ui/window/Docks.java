@@ -11,9 +11,9 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workspace;
@@ -31,11 +31,11 @@ final class Docks {
   private final Region navigator;
   private final Region inspector;
   private final Region centre;
-  private final Region bottom;
+  private final StackPane bottom = new StackPane();
   private Workspace workspace = Workspace.DESIGN;
   private final BooleanProperty rightShown = new SimpleBooleanProperty();
   private final BooleanProperty bottomShown = new SimpleBooleanProperty();
-  private Supplier<Node> rightPane = Pane::new;
+  private Supplier<Node> rightPane = () -> new VBox(Widgets.header("Toolchest"));
   private double leftWidth;
   private double rightWidth;
   private double navigatorHeight;
@@ -44,12 +44,11 @@ final class Docks {
   /** The room that those sizes were chosen for. In less, they shrink in step. */
   private Dimension2D sizedFor = new Dimension2D(1, 1);
 
-  Docks(UserSettings settings, Region navigator, Region inspector, Region centre, Region bottom) {
+  Docks(UserSettings settings, Region navigator, Region inspector, Region centre) {
     this.settings = settings;
     this.navigator = navigator;
     this.inspector = inspector;
     this.centre = centre;
-    this.bottom = bottom;
     left.setOrientation(Orientation.VERTICAL);
     middle.setOrientation(Orientation.VERTICAL);
     middle.getItems().add(centre);
@@ -88,12 +87,19 @@ final class Docks {
     }
   }
 
+  void setBottom(Node pane) {
+    bottom.getChildren().setAll(pane);
+  }
+
   boolean toolchestHasFocus() {
     return Widgets.hasFocus(right);
   }
 
   void setRight(Supplier<Node> pane) {
     rightPane = pane;
+    if (!right.getChildren().isEmpty()) {
+      right.getChildren().setAll(pane.get());
+    }
   }
 
   /** Lays the areas out as they were last time, for a window of this size. */

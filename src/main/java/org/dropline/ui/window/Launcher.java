@@ -1,6 +1,9 @@
 package org.dropline.ui.window;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -19,11 +22,15 @@ import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
-import org.dropline.ui.icons.AppIcon;
 import org.dropline.ui.workbench.Glyph;
 import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Starts JavaFX and runs the window until it is closed. */
 public final class Launcher {
@@ -83,6 +90,15 @@ public final class Launcher {
       // The window opens the file again, and says what is wrong with it.
       firstRead.complete(Optional.empty());
     }
+    // The window needs these soon, and they are slow to load.
+    Objects.requireNonNull(ZoneId.systemDefault().getRules());
+    Objects.requireNonNull(
+        List.of(
+            MaterialDesignA.ALERT,
+            MaterialDesignC.CHECK,
+            MaterialDesignF.FILE,
+            MaterialDesignM.MAGNIFY,
+            MaterialDesignP.PLUS));
   }
 
   private void start() {
@@ -117,12 +133,11 @@ public final class Launcher {
     stage.setY(place.getMinY());
 
     stage.setMaximized(settings.get("window.maximized", false));
-    stage.getIcons().setAll(AppIcon.images());
     stage.setOnHidden(event -> ended.complete(Optional.empty()));
     if (read.isEmpty()) {
       window.files().welcome();
     }
-    window.show(place.getWidth(), place.getHeight());
+    window.showSoon(place.getWidth(), place.getHeight());
     if (read.isEmpty()) {
       file.ifPresent(workbench.files()::open);
     }

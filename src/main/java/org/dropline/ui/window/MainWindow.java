@@ -16,6 +16,7 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.dropline.ui.editing.EditingFeature;
 import org.dropline.ui.files.FilesFeature;
+import org.dropline.ui.icons.AppIcon;
 import org.dropline.ui.inspector.InspectorPane;
 import org.dropline.ui.navigator.NavigatorPane;
 import org.dropline.ui.problems.LogPane;
@@ -69,7 +70,7 @@ public final class MainWindow {
     NavigatorPane navigator = new NavigatorPane(workbench, editing.addSlave());
     BorderPane centre = new BorderPane(parts.centre.view());
     centre.setBottom(inspector.connectionsView());
-    docks = new Docks(workbench.settings(), navigator, inspector, centre, parts.bottom.view());
+    docks = new Docks(workbench.settings(), navigator, inspector, centre);
     Runnable share =
         () ->
             inspector.setSideBySide(
@@ -94,7 +95,6 @@ public final class MainWindow {
     parts.menus.newGroup();
     parts.menu(MenuName.FILE, Action.of("Exit", this::askToClose).key("Shortcut+Q"));
     parts.imports.setVisible(!parts.imports.getItems().isEmpty());
-    docks.setRight(parts.toolchest);
   }
 
   private void installProblems() {
@@ -117,8 +117,32 @@ public final class MainWindow {
     return files;
   }
 
-  /** Opens the window with a scene of this size. */
+  /** Opens the whole window at once, with a scene of this size. */
   public void show(double width, double height) {
+    open(width, height);
+    sidePanes().forEach(Runnable::run);
+  }
+
+  /** The same, but the side panes are filled after the first frame. */
+  void showSoon(double width, double height) {
+    open(width, height);
+    AfterFirstFrame.run(stage.getScene(), sidePanes());
+  }
+
+  private List<Runnable> sidePanes() {
+    return List.of(
+        () -> {
+          inspector.start();
+          parts.bottom.start(workbench.settings());
+          docks.setBottom(parts.bottom.view());
+        },
+        () -> {
+          docks.setRight(parts.toolchest);
+          stage.getIcons().setAll(AppIcon.images());
+        });
+  }
+
+  private void open(double width, double height) {
     VBox head = new VBox(new TopBar(parts, link));
     head.getChildren().addAll(parts.banners);
     StatusBar status = new StatusBar(workbench);
@@ -126,7 +150,6 @@ public final class MainWindow {
     parts.centre.start(workbench.settings());
     parts.centre.workspace().subscribe(docks::setWorkspace);
     docks.start(width - (width < NARROW ? NARROW_BAR : WIDE_BAR), height - BARS_HEIGHT);
-    parts.bottom.start(workbench.settings());
     BorderPane root = new BorderPane(docks.view(), head, null, status, null);
     Scene scene = new Scene(root, width, height);
     root.setLeft(

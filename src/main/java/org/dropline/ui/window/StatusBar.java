@@ -1,6 +1,7 @@
 package org.dropline.ui.window;
 
 import java.util.List;
+import javafx.animation.PauseTransition;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -8,6 +9,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
+import javafx.util.Duration;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Job;
 import org.dropline.ui.workbench.Log;
@@ -34,16 +36,26 @@ final class StatusBar extends HBox {
                   latest.setText(
                       all.isEmpty() ? "" : all.get(all.size() - 1).text().replace('\n', ' '));
                 });
+    // Most jobs end at once, and would only flicker.
+    PauseTransition patience = new PauseTransition(Duration.millis(200));
+    patience.setOnFinished(event -> showJobs(workbench));
     workbench
         .tasks()
         .jobs()
-        .addListener(
-            (ListChangeListener<Job>)
-                change ->
-                    jobs.getChildren()
-                        .setAll(change.getList().stream().map(StatusBar::jobView).toList()));
+        .subscribe(
+            () -> {
+              if (jobs.getChildren().isEmpty()) {
+                patience.play();
+              } else {
+                showJobs(workbench);
+              }
+            });
     jobs.setMinWidth(USE_PREF_SIZE);
     getChildren().addAll(latest, Widgets.spacer(), jobs);
+  }
+
+  private void showJobs(Workbench workbench) {
+    jobs.getChildren().setAll(workbench.tasks().jobs().stream().map(StatusBar::jobView).toList());
   }
 
   private static Node jobView(Job job) {

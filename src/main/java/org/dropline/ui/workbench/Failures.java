@@ -41,7 +41,8 @@ public final class Failures {
       showProblems.run();
       dialogs.error(
           refused.headline(),
-          "Problems lists each error. Click an error to go to its field, or click the fix under it.");
+          "Problems lists each error. Click an error to go to its field, or click the fix under"
+              + " it.");
     } else if (Memory.ranOut(failure)) {
       log.error(activity + ": " + Memory.ADVICE);
       dialogs.error(activity, Memory.ADVICE + " Your project is still open. Save it first.");

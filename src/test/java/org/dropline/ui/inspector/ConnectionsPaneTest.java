@@ -1,16 +1,14 @@
 package org.dropline.ui.inspector;
 
-import javafx.css.PseudoClass;
-
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.ListView;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import javafx.css.PseudoClass;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.ListView;
+import javafx.scene.input.KeyCode;
 import org.dropline.project.NodeRef;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
@@ -89,12 +87,23 @@ class ConnectionsPaneTest extends WindowTestBase {
     push(KeyCode.ENTER);
     await(() -> workbench.project().station(CONVEYOR).connection1().input().bytes() == 300);
     assertThat(texts(".field-remark > .label")).containsExactly("Over the limit of 255 bytes");
-    assertThat(texts("#slave-input-bytes > .label")).containsExactly("Inputs 302 / 255 bytes, 47 too many");
+    assertThat(texts("#slave-input-bytes > .label"))
+        .containsExactly("Inputs 302 / 255 bytes, 47 too many");
     assertThat(texts("#problem-count")).containsExactly("1 error");
-    assertThat(fromFx(() -> lookup(".node-card").match((Node card) -> card.getPseudoClassStates().contains(PseudoClass.getPseudoClass("faulty"))).queryAll())).hasSize(1);
+    assertThat(
+            fromFx(
+                () ->
+                    lookup(".node-card")
+                        .match(
+                            (Node card) ->
+                                card.getPseudoClassStates()
+                                    .contains(PseudoClass.getPseudoClass("faulty")))
+                        .queryAll()))
+        .hasSize(1);
     ListView<?> problems = lookup("#problems").queryListView();
     assertThat(fromFx(() -> problems.getItems().size())).isEqualTo(1);
-    clickOn(fromFx(() -> lookup("#problems .fold").match(NodeQueryUtils.isVisible()).<Node>query()));
+    clickOn(
+        fromFx(() -> lookup("#problems .fold").match(NodeQueryUtils.isVisible()).<Node>query()));
     await(() -> problems.getItems().size() == workbench.document().checked().findings().size());
     assertThat(fromFx(() -> problems.getItems().size())).isGreaterThan(1);
   }
