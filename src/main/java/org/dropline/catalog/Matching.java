@@ -14,7 +14,8 @@ import org.dropline.eds.Library;
 /** Chooses among sheets of one product. */
 final class Matching {
   private static final Comparator<CatalogEntry> OLDEST_FIRST =
-      Comparator.comparing(CatalogEntry::kind)
+      Comparator.comparing(Matching::notLearned)
+          .thenComparing(CatalogEntry::kind)
           .thenComparingInt(entry -> identity(entry).majorRevision())
           .thenComparingInt(entry -> identity(entry).minorRevision())
           .thenComparing(entry -> entry.sheet().file(), FileInfo.oldestFirst());
@@ -26,7 +27,8 @@ final class Matching {
       List<CatalogEntry> entries, Identity device, SheetStore store) {
     return candidates(entries, device)
         .max(
-            Comparator.<CatalogEntry, Boolean>comparing(entry -> identity(entry).equals(device))
+            Comparator.comparing(Matching::notLearned)
+                .thenComparing(entry -> identity(entry).equals(device))
                 .thenComparing(OLDEST_FIRST)
                 .thenComparingLong(entry -> store.storedAt(entry.id())));
   }
@@ -53,6 +55,11 @@ final class Matching {
             entry ->
                 OLDEST_FIRST.compare(entry, current) > 0 || entry.name().equals(current.name()))
         .max(order);
+  }
+
+  /** A file that was made from a device's answers knows less than any other, however new it is. */
+  private static boolean notLearned(CatalogEntry entry) {
+    return !entry.sheet().file().learned();
   }
 
   private static Stream<CatalogEntry> candidates(List<CatalogEntry> entries, Identity device) {

@@ -15,6 +15,7 @@ public final class Classes {
   public static final int ASSEMBLY = 0x04;
   public static final int CONNECTION = 0x05;
   public static final int PARAMETER = 0x0F;
+  public static final int PARAMETER_GROUP = 0x10;
   public static final int ACK_HANDLER = 0x2B;
   public static final int FILE = 0x37;
 
@@ -30,7 +31,7 @@ public final class Classes {
           Map.entry(0x0A, "Analog Input Point"),
           Map.entry(0x0B, "Analog Output Point"),
           Map.entry(PARAMETER, "Parameter"),
-          Map.entry(0x10, "Parameter Group"),
+          Map.entry(PARAMETER_GROUP, "Parameter Group"),
           Map.entry(0x28, "Motor Data"),
           Map.entry(0x29, "Control Supervisor"),
           Map.entry(0x2A, "AC/DC Drive"),
@@ -41,7 +42,8 @@ public final class Classes {
   private static final Map<Integer, String> ATTRIBUTES =
       Map.of(
           IDENTITY,
-          "Vendor ID,Device type,Product code,Revision,Status,Serial number,Product name,State",
+          "Vendor ID,Device type,Product code,Revision,Status,Serial number,Product name,State,"
+              + "Configuration checksum,Heartbeat interval",
           DEVICENET,
           "MAC ID,Baud rate,Bus-off action,Bus-off count,Allocation,MAC ID switch changed,"
               + "Baud switch changed,MAC ID switch,Baud switch,Quick connect",

@@ -91,6 +91,11 @@ public enum DataType {
     return UNKNOWN;
   }
 
+  /** The code in new EDS files. */
+  public int code() {
+    return code;
+  }
+
   /** The size of a value; for text, of one character; 0 when it varies. */
   public int bytes() {
     return bytes;

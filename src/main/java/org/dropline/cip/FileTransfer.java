@@ -1,7 +1,11 @@
 package org.dropline.cip;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.dropline.support.Progress;
 
 /** What both ends of the CIP File Object (class 0x37) agree on. */
 public final class FileTransfer {
@@ -70,6 +74,31 @@ public final class FileTransfer {
         new byte[] {(byte) number, (byte) packetType(number == 0, last)},
         Arrays.copyOfRange(file, from, to),
         last ? LittleEndian.bytes(checksum(file), 2) : new byte[0]);
+  }
+
+  /**
+   * Joins the packets of an upload, which {@code packets} gives by number with two bytes or more.
+   * Empty when their order, the size or the checksum is wrong.
+   */
+  public static Optional<byte[]> collect(
+      long size, IntFunction<byte[]> packets, Progress progress) {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    for (int number = 0; number <= size && file.size() <= size; number++) {
+      byte[] packet = packets.apply(number);
+      boolean last = ends(packet[1]);
+      int end = packet.length - (last ? 2 : 0);
+      if (packet[0] != (byte) number || end < 2 || packet[1] == ABORT) {
+        break;
+      }
+      file.write(packet, 2, end - 2);
+      progress.advance(file.size(), size);
+      if (last) {
+        return Optional.of(file.toByteArray())
+            .filter(
+                bytes -> bytes.length == size && checksum(bytes) == LittleEndian.uint(packet, end));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Minus the sum of the bytes, modulo 65,536. */

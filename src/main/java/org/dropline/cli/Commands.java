@@ -11,7 +11,9 @@ import org.dropline.cli.module.ModuleCommand;
 import org.dropline.cli.online.BrowseCommand;
 import org.dropline.cli.online.CommissionCommand;
 import org.dropline.cli.online.CompareCommand;
+import org.dropline.cli.online.FaultedCommand;
 import org.dropline.cli.online.GetCommand;
+import org.dropline.cli.online.HealthCommand;
 import org.dropline.cli.online.LinksCommand;
 import org.dropline.cli.online.ParamsCommand;
 import org.dropline.cli.online.RegistersCommand;
@@ -88,6 +90,8 @@ final class Commands {
           entry("status", StatusCommand.class),
           entry("commission", CommissionCommand.class),
           entry("swap", SwapCommand.class),
+          entry("health", HealthCommand.class),
+          entry("faulted", FaultedCommand.class),
           entry("params", ParamsCommand.class),
           entry("monitor", MonitorCommand.class),
           entry("decode", DecodeCommand.class),

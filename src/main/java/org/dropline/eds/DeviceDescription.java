@@ -70,8 +70,15 @@ public record DeviceDescription(
     if (!problems().isEmpty()) {
       throw new BadInputException(String.join(" ", problems()));
     }
-    StringBuilder text = new StringBuilder("$ Described by a user of Dropline.\n\n[File]\n");
-    entry(text, "DescText", quote("Described by a user; not the vendor's file."));
+    return EdsReader.parse(
+        "$ Described by a user of Dropline.\n\n"
+            + sections("Described by a user; not the vendor's file.", now));
+  }
+
+  /** From [File] to [IO_Info], which is left out where there is no connection. */
+  String sections(String description, LocalDateTime now) {
+    StringBuilder text = new StringBuilder("[File]\n");
+    entry(text, "DescText", quote(description));
     entry(text, "CreateDate", now.format(DateTimeFormatter.ofPattern("MM-dd-yyyy", Locale.ROOT)));
     entry(text, "CreateTime", now.format(DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT)));
     entry(text, "Revision", "1.0");
@@ -89,8 +96,10 @@ public record DeviceDescription(
     }
     text.append("\n[Device Classification]\n");
     entry(text, "Class1", "DeviceNet");
-    ioInfo(text);
-    return EdsReader.parse(text.toString());
+    if (!connections.isEmpty()) {
+      ioInfo(text);
+    }
+    return text.toString();
   }
 
   private String typeName() {
@@ -128,15 +137,15 @@ public record DeviceDescription(
     return bytes + ", 0, " + mask(IoInfo.bit(type)) + ", " + name + ", 0, \"\", \"\"";
   }
 
-  private static void entry(StringBuilder text, String key, Object value) {
+  static void entry(StringBuilder text, String key, Object value) {
     text.append("    ").append(key).append(" = ").append(value).append(";\n");
   }
 
-  private static String mask(int bits) {
+  static String mask(int bits) {
     return "0x" + HexFormat.of().withUpperCase().toHexDigits((short) bits);
   }
 
-  private static String quote(String words) {
+  static String quote(String words) {
     String line = EdsLexer.tidy(words);
     boolean wide = line.chars().anyMatch(letter -> letter > 0xFF);
     StringBuilder quoted = new StringBuilder(wide ? "L\"" : "\"");

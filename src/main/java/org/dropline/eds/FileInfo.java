@@ -15,6 +15,13 @@ public record FileInfo(String description, String revision, String date, String 
   private static final Pattern DATE =
       Pattern.compile("(\\d{1,2})[-/](\\d{1,2})[-/](\\d{4}|\\d{2})");
 
+  static final String LEARNED = "Read from a device; not the vendor's file.";
+
+  /** Whether Dropline made the file from a device's answers. */
+  public boolean learned() {
+    return description.equals(LEARNED);
+  }
+
   static FileInfo read(EdsSection section) {
     String modified = isoDate(section.text("ModDate"));
     return new FileInfo(

@@ -116,6 +116,18 @@ public final class Parameter {
     return has(HIDDEN);
   }
 
+  int descriptor() {
+    return descriptor;
+  }
+
+  Domain domain() {
+    return domain;
+  }
+
+  @Nullable Scaling scaling() {
+    return scaling;
+  }
+
   private boolean has(int flag) {
     return (descriptor & flag) != 0;
   }

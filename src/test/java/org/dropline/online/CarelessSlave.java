@@ -29,6 +29,7 @@ public final class CarelessSlave {
 
   public boolean polling;
   public boolean sendsCosAtOnce;
+  public int baudCode;
 
   /** Answers with fewer bytes than it declares when this is below 8. */
   public int answerBytes = 8;
@@ -148,7 +149,7 @@ public final class CarelessSlave {
       case "1/1/6" -> "8e" + serial();
       case "1/1/7" -> "8e085943303031";
       case "3/1/1" -> "8e" + hex(mac);
-      case "3/1/2" -> "8e00";
+      case "3/1/2" -> "8e" + hex(baudCode);
       case "3/1/5" -> "8e" + hex(choice) + hex(master);
       case "5/1/7", "5/1/8", "5/2/7", "5/2/8" -> "8e0800";
       default -> request[2] == 1 ? "940eff" : "940801";

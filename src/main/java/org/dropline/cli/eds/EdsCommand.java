@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
       EdsRemoveCommand.class,
       EdsExportCommand.class,
       EdsDescribeCommand.class,
+      EdsLearnCommand.class,
       EdsTemplateCommand.class
     })
 public final class EdsCommand extends BaseCommand {

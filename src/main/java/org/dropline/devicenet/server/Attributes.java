@@ -1,7 +1,5 @@
 package org.dropline.devicenet.server;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,6 +10,7 @@ import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.LittleEndian;
 import org.dropline.cip.Services;
+import org.dropline.cip.ShortString;
 
 /** One instance that answers Get_Attribute_Single and Set_Attribute_Single from a table. */
 public final class Attributes implements CipObject {
@@ -31,9 +30,7 @@ public final class Attributes implements CipObject {
 
   /** A SHORT_STRING: its length, then Latin-1 letters. */
   public Attributes text(int attribute, String value) {
-    byte[] all = value.getBytes(StandardCharsets.ISO_8859_1);
-    byte[] letters = Arrays.copyOf(all, Math.min(all.length, 255));
-    return bytes(attribute, () -> LittleEndian.join(new byte[] {(byte) letters.length}, letters));
+    return bytes(attribute, () -> ShortString.bytes(value));
   }
 
   /** Lets an attribute be set to a value of exactly {@code size} bytes. */

@@ -9,6 +9,17 @@ import org.dropline.cip.GeneralStatus;
 public interface CipObject {
   ExplicitReply serve(ExplicitRequest request);
 
+  /** Asks {@code other} for the instances and attributes that this object lacks. */
+  default CipObject orElse(CipObject other) {
+    return request -> {
+      ExplicitReply reply = serve(request);
+      return reply.general() == GeneralStatus.NO_SUCH_OBJECT
+              || reply.general() == GeneralStatus.ATTRIBUTE_NOT_SUPPORTED
+          ? other.serve(request)
+          : reply;
+    };
+  }
+
   /** A class whose only instance is number 1. */
   static CipObject single(CipObject instance) {
     return request ->

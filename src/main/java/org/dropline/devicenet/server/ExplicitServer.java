@@ -10,6 +10,7 @@ import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Identity;
 import org.dropline.cip.Services;
+import org.dropline.devicenet.FaultedNode;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.MacClaim;
 import org.dropline.link.can.CanFrame;
@@ -101,7 +102,7 @@ public final class ExplicitServer {
             profile.identity().vendorId(),
             profile.serialNumber(),
             this::goOnline,
-            other -> leave(Access.DUPLICATE));
+            other -> shutOut());
   }
 
   /** Starts with no check, on a simulated bus where the address is known to be free. */
@@ -109,11 +110,7 @@ public final class ExplicitServer {
     stop();
     claim =
         MacClaim.held(
-            port,
-            mac,
-            profile.identity().vendorId(),
-            profile.serialNumber(),
-            other -> leave(Access.DUPLICATE));
+            port, mac, profile.identity().vendorId(), profile.serialNumber(), other -> shutOut());
     goOnline();
   }
 
@@ -183,6 +180,21 @@ public final class ExplicitServer {
     set = new ConnectionSet(port, mac, profile, this::respond, listener::clientLeft);
     frames = port.onFrame(this::hear);
     enter(Access.ONLINE);
+  }
+
+  private void shutOut() {
+    leave(Access.DUPLICATE);
+    if (profile.addressSettable() && access == Access.DUPLICATE) {
+      frames =
+          new FaultedServer(
+              port,
+              mac,
+              new FaultedNode(profile.identity().vendorId(), profile.serialNumber()),
+              newMac -> {
+                mac = newMac;
+                start();
+              });
+    }
   }
 
   private void leave(Access next) {

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.dropline.cip.Baud;
 import org.dropline.link.can.AbstractPort;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.can.EventLoop;
@@ -78,6 +79,15 @@ public final class SimulatedBus implements Clock, AutoCloseable {
   /** Hears every frame that is delivered, before the ports do. */
   public CanPort.Handle tap(Consumer<CanFrame> listener) {
     return taps.add(listener);
+  }
+
+  /** Every station that is plugged in reports one error frame. */
+  public void errorFrame() {
+    loop.execute(
+        () ->
+            ports.stream()
+                .filter(port -> port.plugged)
+                .forEach(port -> port.report(BusTrouble.ERROR_FRAME)));
   }
 
   /** From now on, that share of the frames reaches nobody. */

@@ -1,5 +1,6 @@
 package org.dropline.module.slave;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,14 @@ final class SimulatedParameters {
 
   Optional<byte[]> value(CipPath path) {
     return Optional.ofNullable(values.get(path));
+  }
+
+  /** Changes when a value does. */
+  int checksum() {
+    return values.entrySet().stream()
+            .mapToInt(value -> value.getKey().hashCode() ^ 31 * Arrays.hashCode(value.getValue()))
+            .sum()
+        & 0xFFFF;
   }
 
   /** Whether some path needs more than 8 bits for its class or instance. */

@@ -12,18 +12,24 @@ import org.dropline.cip.CipPath;
 import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Identity;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.ConnectionObject;
+import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.server.CipObject;
 import org.dropline.devicenet.server.ExplicitServer;
 import org.dropline.devicenet.server.ServerProfile;
+import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.can.GatedPort;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.Station;
+import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +37,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SimulatedSlave implements AutoCloseable {
   private static final Duration STEP = Duration.ofMillis(200);
+  private static final Duration SECOND = Duration.ofSeconds(1);
+  private static final Duration RESTART_EVERY = Duration.ofSeconds(10);
+  private static final Duration NOISE_EVERY = Duration.ofMillis(100);
+  private static final double FLOOD_SHARE = 0.93;
   private static final long TWIN_SERIAL_BIT = 0x80_0000;
 
   private final Station station;
   private final long serialNumber;
   private final Simulation.Bus bus;
+  private final Simulation network;
+  private final SlaveCondition condition;
   private final CanPort port;
   private final SimulatedParameters parameters;
   private final Map<Integer, CipObject> vendorObjects;
@@ -46,18 +58,26 @@ public final class SimulatedSlave implements AutoCloseable {
   private volatile List<SimulatedIo> connections = List.of();
   private @Nullable ExplicitServer server;
   private @Nullable CanPort twin;
+  private CanPort.Handle mischief = () -> {};
+  private boolean cutOff;
   private int mac;
   private Baud baud;
 
   /** It is silent until {@link #start}. */
-  SimulatedSlave(Station station, long serialNumber, Baud baud, Simulation.Bus bus) {
+  SimulatedSlave(
+      Station station, long serialNumber, Baud baud, Simulation.Bus bus, Simulation network) {
     this.station = station;
     this.serialNumber = serialNumber;
     this.baud = baud;
     this.bus = bus;
+    this.network = network;
     mac = station.mac();
-    port = new GatedPort(bus.station(), () -> server != null && server.baud() == bus.baud());
+    port =
+        new LooseContact(
+            new GatedPort(bus.station(), () -> server != null && server.baud() == bus.baud()),
+            () -> fault == SlaveFault.INTERMITTENT);
     parameters = new SimulatedParameters(station);
+    condition = new SlaveCondition(this::fault, parameters::checksum);
     vendorObjects = VendorObjects.of(station.device(), port);
     // An EDS file does not say whether a device has a UCMM, so a network gets some of each.
     ucmm =
@@ -90,12 +110,32 @@ public final class SimulatedSlave implements AutoCloseable {
     pattern = changed;
   }
 
-  /** Like any change to the device, this takes a power cycle. */
+  /** On a real network it refuses a fault that would disturb other devices. */
   public void setFault(SlaveFault changed) {
-    if (fault != changed) {
-      fault = changed;
-      port.execute(this::restart);
+    if (changed.disturbsOthers() && !bus.simulated()) {
+      throw new RefusedException(
+          "The fault \""
+              + changed.key()
+              + "\" would disturb real devices. Use it on a simulated network only.");
     }
+    SlaveFault before = fault;
+    if (before != changed) {
+      fault = changed;
+      port.execute(
+          before.needsPowerCycle() || changed.needsPowerCycle() ? this::restart : this::beginFault);
+      network.faultChanged();
+    }
+  }
+
+  /** Whether a break in the trunk lies between it and the master. */
+  void setCutOff(boolean changed) {
+    port.execute(
+        () -> {
+          if (cutOff != changed) {
+            cutOff = changed;
+            restart();
+          }
+        });
   }
 
   public void setUcmm(boolean changed) {
@@ -115,6 +155,7 @@ public final class SimulatedSlave implements AutoCloseable {
         () -> {
           powerUp(alreadyOnline);
           tick();
+          beat();
         });
   }
 
@@ -140,6 +181,11 @@ public final class SimulatedSlave implements AutoCloseable {
       mac = server.mac();
       baud = server.storedBaud();
     }
+    endFault();
+  }
+
+  private void endFault() {
+    mischief.cancel();
     if (twin != null) {
       twin.close();
       twin = null;
@@ -148,22 +194,92 @@ public final class SimulatedSlave implements AutoCloseable {
 
   private void powerUp(boolean alreadyOnline) {
     connections = offers();
-    ExplicitServer node = node(port, serialNumber, connections);
+    ExplicitServer node = node(port, mac, serialNumber, connections);
     vendorObjects.forEach(node::add);
     parameters.addTo(node);
+    DescribedParameters.addTo(node, station.device().sheet());
+    condition.addTo(node);
+    if (fault == SlaveFault.REFUSES) {
+      CipObject connection = node.object(Classes.CONNECTION);
+      node.add(
+          Classes.CONNECTION,
+          request ->
+              request.service() == Services.SET
+                      && request.attribute().orElse(0) == ConnectionObject.PACKET_RATE
+                  ? ExplicitReply.error(GeneralStatus.DEVICE_STATE_CONFLICT)
+                  : connection.serve(request));
+    }
     server = node;
-    if (fault == SlaveFault.DUPLICATE) {
-      twin = new GatedPort(bus.station(), () -> baud == bus.baud());
-      node(twin, serialNumber | TWIN_SERIAL_BIT, List.of()).start();
-      node.start();
-    } else if (fault != SlaveFault.UNPLUGGED && alreadyOnline) {
+    if (fault == SlaveFault.UNPLUGGED || cutOff) {
+      return;
+    }
+    beginFault();
+    if (alreadyOnline && fault != SlaveFault.DUPLICATE) {
       node.startOnline();
-    } else if (fault != SlaveFault.UNPLUGGED) {
+    } else {
       node.start();
     }
   }
 
-  private ExplicitServer node(CanPort on, long serial, List<SimulatedIo> offered) {
+  private void beginFault() {
+    endFault();
+    if (server == null || cutOff) {
+      return;
+    }
+    switch (fault) {
+      case DUPLICATE -> startTwin(server.mac());
+      case TWIN -> whenOnline(() -> startTwin(Objects.requireNonNull(server).mac()));
+      case STRANGER -> startTwin(network.unusedMac());
+      case RESTARTING -> mischief = port.after(RESTART_EVERY, this::restart);
+      case FLOOD -> flood(port.nanos());
+      case NOISE -> makeNoise();
+      case NONE,
+          UNPLUGGED,
+          WRONG_SIZES,
+          WRONG_IDENTITY,
+          INTERMITTENT,
+          REFUSES,
+          TRUNK_BREAK,
+          DEVICE_FAULT,
+          SWITCH_MOVED -> {}
+    }
+  }
+
+  private void whenOnline(Runnable task) {
+    if (Objects.requireNonNull(server).access() == ExplicitServer.Access.ONLINE) {
+      task.run();
+    } else {
+      mischief = port.after(SECOND, () -> whenOnline(task));
+    }
+  }
+
+  private void startTwin(int at) {
+    twin = new GatedPort(bus.station(), () -> baud == bus.baud());
+    node(twin, at, serialNumber | TWIN_SERIAL_BIT, List.of()).start();
+  }
+
+  private void flood(long due) {
+    CanFrame frame = new CanFrame(Identifiers.group1(0, mac), new byte[8]);
+    long step = (long) (frame.wireBits() * bus.baud().bitNanos() / FLOOD_SHARE);
+    long next = Math.max(due, port.nanos() - STEP.toNanos());
+    for (; next <= port.nanos(); next += step) {
+      port.send(frame);
+    }
+    long after = next;
+    mischief = port.after(Duration.ofNanos(after - port.nanos()), () -> flood(after));
+  }
+
+  private void makeNoise() {
+    bus.errorFrame();
+    mischief = port.after(NOISE_EVERY, this::makeNoise);
+  }
+
+  private void beat() {
+    condition.beat(Objects.requireNonNull(server)).ifPresent(beat -> port.send(beat.frame(ucmm)));
+    port.after(SECOND, this::beat);
+  }
+
+  private ExplicitServer node(CanPort on, int at, long serial, List<SimulatedIo> offered) {
     String name = station.device().productName();
     ServerProfile profile =
         new ServerProfile(
@@ -178,7 +294,7 @@ public final class SimulatedSlave implements AutoCloseable {
             List.copyOf(offered));
     return new ExplicitServer(
         on,
-        mac,
+        at,
         baud,
         profile,
         new ExplicitServer.Listener() {

@@ -3,13 +3,19 @@ package org.dropline.module.slave;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.project.Cable;
+import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** The simulated slaves of one scan list. */
 public final class Simulation implements AutoCloseable {
@@ -22,6 +28,39 @@ public final class Simulation implements AutoCloseable {
 
     /** A slave that is set to another rate hears nothing and is not heard. */
     Baud baud();
+
+    /** Whether no real device can be on it. */
+    default boolean simulated() {
+      return false;
+    }
+
+    /** Shows an error frame to whoever listens to a simulated bus. */
+    default void errorFrame() {}
+
+    /** Each station has a port of its own on it, so that frames contend as on a wire. */
+    static Bus simulated(SimulatedBus bus, Baud baud) {
+      return new Bus() {
+        @Override
+        public CanPort station() {
+          return bus.port();
+        }
+
+        @Override
+        public Baud baud() {
+          return baud;
+        }
+
+        @Override
+        public boolean simulated() {
+          return true;
+        }
+
+        @Override
+        public void errorFrame() {
+          bus.errorFrame();
+        }
+      };
+    }
 
     static Bus of(Supplier<CanPort> stations, Supplier<Baud> baud) {
       return new Bus() {
@@ -39,13 +78,14 @@ public final class Simulation implements AutoCloseable {
   }
 
   private final List<SimulatedSlave> slaves = new ArrayList<>();
+  private volatile @Nullable RackModule master;
 
   /** The slaves are silent until {@link #start}. One with no valid MAC ID is left out. */
   public Simulation(List<Station> stations, Baud baud, Bus bus) {
     for (Station station : stations) {
       if (station.mac() >= 0 && station.mac() <= Identifiers.MAX_MAC) {
         long serial = FIRST_SERIAL_NUMBER + 0x100L * slaves.size() + station.mac();
-        slaves.add(new SimulatedSlave(station, serial, baud, bus));
+        slaves.add(new SimulatedSlave(station, serial, baud, bus, this));
       }
     }
   }
@@ -67,6 +107,56 @@ public final class Simulation implements AutoCloseable {
       slaves.get(at).setFault(earlier.slaves.get(at).fault());
       slaves.get(at).setUcmm(earlier.slaves.get(at).ucmm());
     }
+  }
+
+  /** Their master, whose cable plan says which slaves a break in the trunk cuts off. */
+  public void placeUnder(RackModule module) {
+    master = module;
+  }
+
+  void faultChanged() {
+    Set<Integer> lost = new HashSet<>();
+    for (SimulatedSlave slave : slaves) {
+      if (slave.fault() == SlaveFault.TRUNK_BREAK) {
+        lost.addAll(beyond(slave.station().mac()));
+      }
+    }
+    slaves.forEach(slave -> slave.setCutOff(lost.contains(slave.station().mac())));
+  }
+
+  /** The slaves that a break in the trunk just before this one cuts off, itself included. */
+  public List<Integer> beyond(int mac) {
+    List<Integer> macs = slaves.stream().map(slave -> slave.station().mac()).sorted().toList();
+    RackModule module = master;
+    Optional<Double> cut = position(mac);
+    if (module == null || cut.isEmpty()) {
+      return macs.stream().filter(other -> other >= mac).toList();
+    }
+    double away = cut.get() < position(module.mac()).orElse(0.0) ? -1 : 1;
+    return macs.stream()
+        .filter(other -> position(other).filter(at -> away * (at - cut.get()) >= 0).isPresent())
+        .toList();
+  }
+
+  private Optional<Double> position(int mac) {
+    return Stream.ofNullable(master)
+        .flatMap(module -> module.cable().drops().stream())
+        .filter(drop -> drop.macs().contains(mac))
+        .map(Cable.Drop::atMeters)
+        .findFirst();
+  }
+
+  /** The highest address that neither a slave nor the master has, if there is one. */
+  int unusedMac() {
+    Set<Integer> used = new HashSet<>();
+    slaves.forEach(slave -> used.add(slave.station().mac()));
+    Optional.ofNullable(master)
+        .ifPresent(module -> module.stations().forEach(node -> used.add(node.mac())));
+    int mac = Identifiers.MAX_MAC;
+    while (mac > 0 && used.contains(mac)) {
+      mac--;
+    }
+    return mac;
   }
 
   public List<SimulatedSlave> slaves() {

@@ -8,14 +8,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Services;
 import org.dropline.devicenet.ExplicitHeader;
 import org.dropline.devicenet.Futures;
 import org.dropline.devicenet.Identifiers;
+import org.dropline.devicenet.client.ExplicitConnection;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.devicenet.client.OwnedException;
 import org.dropline.devicenet.decode.TrafficDecoder;
@@ -38,17 +42,24 @@ public final class Browser {
 
   private final Session session;
   private final Progress progress;
-  private final Set<Integer> cyclic;
+  private final IntFunction<List<ConnectionType>> types;
+  private final Function<ExplicitConnection, CompletableFuture<Boolean>> more;
   private final Consumer<LiveNode> listener;
   private final Map<Integer, LiveNode> found = new TreeMap<>();
   private final Map<Integer, Integer> framesById = new HashMap<>();
   private final Set<Integer> answeredLate = new HashSet<>();
+  private final Set<Integer> unmeasured = new TreeSet<>();
   private final TrafficDecoder traffic = new TrafficDecoder();
 
-  private Browser(Session session, Set<Integer> cyclic, Consumer<LiveNode> listener) {
+  private Browser(
+      Session session,
+      IntFunction<List<ConnectionType>> types,
+      Function<ExplicitConnection, CompletableFuture<Boolean>> more,
+      Consumer<LiveNode> listener) {
     this.session = session;
     this.progress = session.progress();
-    this.cyclic = cyclic;
+    this.types = types;
+    this.more = more;
     this.listener = listener;
   }
 
@@ -60,7 +71,19 @@ public final class Browser {
   public static List<LiveNode> browse(
       Session session, Set<Integer> cyclic, Consumer<LiveNode> listener) {
     session.progress().step("Browsing " + session.link() + " at " + session.baud());
-    return session.run(new Browser(session, cyclic, listener)::start);
+    return session.run(
+        new Browser(
+                session,
+                mac -> cyclic.contains(mac) ? ConnectionType.ACTIVE : USUAL,
+                connection -> CompletableFuture.completedFuture(true),
+                listener)
+            ::start);
+  }
+
+  /** Every node's identity, with no I/O connection allocated. {@code more} reads on from there. */
+  public static List<LiveNode> survey(
+      Session session, Function<ExplicitConnection, CompletableFuture<Boolean>> more) {
+    return session.run(new Browser(session, mac -> List.of(), more, node -> {})::start);
   }
 
   /** One node's identity and master, without its sizes. It stays connected. */
@@ -92,9 +115,32 @@ public final class Browser {
                             .filter(mac -> wasHeard(mac) && !found.containsKey(mac))
                             .toList(),
                         true))
+            .thenCompose(done -> visit(nodes, spareNodes(), true))
             .thenApply(done -> found.values().stream().map(this::withTraffic).toList());
     Futures.whenEnded(all, ear::cancel);
     return all;
+  }
+
+  /** On a running network a UCMM node may be the master, which is known only at the end. */
+  private CompletableFuture<LiveNode> read(ExplicitConnection connection) {
+    int mac = connection.node();
+    boolean wait =
+        connection.viaUcmm()
+            && session.scanned().anyIo()
+            && !types.apply(mac).isEmpty()
+            && unmeasured.add(mac);
+    return NodeReader.read(connection, types.apply(mac), !wait)
+        .thenCompose(node -> more.apply(connection).thenApply(done -> node));
+  }
+
+  /** Those that wait to be measured, and have no master and are none. */
+  private List<Integer> spareNodes() {
+    List<LiveNode> nodes = found.values().stream().map(this::withTraffic).toList();
+    int master = new LiveNetwork(session.baud(), nodes, Map.of()).master().orElse(-1);
+    return nodes.stream()
+        .filter(node -> unmeasured.contains(node.mac()) && !node.scanned() && node.mac() != master)
+        .map(LiveNode::mac)
+        .toList();
   }
 
   private void heard(CanFrame frame) {
@@ -132,13 +178,7 @@ public final class Browser {
 
   private CompletableFuture<Void> visit(Connections nodes, int mac, boolean again) {
     CompletableFuture<Optional<LiveNode>> read =
-        nodes
-            .connect(mac, again)
-            .thenCompose(
-                connection ->
-                    NodeReader.read(
-                        connection, cyclic.contains(mac) ? ConnectionType.ACTIVE : USUAL))
-            .thenApply(Optional::of);
+        nodes.connect(mac, again).thenCompose(this::read).thenApply(Optional::of);
     read =
         Futures.recover(
             read,
@@ -167,8 +207,13 @@ public final class Browser {
 
   private void report(Optional<LiveNode> node) {
     if (!progress.cancelled()) {
-      node.ifPresent(live -> found.put(live.mac(), live));
-      node.map(this::withTraffic).ifPresent(listener);
+      node.filter(live -> !found.containsKey(live.mac()))
+          .map(this::withTraffic)
+          .ifPresent(listener);
+      node.ifPresent(
+          live ->
+              found.merge(
+                  live.mac(), live, (first, later) -> later.identity() == null ? first : later));
     }
   }
 

@@ -64,7 +64,7 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
   }
 
   /** Asks in both ways, since a slave that has a master may answer only the duplicate check. */
-  private static void requireFree(Session session, int mac) {
+  public static void requireFree(Session session, int mac) {
     session.vacate(mac);
     session.progress().step("Checking that no node has MAC ID " + Numbers.twoDigits(mac));
     boolean answers =

@@ -1,6 +1,5 @@
 package org.dropline.online.browse;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,6 +20,7 @@ import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Identity;
 import org.dropline.cip.LittleEndian;
+import org.dropline.cip.ShortString;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.Futures;
 import org.dropline.devicenet.client.ExplicitConnection;
@@ -46,6 +46,7 @@ final class NodeReader {
   private static final byte[] NOTHING = {};
 
   private final ExplicitConnection connection;
+  private final boolean mayAllocate;
   private final Map<Integer, byte[]> identity = new HashMap<>();
   private final Map<ConnectionType, Sizes> sizes = new EnumMap<>(ConnectionType.class);
   private final Set<ConnectionType> absent = EnumSet.noneOf(ConnectionType.class);
@@ -54,14 +55,21 @@ final class NodeReader {
   private boolean ioLeftAlone;
   private int silences;
 
-  private NodeReader(ExplicitConnection connection) {
+  private NodeReader(ExplicitConnection connection, boolean mayAllocate) {
+    this.mayAllocate = mayAllocate;
     this.connection = connection;
   }
 
   /** Tries the sizes of {@code types} and, where COS is not offered, those of cyclic. */
   static CompletableFuture<LiveNode> read(
       ExplicitConnection connection, List<ConnectionType> types) {
-    NodeReader reader = new NodeReader(connection);
+    return read(connection, types, true);
+  }
+
+  /** Without {@code mayAllocate} only the connections that a master runs are measured. */
+  static CompletableFuture<LiveNode> read(
+      ExplicitConnection connection, List<ConnectionType> types, boolean mayAllocate) {
+    NodeReader reader = new NodeReader(connection, mayAllocate);
     return inTurn(
             List.of(1, 2, 3, 4, 6, 7),
             attribute ->
@@ -129,7 +137,7 @@ final class NodeReader {
 
   private CompletableFuture<Void> tryEach(List<ConnectionType> types) {
     return Futures.recover(
-        allocateInTurn(types),
+        allocateInTurn(mayAllocate ? types : List.of()),
         OwnedException.class,
         owned -> {
           ioLeftAlone = true;
@@ -219,7 +227,7 @@ final class NodeReader {
             ? new Identity(uint(1), uint(2), uint(3), revision[0] & 0x7F, revision[1] & 0xFF)
             : null,
         attribute(6).length >= 4 ? LittleEndian.read(attribute(6), 0, 4) : null,
-        name(attribute(7)),
+        ShortString.read(attribute(7)),
         connection.viaUcmm() ? Access.UCMM : Access.GROUP_2_ONLY,
         master,
         sizes,
@@ -234,15 +242,5 @@ final class NodeReader {
 
   private int uint(int number) {
     return LittleEndian.uint(attribute(number), 0);
-  }
-
-  /** Some firmware claims more letters than it sends, or pads them with zeros. */
-  private static String name(byte[] data) {
-    if (data.length == 0) {
-      return "";
-    }
-    String name =
-        new String(data, 1, Math.min(data[0] & 0xFF, data.length - 1), StandardCharsets.ISO_8859_1);
-    return name.replaceAll("(?s)\\x00.*", "").replaceAll("\\p{Cc}", " ").strip();
   }
 }

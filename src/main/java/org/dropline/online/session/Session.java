@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements AutoCloseable {
   /** ODVA gives vendor IDs from 1 up, so this one is nobody's. */
-  static final int NO_VENDOR = 0;
+  public static final int NO_VENDOR = 0;
 
   private static final Duration CANCEL_CHECK = Duration.ofMillis(50);
   private static final Duration RELEASE_LIMIT = Duration.ofSeconds(5);
@@ -220,6 +220,18 @@ public final class Session implements AutoCloseable {
 
   public Baud baud() {
     return baud;
+  }
+
+  /**
+   * False where the system sets the adapter's rate, and {@link #baud} is only what was asked for.
+   */
+  public boolean baudIsKnown() {
+    return !link.startsWith("socketcan");
+  }
+
+  /** The serial number that Dropline gives in this session. */
+  public long serialNumber() {
+    return serialNumber;
   }
 
   public Progress progress() {

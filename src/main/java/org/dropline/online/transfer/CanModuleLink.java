@@ -1,6 +1,5 @@
 package org.dropline.online.transfer;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
@@ -118,29 +117,20 @@ final class CanModuleLink implements ModuleLink {
       return Optional.empty();
     }
     long size = LittleEndian.read(dataOf(opening, 5), 0, 4);
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    for (int number = 0;
-        number <= size && size <= InitFile.MAX_BYTES && file.size() <= size;
-        number++) {
-      byte[] packet =
-          dataOf(request(service(Services.UPLOAD_TRANSFER, LittleEndian.bytes(number, 1))), 2);
-      boolean last = FileTransfer.ends(packet[1]);
-      int end = packet.length - (last ? CHECKSUM_BYTES : 0);
-      if (packet[0] != (byte) number || end < 2 || packet[1] == FileTransfer.ABORT) {
-        break;
-      }
-      file.write(packet, 2, end - 2);
-      session.progress().advance(file.size(), size);
-      if (last) {
-        byte[] bytes = file.toByteArray();
-        if (bytes.length == size
-            && FileTransfer.checksum(bytes) == LittleEndian.uint(packet, end)) {
-          return Optional.of(bytes);
-        }
-        break;
-      }
+    Optional<byte[]> file =
+        size > InitFile.MAX_BYTES
+            ? Optional.empty()
+            : FileTransfer.collect(
+                size,
+                number ->
+                    dataOf(
+                        request(service(Services.UPLOAD_TRANSFER, LittleEndian.bytes(number, 1))),
+                        2),
+                session.progress());
+    if (file.isEmpty()) {
+      throw new LinkException("The file from " + label() + " arrived damaged. Try again.");
     }
-    throw new LinkException("The file from " + label() + " arrived damaged. Try again.");
+    return file;
   }
 
   private ExplicitReply initiate(int service, byte[] data) {

@@ -140,6 +140,22 @@ final class LiveModel {
     }
   }
 
+  /** After the catalog has gained an EDS file. */
+  void matchSheetsAgain() {
+    LiveNetwork before = network.get();
+    workbench
+        .catalog()
+        .ask(
+            "Looking up EDS files",
+            catalog -> LiveNetwork.of(before.baud(), before.nodes(), catalog),
+            matched -> {
+              if (before.equals(network.get())) {
+                network.set(matched);
+                recompare();
+              }
+            });
+  }
+
   void clearComparison() {
     compared = null;
     differences.clear();

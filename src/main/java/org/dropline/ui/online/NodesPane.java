@@ -78,6 +78,12 @@ final class NodesPane extends VBox {
                     .disabledWhen(Bindings.isEmpty(rows).or(link.busy()))
                     .button(),
                 Widgets.spacer(),
+                Action.of(
+                        "Learn EDS File…",
+                        () -> new LearnTask(workbench, link, live).learn(chosen.get(0).mac()))
+                    .tip("Make an EDS file from the device, or upload the one that it stores")
+                    .disabledWhen(none)
+                    .button(),
                 Action.of("Commission…", () -> tasks.commission(chosen.get(0).mac()))
                     .tip("Change the node's MAC ID or baud rate")
                     .disabledWhen(none)

@@ -2,7 +2,9 @@ package org.dropline.ui.online;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
@@ -19,13 +21,23 @@ import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Browse, compare, commission, parameters and the console. */
 public final class OnlineFeature implements Feature {
+  private @Nullable OnlineActions actions;
+
   @Override
   public void install(Workbench workbench, Contributions window) {
-    new OnlineActions(workbench).declare(window);
+    actions = new OnlineActions(workbench);
+    actions.declare(window);
+  }
+
+  /** Health and Faulted nodes, which share this feature's session. Install it after this one. */
+  public Feature diagnoseTabs() {
+    return (workbench, window) -> Objects.requireNonNull(actions).declareDiagnosis(window);
   }
 
   /** The models and actions that the panes share. */
@@ -37,6 +49,9 @@ public final class OnlineFeature implements Feature {
     private final LiveModel live;
     private final NodeTasks tasks;
     private final LiveParametersModel parameters;
+    private final HealthModel health;
+    private final Action readHealth;
+    private final Action goOffline;
 
     OnlineActions(Workbench workbench) {
       this.workbench = workbench;
@@ -44,6 +59,21 @@ public final class OnlineFeature implements Feature {
       live = new LiveModel(workbench, link);
       tasks = new NodeTasks(workbench, link, live);
       parameters = new LiveParametersModel(workbench, link);
+      health = new HealthModel(workbench, link);
+      readHealth =
+          Action.of(
+                  "Read Health",
+                  () -> {
+                    health.read();
+                    show(Page.HEALTH);
+                  })
+              .icon(MaterialDesignH.HEART_PULSE)
+              .tip("Read each node's status, faults and switches, then watch the heartbeats")
+              .disabledWhen(link.busy());
+      goOffline =
+          Action.of("Go Offline", link::goOffline)
+              .icon(MaterialDesignL.LAN_DISCONNECT)
+              .disabledWhen(link.online().not());
     }
 
     void declare(Contributions window) {
@@ -64,10 +94,7 @@ public final class OnlineFeature implements Feature {
                       () -> link.busy().get() || workbench.module().isEmpty(),
                       link.busy(),
                       workbench.document()));
-      Action goOffline =
-          Action.of("Go Offline", link::goOffline)
-              .icon(MaterialDesignL.LAN_DISCONNECT)
-              .disabledWhen(link.online().not());
+
       window.toolbar(browse);
       Stream.of(
               browse,
@@ -78,19 +105,19 @@ public final class OnlineFeature implements Feature {
                   .disabledWhen(link.busy()),
               Action.of("Replace a Failed Device…", () -> selected().ifPresent(tasks::replace))
                   .disabledWhen(workbench.when(() -> selected().isEmpty())),
+              Action.of("Learn an EDS File…", new LearnTask(workbench, link, live)::askForNode)
+                  .disabledWhen(link.busy()),
               Action.of("Live Parameters", () -> show(Page.PARAMETERS)),
               Action.of("Explicit Console", () -> show(Page.CONSOLE)),
               Action.of("Write Log", () -> show(Page.WRITES)),
               goOffline)
           .forEach(action -> window.menu(MenuName.ONLINE, action));
-      for (Page page : Page.values()) {
-        window.tab(
-            Workspace.COMMISSION,
-            page.id,
-            page.title,
-            page.manualPage,
-            () -> new OnlinePane(link, page, build(page, browse), goOffline));
-      }
+      tab(window, Page.NODES, () -> new NodesPane(workbench, link, live, tasks, browse));
+      tab(window, Page.PARAMETERS, () -> new LiveParametersPane(workbench, link, parameters));
+      tab(window, Page.CONSOLE, () -> new ConsolePane(workbench, link, live));
+      tab(window, Page.REGISTERS, () -> new RegistersPane(workbench, link, live));
+      tab(window, Page.GRT1, () -> new Grt1Pane(workbench, link, live));
+      tab(window, Page.WRITES, () -> new WritesPane(workbench, link));
       window.bottomTab(
           DIFFERENCES,
           "Live differences",
@@ -118,15 +145,21 @@ public final class OnlineFeature implements Feature {
       workbench.show(wanted.id);
     }
 
-    private Node build(Page wanted, Action browse) {
-      return switch (wanted) {
-        case NODES -> new NodesPane(workbench, link, live, tasks, browse);
-        case PARAMETERS -> new LiveParametersPane(workbench, link, parameters);
-        case CONSOLE -> new ConsolePane(workbench, link, live);
-        case REGISTERS -> new RegistersPane(workbench, link, live);
-        case GRT1 -> new Grt1Pane(workbench, link, live);
-        case WRITES -> new WritesPane(workbench, link);
-      };
+    void declareDiagnosis(Contributions window) {
+      window.menu(MenuName.ONLINE, readHealth);
+      window.menu(MenuName.ONLINE, Action.of("Faulted Nodes", () -> show(Page.FAULTED)));
+      tab(window, Page.HEALTH, () -> new HealthPane(health, link, readHealth));
+      tab(window, Page.FAULTED, () -> new FaultedPane(workbench, link));
+      window.banner(HealthPane.banner(health, () -> show(Page.HEALTH)));
+    }
+
+    private void tab(Contributions window, Page page, Supplier<Node> content) {
+      window.tab(
+          page == Page.HEALTH || page == Page.FAULTED ? Workspace.DIAGNOSE : Workspace.COMMISSION,
+          page.id,
+          page.title,
+          page.manualPage,
+          () -> new OnlinePane(link, page, content.get(), goOffline));
     }
 
     private List<Action> actionsFor(NodeRef node) {

@@ -24,7 +24,13 @@ final class OnlinePane extends BorderPane {
     CONSOLE("console", "Console", "#explicit-console", "Send one explicit message to a node"),
     REGISTERS("registers", "Registers", "", "Read and write the registers of a Control Station"),
     GRT1("grt1", "GRT1", "", "The status, running time and alarms of an Omron GRT1"),
-    WRITES("writes", "Write log", "", "Everything that Dropline has written to a device");
+    WRITES("writes", "Write log", "", "Everything that Dropline has written to a device"),
+    HEALTH("health", "Health", "health.md", "What each node says of its own condition"),
+    FAULTED(
+        "faulted",
+        "Faulted nodes",
+        "rescue.md#faulted-nodes",
+        "Nodes that a duplicate MAC ID has shut out");
 
     final String id;
     final String title;
@@ -34,7 +40,7 @@ final class OnlinePane extends BorderPane {
     Page(String id, String title, String heading, String purpose) {
       this.id = id;
       this.title = title;
-      this.manualPage = "online.md" + heading;
+      this.manualPage = heading.contains(".md") ? heading : "online.md" + heading;
       this.purpose = purpose;
     }
   }

@@ -24,6 +24,7 @@ public final class Features {
   private Features() {}
 
   public static List<Feature> all() {
+    OnlineFeature online = new OnlineFeature();
     return List.of(
         new NetworkFeature(),
         new RackFeature(),
@@ -34,8 +35,9 @@ public final class Features {
         new TransferFeature(),
         new CableFeature(),
         new ReportFeature(),
-        new OnlineFeature(),
+        online,
         new TrafficFeature(),
+        online.diagnoseTabs(),
         new SoftModuleFeature(),
         new LadderFeature(),
         new PlantFeature(),

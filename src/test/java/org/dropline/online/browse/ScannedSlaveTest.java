@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.devicenet.Allocation;
@@ -190,5 +192,19 @@ class ScannedSlaveTest {
   void droplineKeepsOffAnAddressWhoseIoIsHeardEvenIfNobodyDefendsIt() {
     master.scan(62, 2, FAST);
     assertThat(bench.session().mac()).isEqualTo(61);
+  }
+
+  @Test
+  void onARunningNetworkASpareNodeIsMeasuredAndTheMasterIsNot() {
+    bench.run(Projects.typical());
+    bench.simulate(List.of(Projects.polled(3, 1).with(StationSettings.MAC, 20)));
+    bench.heard.clear();
+    List<Integer> reported = new ArrayList<>();
+    assertThat(Browser.browse(bench.session(), Set.of(), node -> reported.add(node.mac())))
+        .last()
+        .extracting(LiveNode::sizesText)
+        .isEqualTo("Polled 3/1");
+    assertThat(reported).hasSize(7).doesNotHaveDuplicates();
+    assertThat(bench.frames()).noneMatch(frame -> frame.matches("73E#.04[BC]03.*"));
   }
 }

@@ -1,0 +1,86 @@
+package org.dropline.ui.online;
+
+import java.util.List;
+import java.util.Objects;
+import javafx.beans.binding.Bindings;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Separator;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.dropline.online.health.NodeHealth;
+import org.dropline.ui.workbench.Action;
+import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.workbench.Widgets;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
+
+/** The health table, with the findings and the heartbeat alerts below it. */
+final class HealthPane extends VBox {
+  private static final List<Integer> WIDTHS = List.of(220, 110, 200, 120, 190, 140, 90);
+
+  HealthPane(HealthModel health, OnlineLink link, Action read) {
+    Node idle =
+        Widgets.empty(
+            MaterialDesignH.HEART_PULSE,
+            "Nothing read yet",
+            "Dropline asks each node for its status, faults, bus-off count, switches and checksum."
+                + " It changes nothing.",
+            read);
+    Node waiting =
+        Widgets.empty(MaterialDesignH.HEART_PULSE, "Reading", "This takes about ten seconds.");
+    TableView<NodeHealth> table =
+        Controls.table("health-table", "Health of the nodes", health.rows(), idle);
+    table.placeholderProperty().bind(link.busy().map(busy -> busy ? waiting : idle));
+    for (int at = 0; at < NodeHealth.COLUMNS.size(); at++) {
+      Controls.column(
+          table,
+          NodeHealth.COLUMNS.get(at).getKey(),
+          WIDTHS.get(at),
+          NodeHealth.COLUMNS.get(at).getValue());
+    }
+    ListView<String> lines = new ListView<>(health.lines());
+    lines.setId("health-findings");
+    lines.setAccessibleText("Findings and alerts");
+    lines.getStyleClass().addAll("dense", "edge-to-edge");
+    lines.setCellFactory(owner -> wrappingCell());
+    lines.setPrefHeight(150);
+    lines.setMinHeight(60);
+    lines.visibleProperty().bind(Bindings.isNotEmpty(health.lines()));
+    lines.managedProperty().bind(lines.visibleProperty());
+    Label summary = Controls.remark("");
+    summary.setId("health-summary");
+    summary.textProperty().bind(health.summary());
+    getChildren().addAll(Widgets.bar(read.button()), table, new Separator(), summary, lines);
+  }
+
+  private static ListCell<String> wrappingCell() {
+    ListCell<String> cell = new ListCell<>();
+    cell.setMnemonicParsing(false);
+    cell.setPrefWidth(0);
+    cell.setWrapText(true);
+    cell.textProperty().bind(cell.itemProperty());
+    Tips.install(cell, () -> Objects.requireNonNullElse(cell.getText(), ""));
+    return cell;
+  }
+
+  /** A strip across the window while a heartbeat is missing. */
+  static Node banner(HealthModel health, Runnable showTab) {
+    Label text = Widgets.label("", "strong");
+    text.textProperty().bind(health.alert());
+    HBox banner =
+        Widgets.bar(
+            Glyph.of(MaterialDesignH.HEART_BROKEN),
+            text,
+            Widgets.spacer(),
+            Action.of("Show Health", showTab).button(),
+            Action.of("Dismiss", health::dismissAlert).button());
+    banner.setId("heartbeat-banner");
+    banner.setStyle("-fx-background-color: -color-danger-subtle;");
+    banner.visibleProperty().bind(health.alert().isNotEmpty());
+    return banner;
+  }
+}
