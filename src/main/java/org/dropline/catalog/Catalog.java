@@ -21,7 +21,7 @@ import org.dropline.support.UserFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bundled sheets, those that the user imported, and the user's templates. Safe for several
+ * The bundled EDS files, those that the user imported, and the user's templates. Safe for several
  * threads, and for several running copies of Dropline.
  */
 public final class Catalog {
@@ -78,13 +78,30 @@ public final class Catalog {
               + name
               + "\". Run \"dropline eds list\" for the ids, or import its EDS file.");
     }
+    return single(name, found);
+  }
+
+  /** The entries that {@link #resolve} would consider, or else those of that product name. */
+  public List<CatalogEntry> called(String name) {
+    List<CatalogEntry> found = find(name).map(List::of).orElseGet(() -> named(name));
+    return found.isEmpty()
+        ? entries.stream()
+            .filter(entry -> entry.name().equalsIgnoreCase(name))
+            .sorted(CatalogEntry.ORDER)
+            .toList()
+        : found;
+  }
+
+  /** The only entry of a list that is not empty. Several are refused, and told apart. */
+  public static CatalogEntry single(String name, List<CatalogEntry> found) {
     if (found.size() > 1) {
       throw new BadInputException(
           "\""
               + name
-              + "\" fits several catalog entries. Use one of these ids: "
-              + found.stream().map(CatalogEntry::toString).collect(Collectors.joining(", "))
-              + ".");
+              + "\" matches several catalog entries. Use one of these ids:"
+              + found.stream()
+                  .map(entry -> "\n  " + entry.details())
+                  .collect(Collectors.joining()));
     }
     return found.get(0);
   }
@@ -96,7 +113,7 @@ public final class Catalog {
         .toList();
   }
 
-  /** The data sheet of an entry; of a template, the sheet that it was made from. */
+  /** The EDS file of an entry; of a template, the EDS file that it was made from. */
   public DataSheet sheet(String id) {
     CatalogEntry entry = resolve(id);
     Optional<DataSheet> sheet =
@@ -134,12 +151,12 @@ public final class Catalog {
         "The catalog's copy of " + entry + " is damaged or gone. Import its EDS file again.");
   }
 
-  /** The .ico file that came with a sheet. */
+  /** The .ico file that came with an EDS file. */
   public Optional<byte[]> icon(CatalogEntry entry) {
     return store.icon(entry.sheet().id());
   }
 
-  /** The sheet for a device: of its exact revision, else the newest of its major revision. */
+  /** The EDS file for a device: of its exact revision, else the newest of its major revision. */
   public Optional<DataSheet> match(Identity device) {
     return Matching.best(entries, device, store).map(entry -> sheet(entry.id()));
   }
@@ -164,14 +181,14 @@ public final class Catalog {
     }
   }
 
-  /** Adds one sheet, such as that of a described device. */
+  /** Adds one EDS file, such as that of a described device. */
   public CatalogEntry add(DataSheet sheet) {
     store.put(sheet.requireDeviceNet(sheet.productName()), sheet.embeddedIcon());
     refresh();
     return resolve(sheet.id());
   }
 
-  /** Projects and templates keep their own copy of a sheet, so none is harmed. */
+  /** Projects and templates keep their own copy of an EDS file, so none is harmed. */
   public void remove(CatalogEntry entry) {
     switch (entry.kind()) {
       case LIBRARY ->
@@ -182,7 +199,7 @@ public final class Catalog {
     refresh();
   }
 
-  /** Writes an entry's data sheet as a file for other tools. */
+  /** Writes an entry's EDS file as a file for other tools. */
   public void export(CatalogEntry entry, Path file) {
     UserFiles.write(file, EdsText.encode(sheet(entry.id()).text()));
   }

@@ -8,10 +8,13 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dropline.cip.Identity;
 import org.dropline.eds.Nameplate;
+import org.dropline.support.Numbers;
 
-/** One line of the catalog: a data sheet, or a template made from one. */
+/** One line of the catalog: an EDS file, or a template made from one. */
 public final class CatalogEntry {
   /** Where an entry came from. */
   public enum Kind {
@@ -55,7 +58,7 @@ public final class CatalogEntry {
     return new CatalogEntry(sheet.id(), kind, sheet.nameplate().productName(), sheet);
   }
 
-  /** Stable across imports and machines. For a sheet it is the sheet's own id. */
+  /** Stable across imports and machines. For an EDS file it is the EDS file's own id. */
   public String id() {
     return id;
   }
@@ -151,6 +154,27 @@ public final class CatalogEntry {
         && (word.equals(Integer.toString(identity.vendorId()))
             || word.equals(Integer.toString(identity.productCode()))
             || word.equals(sheet.revision()));
+  }
+
+  /** The id, and all that can differ between two entries of one name and revision. */
+  String details() {
+    Identity identity = sheet.nameplate().identity();
+    return Stream.of(
+            id + ": " + (sheet.nameplate().vendorName() + " " + name).strip(),
+            identity == null ? "" : identity.toString(),
+            origin(),
+            sheet.connections().entrySet().stream()
+                .map(
+                    offer ->
+                        offer.getKey().label()
+                            + " "
+                            + offer.getValue().inputBytes()
+                            + "/"
+                            + offer.getValue().outputBytes())
+                .collect(Collectors.joining(", ")),
+            Numbers.count(sheet.parameterCount(), "parameter"))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   /** Enough to tell this entry from others of the same name. */

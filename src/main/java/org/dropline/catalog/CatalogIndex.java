@@ -25,8 +25,8 @@ import org.dropline.eds.Warning;
 import org.dropline.support.Version;
 
 /**
- * A cache of every stored sheet's summary. One that is damaged, or from another version whose
- * reader may see the sheets differently, counts as empty.
+ * A cache of every stored EDS file's summary. One that is damaged, or from another version whose
+ * reader may see the EDS files differently, counts as empty.
  */
 final class CatalogIndex {
   private static final String HEADER = "Dropline catalog index 1 ";

@@ -33,7 +33,7 @@ import org.dropline.support.Progress;
 import org.dropline.support.UserFiles;
 import org.jspecify.annotations.Nullable;
 
-/** One import: walks files, folders and zips, and holds one data sheet in memory at a time. */
+/** One import: walks files, folders and zips, and holds one EDS file in memory at a time. */
 final class Importer {
   private static final int HEAD_BYTES = 64 * 1024;
   private static final int MAX_ICON_BYTES = 1024 * 1024;
@@ -57,7 +57,7 @@ final class Importer {
   }
 
   List<Verdict> run(List<Path> paths) {
-    progress.step("Importing data sheets");
+    progress.step("Importing EDS files");
     total = paths.size();
     for (Path path : paths) {
       if (Files.isDirectory(path)) {
@@ -122,8 +122,8 @@ final class Importer {
             source.name(),
             false,
             baseName.toLowerCase(Locale.ROOT).endsWith(".ico")
-                ? "This is an icon. It comes in with the sheets that name it."
-                : "This is not a data sheet.");
+                ? "This is an icon. It is imported with the EDS files that name it."
+                : "This is not an EDS file.");
       }
     } catch (IOException e) {
       refuse(source.name(), claimed || e instanceof Archive.OverLimit, reason(e));
@@ -138,7 +138,7 @@ final class Importer {
 
   private void unzip(Source source, int depth, Archive.Allowance allowance) throws IOException {
     if (depth > Archive.DEEPEST) {
-      throw new Archive.OverLimit("lies deeper than the limit of " + Archive.DEEPEST + " zips");
+      throw new Archive.OverLimit("is deeper than the limit of " + Archive.DEEPEST + " zips");
     }
     try (Archive archive = Archive.open(source)) {
       List<Source> files = archive.files(allowance);

@@ -11,7 +11,9 @@ import org.dropline.eds.DataSheet;
 import org.dropline.eds.EdsReader;
 import org.dropline.support.BadInputException;
 
-/** The imported sheets and their icons on disk. The files are the truth; the index follows them. */
+/**
+ * The imported EDS files and their icons on disk. The files are the truth; the index follows them.
+ */
 final class SheetStore {
   private static final int FORMAT = 1;
 
@@ -21,7 +23,7 @@ final class SheetStore {
   private final Shelf icons;
   private final Shelf readings;
 
-  /** Summaries of sheets that were stored since the index was written. */
+  /** Summaries of EDS files that were stored since the index was written. */
   private final Map<String, SheetSummary> fresh = new ConcurrentHashMap<>();
 
   SheetStore(Path root) {
@@ -46,7 +48,7 @@ final class SheetStore {
     return new String(bytes, StandardCharsets.UTF_8);
   }
 
-  /** Every readable sheet. Brings the index up to date with the files. */
+  /** Every readable EDS file. Brings the index up to date with the files. */
   Collection<SheetSummary> summaries() {
     Set<String> ids = sheets.ids();
     Map<String, SheetSummary> known = CatalogIndex.read(index.file("index"));
@@ -84,7 +86,7 @@ final class SheetStore {
     }
   }
 
-  /** Returns false when the sheet was there already. */
+  /** Returns false when the EDS file was there already. */
   boolean put(DataSheet sheet, Optional<byte[]> icon) {
     markFormat();
     if (icon.isPresent() && icon(sheet.id()).isEmpty()) {
@@ -97,7 +99,7 @@ final class SheetStore {
     return added;
   }
 
-  /** The sheet that the user got by reading a file in another encoding than the guessed one. */
+  /** The EDS file that the user got by reading a file in another encoding than the guessed one. */
   Optional<DataSheet> chosenReading(String guessedId) {
     return readings
         .read(guessedId)

@@ -13,7 +13,7 @@ import org.dropline.eds.Nameplate;
 import org.dropline.eds.Warning;
 
 /**
- * What lists and searches need of a data sheet, without its text and parameters.
+ * What lists and searches need of an EDS file, without its text and parameters.
  *
  * @param firstWarnings the first few of {@code warningCount}
  */
@@ -47,7 +47,7 @@ public record SheetSummary(
         sheet.warnings().stream().limit(WARNINGS_KEPT).toList());
   }
 
-  /** The device's revision, or empty when the sheet does not know it. */
+  /** The device's revision, or empty when the EDS file does not know it. */
   public String revision() {
     Identity identity = nameplate.identity();
     return identity == null || identity.majorRevision() == 0 ? "" : identity.revision();

@@ -22,7 +22,7 @@ public record Verdict(
     @Nullable SheetSummary sheet,
     String guessedEncoding,
     String reason) {
-  /** A file is skipped when it lay among data sheets and never claimed to be one. */
+  /** A file is skipped when it lay among EDS files and never claimed to be one. */
   public enum Outcome {
     ADDED,
     UNCHANGED,

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.dropline.cip.CipPath;
 import org.jspecify.annotations.Nullable;
 
-/** A data sheet's [Assembly]: which parameter stands where in a block of data. */
+/** An EDS file's [Assembly]: which parameter stands where in a block of data. */
 final class Assemblies {
   private static final int ASSEMBLY_OBJECT = 4;
   private static final int FIRST_MEMBER = 6;

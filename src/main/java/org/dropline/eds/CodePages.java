@@ -22,7 +22,7 @@ final class CodePages {
     detector.handleData(sample);
     detector.dataEnd();
     String detected = Objects.requireNonNullElse(detector.getDetectedCharset(), "");
-    // A sheet may hold only a few foreign words, too few for the detector's statistics. So each
+    // An EDS file may hold only a few foreign words, too few for the detector's statistics. So each
     // candidate must also give text that looks like its language; the detector breaks ties.
     List<String> candidates =
         detected.equals("SHIFT_JIS") ? List.of("Shift_JIS", "GBK") : List.of("GBK", "Shift_JIS");
@@ -84,7 +84,7 @@ final class CodePages {
     return 2 * inRuns > foreign;
   }
 
-  /** Older Japanese sheets spell names in half-width kana, one byte each. */
+  /** Older Japanese EDS files spell names in half-width kana, one byte each. */
   private static boolean narrowKana(byte[] sample) {
     Charset japanese = EdsText.charsetNamed("Shift_JIS");
     return EdsText.decodes(sample, japanese)

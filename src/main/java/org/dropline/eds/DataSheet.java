@@ -16,7 +16,7 @@ import org.dropline.cip.Identity;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** One device as its EDS file describes it. Immutable; two sheets of the same text are equal. */
+/** One device as its EDS file describes it. Immutable; two EDS files of the same text are equal. */
 public final class DataSheet {
   public static final String DEVICENET = "DeviceNet";
   private static final int ID_BYTES = 6;
@@ -71,7 +71,7 @@ public final class DataSheet {
     if (network.equals(DEVICENET) && io.offers().isEmpty() && modular.isEmpty()) {
       doubts.add(
           Math.max(device.line(), sections.apply("io_info").line()),
-          "The sheet describes no I/O connection, so take its type and sizes from the device's"
+          "The EDS file describes no I/O connection, so take its type and sizes from the device's"
               + " manual.");
     }
     warnings = doubts.inLineOrder();
@@ -156,7 +156,7 @@ public final class DataSheet {
     return network.equals(DEVICENET);
   }
 
-  /** Returns this sheet, or refuses one for another network in the name of its file. */
+  /** Returns this EDS file, or refuses one for another network in the name of its file. */
   public DataSheet requireDeviceNet(String source) {
     if (!deviceNet()) {
       throw new BadInputException(source + ": " + otherNetwork());
@@ -164,15 +164,16 @@ public final class DataSheet {
     return this;
   }
 
-  /** Why a sheet that is not for DeviceNet cannot be used. */
+  /** Why an EDS file that is not for DeviceNet cannot be used. */
   public String otherNetwork() {
-    return "This data sheet is for "
+    return "This EDS file is for "
         + network.replace("EtherNetIP", "EtherNet/IP")
         + " only. Ask the vendor for the DeviceNet EDS file.";
   }
 
   /**
-   * False for a chassis or a module inside one. Other sheets may leave their I/O out, as GE's do.
+   * False for a chassis or a module inside one. Other EDS files may leave their I/O out, as GE's
+   * do.
    */
   public boolean scannable() {
     return deviceNet() && (modular.isEmpty() || !io.offers().isEmpty());
@@ -183,7 +184,7 @@ public final class DataSheet {
     return anySize;
   }
 
-  /** The offered connections that the sheet names as its default; there may be none. */
+  /** The offered connections that the EDS file names as its default; there may be none. */
   public List<ConnectionType> defaultConnections() {
     return io.defaults();
   }
@@ -192,7 +193,7 @@ public final class DataSheet {
     return io.offers();
   }
 
-  /** The named parts of that data, in order; empty when the sheet does not describe them. */
+  /** The named parts of that data, in order; empty when the EDS file does not describe them. */
   public List<IoMember> members(IoChoice choice) {
     return assemblies.members(choice);
   }
@@ -239,12 +240,12 @@ public final class DataSheet {
     return modular;
   }
 
-  /** The name of the icon file beside the sheet, or empty. Never to be used as a path. */
+  /** The name of the icon file beside the EDS file, or empty. Never to be used as a path. */
   public String iconName() {
     return iconName;
   }
 
-  /** The .ico file that the sheet embeds. */
+  /** The .ico file that the EDS file embeds. */
   public Optional<byte[]> embeddedIcon() {
     try {
       return Optional.of(Base64.getMimeDecoder().decode(iconContents))

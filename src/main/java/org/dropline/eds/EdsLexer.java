@@ -2,7 +2,7 @@ package org.dropline.eds;
 
 import java.util.HexFormat;
 
-/** Cuts a data sheet's text into tokens, and passes over layout and comments. */
+/** Cuts an EDS file's text into tokens, and passes over layout and comments. */
 final class EdsLexer {
   enum Token {
     WORD,
@@ -228,7 +228,7 @@ final class EdsLexer {
         gap = false;
       }
     }
-    // Most names are tidy already, and a large sheet should not hold each of them twice.
+    // Most names are tidy already, and a large EDS file should not hold each of them twice.
     return words.contentEquals(line) ? words : line.toString();
   }
 }

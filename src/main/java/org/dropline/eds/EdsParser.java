@@ -156,7 +156,7 @@ final class EdsParser {
     if (first != null) {
       warnings.add(entry, "is given again. The one on line " + first.line() + " counts.");
     } else if (sections.isEmpty()) {
-      warnings.add(entry, "stands before the first section. It is skipped.");
+      warnings.add(entry, "is before the first section. It is skipped.");
     }
   }
 
@@ -197,8 +197,8 @@ final class EdsParser {
     return new BadInputException(
         "Line "
             + lexer.line()
-            + " passes the limit of "
+            + " is over the limit of "
             + Numbers.count(limit, noun)
-            + " in one data sheet. Get a fresh copy from the vendor.");
+            + " in one EDS file. Get a fresh copy from the vendor.");
   }
 }

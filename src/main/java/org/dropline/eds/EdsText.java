@@ -13,7 +13,7 @@ import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A data sheet's bytes as text.
+ * An EDS file's bytes as text.
  *
  * @param guessed the file has no mark, and another code page could be the right one
  */
@@ -71,7 +71,7 @@ public record EdsText(String text, Charset charset, boolean guessed) {
     return charset.name().equals("windows-31j") ? "Shift_JIS" : charset.name();
   }
 
-  /** The id that the sheet of this text has. */
+  /** The id that the EDS file of this text has. */
   public String id() {
     return DataSheet.hash(normalize(text));
   }

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Names the files that people take for a CIP data sheet. */
+/** Names the files that people take for an EDS file. */
 final class ForeignFiles {
   private static final String ASK = " Ask the vendor for the device's DeviceNet EDS file.";
 
   private ForeignFiles() {}
 
-  /** What the text is, when its start shows that it is no data sheet. */
+  /** What the text is, when its start shows that it is no EDS file. */
   static Optional<String> byStart(String text) {
     String head =
         text.substring(0, Math.min(text.length(), 1024))
@@ -24,11 +24,11 @@ final class ForeignFiles {
     if (head.startsWith("<") || head.startsWith("mime-version:") || head.startsWith("from: <")) {
       return Optional.of(
           head.contains("html") || head.startsWith("<!--") || !head.startsWith("<")
-              ? "This is a saved web page, not a data sheet. Download the EDS file itself."
+              ? "This is a saved web page, not an EDS file. Download the EDS file itself."
               : "This is an XML file, such as a GSDML, ESI or IODD description." + ASK);
     }
     if (head.startsWith("%pdf")) {
-      return Optional.of("This is a PDF document, not a data sheet." + ASK);
+      return Optional.of("This is a PDF document, not an EDS file." + ASK);
     }
     if (head.startsWith("{\\rtf")) {
       return Optional.of("This is a rich text document. Save it as plain text.");
@@ -41,13 +41,13 @@ final class ForeignFiles {
   /** What a text without a [Device] section is. */
   static String withoutDevice(String text, Set<String> sections) {
     if (Pattern.compile("#Profibus_DP", Pattern.CASE_INSENSITIVE).matcher(text).find()) {
-      return "This is a PROFIBUS GSD file, not a CIP data sheet." + ASK;
+      return "This is a PROFIBUS GSD file, not an EDS file." + ASK;
     }
     if (sections.contains("fileinfo") || sections.contains("deviceinfo")) {
-      return "This is a CANopen data sheet, which shares only the .eds extension." + ASK;
+      return "This EDS file is for CANopen, not for DeviceNet." + ASK;
     }
     return sections.contains("file")
-        ? "The data sheet has no [Device] section. It may be cut short; get a fresh copy."
+        ? "The EDS file has no [Device] section. It may be incomplete; get a fresh copy."
         : "This is not an EDS file: it has no [Device] section." + ASK;
   }
 }

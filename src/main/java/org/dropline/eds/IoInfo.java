@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.dropline.cip.ConnectionType;
 import org.jspecify.annotations.Nullable;
 
-/** A data sheet's [IO_Info]. */
+/** An EDS file's [IO_Info]. */
 record IoInfo(List<ConnectionType> defaults, Map<ConnectionType, IoOffer> offers) {
   private static final int MAX_STROBE_BYTES = 8;
 
@@ -116,7 +116,7 @@ record IoInfo(List<ConnectionType> defaults, Map<ConnectionType, IoOffer> offers
     return data == null ? null : data.choice();
   }
 
-  /** A default counts even where its own mask leaves the type out, as real sheets have it. */
+  /** A default counts even where its own mask leaves the type out, as real EDS files have it. */
   private static List<IoChoice> usable(
       Map<Integer, Data> all, ConnectionType type, @Nullable IoChoice byDefault) {
     return all.values().stream()

@@ -12,7 +12,7 @@ public record IoOffer(
     @Nullable IoChoice output,
     List<IoChoice> inputs,
     List<IoChoice> outputs) {
-  /** The default input size as the sheet writes it, even where the protocol forbids it. */
+  /** The default input size as the EDS file writes it, even where the protocol forbids it. */
   public int inputBytes() {
     return input == null ? 0 : input.bytes();
   }

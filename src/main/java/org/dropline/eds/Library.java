@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The data sheets that come with Dropline. They are ours, not the vendors'. */
+/** The EDS files that come with Dropline. They are ours, not the vendors'. */
 public final class Library {
   private static final List<String> NAMES =
       List.of(
@@ -35,7 +35,7 @@ public final class Library {
     return NAMES.stream().map(Library::named).toList();
   }
 
-  /** The sheet of that file name in eds-library, such as "IC693DNS201". */
+  /** The EDS file of that file name in eds-library, such as "IC693DNS201". */
   public static DataSheet named(String name) {
     return LOADED.computeIfAbsent(name, Library::load);
   }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.dropline.cip.CipPath;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers, references and paths inside a data sheet's fields. */
+/** The numbers, references and paths inside an EDS file's fields. */
 final class Literals {
   private static final int LONGEST_NUMBER = 80;
   private static final int LARGEST_EXPONENT = 400;

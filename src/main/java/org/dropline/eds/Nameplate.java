@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What [Device] says: the numbers and names that tell one product from another.
  *
- * @param identity null when the sheet stands for any device; a field of 0 is not known
+ * @param identity null when the EDS file stands for any device; a field of 0 is not known
  */
 public record Nameplate(
     @Nullable Identity identity,
@@ -55,7 +55,7 @@ public record Nameplate(
     return name.isEmpty() ? fallback : name;
   }
 
-  /** The catalog number, or empty where the sheet has only a dummy such as "0". */
+  /** The catalog number, or empty where the EDS file has only a dummy such as "0". */
   public String catalogNumber() {
     return catalog.equals("0") ? "" : catalog;
   }

@@ -165,7 +165,7 @@ final class ParameterReader {
     if (reversed) {
       warnings.add(entry, "has a minimum above its maximum. The limits of " + type + " are used.");
     }
-    // Sheets write 0 and 0 for "no limits".
+    // EDS files write 0 and 0 for "no limits".
     if (reversed || (minimum.signum() == 0 && maximum.signum() == 0)) {
       minimum = reversed ? type.minimum() : minimum;
       maximum = type.maximum();

@@ -33,7 +33,9 @@ record Scaling(List<BigDecimal> factors, List<Integer> links, int places, boolea
     return new Scaling(current, links, places, extended);
   }
 
-  /** Adds decimal places to the sheet's until the text stands for this raw value and no other. */
+  /**
+   * Adds decimal places to the EDS file's until the text stands for this raw value and no other.
+   */
   BigDecimal shown(BigDecimal raw) {
     BigDecimal exact =
         raw.add(factors.get(3)).multiply(numerator()).divide(denominator(), MathContext.DECIMAL128);

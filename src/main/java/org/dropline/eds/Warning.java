@@ -1,6 +1,6 @@
 package org.dropline.eds;
 
-/** Something that the reader doubted, and the line of the data sheet where it stands. */
+/** Something that the reader doubted, and the line of the EDS file where it stands. */
 public record Warning(int line, String message) {
   @Override
   public String toString() {

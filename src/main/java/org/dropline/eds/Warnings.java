@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.dropline.support.Numbers;
 
-/** Collects the warnings of one data sheet, and only counts those past a readable number. */
+/** Collects the warnings of one EDS file, and only counts those past a readable number. */
 final class Warnings {
   private static final int MOST = 500;
 

@@ -1,4 +1,4 @@
-/** Reads CIP electronic data sheets into device descriptions, with located warnings. */
+/** Reads CIP electronic EDS files into device descriptions, with located warnings. */
 @NullMarked
 package org.dropline.eds;
 

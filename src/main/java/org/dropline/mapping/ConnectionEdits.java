@@ -46,7 +46,9 @@ public final class ConnectionEdits {
         : Optional.of("the device's EDS does not offer it");
   }
 
-  /** Changes the type, and takes the sheet's sizes for it unless the present ones are offered. */
+  /**
+   * Changes the type, and takes the EDS file's sizes for it unless the present ones are offered.
+   */
   public static Project setType(Project project, NodeRef node, int number, ConnectionType type) {
     Connection old = project.station(node).connection(number);
     if (type == ConnectionType.DISABLED) {
@@ -71,7 +73,7 @@ public final class ConnectionEdits {
     return fitSizes(changed, node, number);
   }
 
-  /** Returns each size that the sheet does not offer to the sheet's default. */
+  /** Returns each size that the EDS file does not offer to the EDS file's default. */
   static Project fitSizes(Project project, NodeRef node, int number) {
     Station station = project.station(node);
     Connection connection = station.connection(number);

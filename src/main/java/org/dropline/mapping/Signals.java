@@ -14,7 +14,7 @@ import org.dropline.project.Station;
 import org.dropline.support.Numbers;
 
 /**
- * The named signals of a data area: the user's, or else those that the device's sheet describes.
+ * The named signals of a data area: the user's, or else those that the device's EDS file describes.
  */
 public final class Signals {
   private Signals() {}
@@ -25,7 +25,8 @@ public final class Signals {
   }
 
   /**
-   * Empty unless the size points to one assembly, or to the default one, that the sheet describes.
+   * Empty unless the size points to one assembly, or to the default one, that the EDS file
+   * describes.
    */
   public static List<Signal> fromSheet(Station station, int number, Direction direction) {
     Connection connection = station.connection(number);

@@ -34,7 +34,7 @@ public final class SlaveEdits {
 
   private SlaveEdits() {}
 
-  /** A device as it first joins a master: its name and its sheet's default connections. */
+  /** A device as it first joins a master: its name and its EDS file's default connections. */
   public static Station fresh(Device device, ModuleType master) {
     DataSheet sheet = device.sheet();
     List<ConnectionType> usable = master.connectionTypes().stream().filter(device::offers).toList();
@@ -96,6 +96,13 @@ public final class SlaveEdits {
       requireRoom(project.module(module), slave);
     }
     return append(project, module, slave.unmapped().with(StationSettings.MAC, mac));
+  }
+
+  /** Adds a slave at a free MAC ID, for a caller that gives many slaves their addresses at once. */
+  public static Project addUnmapped(Project project, int module, Station slave, int mac) {
+    requireRoom(project.module(module), slave);
+    Station placed = slave.unmapped().with(StationSettings.MAC, mac);
+    return project.withModule(module, master -> master.plusSlave(suit(placed, master.type())));
   }
 
   private static void requireRoom(RackModule module, Station slave) {
@@ -244,7 +251,7 @@ public final class SlaveEdits {
     return changed;
   }
 
-  /** Takes a newer sheet of the same device. No size, address or parameter value changes. */
+  /** Takes a newer EDS file of the same device. No size, address or parameter value changes. */
   public static Project updateSheet(Project project, NodeRef slave, DataSheet sheet) {
     return project.withStation(slave, station -> station.withDevice(Device.of(sheet)));
   }

@@ -1,17 +1,28 @@
 package org.dropline.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.dropline.check.Checked;
+import org.dropline.mapping.scanlist.Column;
+import org.dropline.mapping.scanlist.ScanCells;
 import org.dropline.report.document.CsvFile;
 import org.dropline.report.document.Rendered;
+import org.dropline.report.document.WorkbookFile;
 import org.dropline.support.BadInputException;
+import org.dropline.support.RefusedException;
 
 /** The lists that a project can be exported as. */
 public enum Export {
+  SCAN_LIST("scan-list"),
   IO_MAP("io-map"),
   VARIABLES("variables");
+
+  private static final Set<String> IO_MAP_NUMBERS =
+      Set.of("Rack", "Slot", "MAC ID", "Bit in word", "Bits", "Bytes");
 
   private final String key;
 
@@ -26,7 +37,9 @@ public enum Export {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "\"" + text + "\" is not a kind of export. Use io-map or variables."));
+                    "\""
+                        + text
+                        + "\" is not a kind of export. Use scan-list, io-map or variables."));
   }
 
   public String key() {
@@ -35,6 +48,11 @@ public enum Export {
 
   /** The CSV file, with what its user must know before relying on it. */
   public Rendered render(Checked checked) {
+    return render(checked, Path.of("list.csv"));
+  }
+
+  /** The same as a workbook, as TSV or as CSV, by the file's name. */
+  public Rendered render(Checked checked, Path file) {
     List<String> warnings = new ArrayList<>();
     if (this == VARIABLES) {
       warnings.add(
@@ -42,10 +60,39 @@ public enum Export {
               + " first, and check the addresses.");
     }
     Report.errorNotice(checked).ifPresent(warnings::add);
+    List<List<String>> rows =
+        switch (this) {
+          case SCAN_LIST -> ScanCells.table(checked.project());
+          case IO_MAP -> IoMap.rows(checked.map());
+          case VARIABLES -> VariableList.rows(checked.map());
+        };
+    if (rows.get(0).isEmpty()) {
+      throw new RefusedException(
+          "The project has no master, and so no scan list. Add a master first.");
+    }
+    if (WorkbookFile.isWanted(file)) {
+      return new Rendered(WorkbookFile.of(title(), rows, this::isNumeric), warnings);
+    }
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
+      return new Rendered(CsvFile.withTabs(rows), warnings);
+    }
     return new Rendered(
-        this == IO_MAP
-            ? CsvFile.forSpreadsheet(IoMap.rows(checked.map()))
-            : CsvFile.forImport(VariableList.rows(checked.map())),
-        warnings);
+        this == VARIABLES ? CsvFile.forImport(rows) : CsvFile.forSpreadsheet(rows), warnings);
+  }
+
+  private String title() {
+    return switch (this) {
+      case SCAN_LIST -> "Scan list";
+      case IO_MAP -> "IO map";
+      case VARIABLES -> "Variables";
+    };
+  }
+
+  private boolean isNumeric(String heading) {
+    return IO_MAP_NUMBERS.contains(heading)
+        || Arrays.stream(Column.values())
+            .anyMatch(
+                column ->
+                    column.content() == Column.Content.NUMBER && column.heading().equals(heading));
   }
 }

@@ -184,7 +184,7 @@ class EdsReaderTest {
           <?xml version="1.0"?><IODevice/>    | XML
           %PDF-1.4                            | PDF
           ' '                                 | empty
-          [File] DescText = "a";              | cut short
+          [File] DescText = "a";              | incomplete
           [Device] VendCode = ProdCode =      | unfilled template
           """)
   void otherFilesAreNamedAsWhatTheyAre(String text, String name) {

@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "describe",
     description = "Add a device that has no EDS file to the catalog.",
-    sortOptions = false)
+    sortOptions = false,
+    footer = "%nExample: dropline eds describe --name Scale --vendor Acme --polled 6/2")
 final class EdsDescribeCommand extends BaseCommand {
   @Option(names = "--name", required = true, paramLabel = "TEXT", description = "Product name.")
   String name = "";
@@ -42,7 +43,10 @@ final class EdsDescribeCommand extends BaseCommand {
   @Option(names = "--product-code", paramLabel = "N", description = "Default: 0, not checked.")
   int productCode;
 
-  @Option(names = "--revision", paramLabel = "MAJOR.MINOR", description = "Default: not checked.")
+  @Option(
+      names = "--revision",
+      paramLabel = "MAJOR[.MINOR]",
+      description = "Such as 2 or 2.1. Default: not checked.")
   String revision = "0.0";
 
   @Option(names = "--polled", paramLabel = "IN/OUT", description = "Polled sizes in bytes.")
@@ -68,7 +72,7 @@ final class EdsDescribeCommand extends BaseCommand {
     put(connections, ConnectionType.STROBED, strobed == null ? null : strobed + "/0");
     put(connections, ConnectionType.COS, cos);
     put(connections, ConnectionType.CYCLIC, cyclic);
-    int[] parts = pair(revision, '.', "1.4");
+    int[] parts = pair(revision.contains(".") ? revision : revision + ".0", '.', "1.4");
     Identity identity = new Identity(vendorId, deviceType, productCode, parts[0], parts[1]);
     DeviceDescription description =
         new DeviceDescription(

@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Write a catalog entry's data sheet to a file.")
+@Command(
+    name = "export",
+    description = "Save a catalog entry as an EDS file.",
+    footer = "%nExample: dropline eds export GRT1-DRT -o grt1.eds")
 final class EdsExportCommand extends BaseCommand {
   @Parameters(paramLabel = "ID_OR_CATALOG_NUMBER", description = "The entry to export.")
   String device = "";

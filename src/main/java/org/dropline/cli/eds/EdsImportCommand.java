@@ -15,7 +15,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "import", description = "Import EDS files, folders and zips into the catalog.")
+@Command(
+    name = "import",
+    description = "Import EDS files, folders and zips into the catalog.",
+    footer = "%nExample: dropline eds import vendor-files.zip")
 final class EdsImportCommand extends BaseCommand {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "A file, a folder or a zip.")
   List<Path> paths = List.of();

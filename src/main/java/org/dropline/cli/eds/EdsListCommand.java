@@ -14,13 +14,16 @@ import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "list", description = "Search the catalog.")
+@Command(
+    name = "list",
+    description = "Search the catalog.",
+    footer = "%nExample: dropline eds list omron")
 final class EdsListCommand extends BaseCommand {
   private static final int WIDEST_COLUMN = 40;
 
   @Parameters(
       paramLabel = "WORDS",
-      description = "Parts of a name, vendor, catalog number or device type; all must fit.")
+      description = "Parts of a name, vendor, catalog number or device type; all must match.")
   List<String> words = new ArrayList<>();
 
   EdsListCommand(Terminal terminal) {
@@ -34,7 +37,7 @@ final class EdsListCommand extends BaseCommand {
     if (json) {
       terminal.json(found.stream().map(entry -> object(entry, catalog)).toList());
     } else if (found.isEmpty()) {
-      terminal.note("No device fits. Use fewer words, or import its EDS file.");
+      terminal.note("No device matches. Use fewer words, or import its EDS file.");
     } else {
       table(found);
     }

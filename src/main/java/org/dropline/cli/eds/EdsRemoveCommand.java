@@ -8,7 +8,10 @@ import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "remove", description = "Remove a device or a template. Projects keep their copy.")
+@Command(
+    name = "remove",
+    description = "Remove a device or a template. Projects keep their copy.",
+    footer = "%nExample: dropline eds remove BS-2")
 final class EdsRemoveCommand extends BaseCommand {
   @Parameters(paramLabel = "ID_OR_CATALOG_NUMBER", description = "The entry to remove.")
   String device = "";

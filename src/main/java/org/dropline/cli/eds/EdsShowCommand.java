@@ -23,9 +23,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "show", description = "Read EDS files and show what they describe.")
+@Command(
+    name = "show",
+    description = "Read EDS files and show what they describe.",
+    footer = "%nExample: dropline eds show valve.eds --parameters")
 final class EdsShowCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A CIP data sheet.")
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "An EDS file.")
   List<Path> files = List.of();
 
   @Option(names = "--parameters", description = "List the device's parameters too.")

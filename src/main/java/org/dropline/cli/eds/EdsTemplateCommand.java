@@ -14,7 +14,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "template", description = "Save a project's slave as a template in the catalog.")
+@Command(
+    name = "template",
+    description = "Save a project's slave as a template in the catalog.",
+    footer = "%nExample: dropline eds template line.dnet --mac 1 --name Valves")
 final class EdsTemplateCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   Path file = Path.of("");

@@ -5,7 +5,7 @@ import org.dropline.eds.EdsText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The user's override of a data sheet's detected encoding. */
+/** The user's override of an EDS file's detected encoding. */
 final class EncodingOption {
   @Option(
       names = "--encoding",

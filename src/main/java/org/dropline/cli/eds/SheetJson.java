@@ -12,11 +12,11 @@ import org.dropline.eds.Nameplate;
 import org.dropline.eds.Warning;
 import org.dropline.support.JsonText;
 
-/** The JSON object that the eds commands give for one data sheet. */
+/** The JSON object that the eds commands give for one EDS file. */
 final class SheetJson {
   private SheetJson() {}
 
-  /** Adds the sheet's fields to those that {@code object} has already. */
+  /** Adds the EDS file's fields to those that {@code object} has already. */
   static Map<String, Object> fill(
       Map<String, Object> object, SheetSummary sheet, String network, List<Warning> warnings) {
     Nameplate plate = sheet.nameplate();
@@ -59,7 +59,7 @@ final class SheetJson {
     return object;
   }
 
-  /** The same for a sheet of the catalog, which is read only if its summary lacks warnings. */
+  /** The same for an EDS file of the catalog, which is read only if its summary lacks warnings. */
   static Map<String, Object> fill(Map<String, Object> object, SheetSummary sheet, Catalog catalog) {
     boolean complete = sheet.firstWarnings().size() == sheet.warningCount();
     String id = String.valueOf(object.getOrDefault("id", sheet.id()));

@@ -10,14 +10,17 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Write the I/O map or a Machine Edition variable list as CSV.")
+    description =
+        "Write the scan list, the I/O map or a variable list as CSV or an Excel workbook.",
+    footer = "%nExample: dropline export line.dnet --kind io-map -o map.xlsx")
 public final class ExportCommand extends WritingCommand {
   @Option(
       names = "--kind",
       required = true,
-      paramLabel = "io-map|variables",
+      paramLabel = "scan-list|io-map|variables",
       description =
-          "io-map is for a spreadsheet. variables is for Machine Edition, and untried there.")
+          "scan-list and io-map are for a spreadsheet. variables is for Machine Edition, and"
+              + " untried there.")
   private String kind = "";
 
   ExportCommand(Terminal terminal) {
@@ -26,6 +29,6 @@ public final class ExportCommand extends WritingCommand {
 
   @Override
   Rendered render(Checked checked, Path to) {
-    return Export.parse(kind).render(checked);
+    return Export.parse(kind).render(checked, to);
   }
 }

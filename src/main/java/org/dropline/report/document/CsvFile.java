@@ -18,17 +18,26 @@ public final class CsvFile {
 
   /** UTF-8 with a byte order mark, without which Excel assumes the local code page. */
   public static byte[] forSpreadsheet(List<List<String>> rows) {
-    return ("\uFEFF" + text(rows)).getBytes(StandardCharsets.UTF_8);
+    return ("\uFEFF" + text(rows, ',')).getBytes(StandardCharsets.UTF_8);
   }
 
   /** UTF-8 with nothing before the first cell, for a program that matches the header. */
   public static byte[] forImport(List<List<String>> rows) {
-    return text(rows).getBytes(StandardCharsets.UTF_8);
+    return text(rows, ',').getBytes(StandardCharsets.UTF_8);
   }
 
-  private static String text(List<List<String>> rows) {
+  /** The same with tabs between the cells. */
+  public static byte[] withTabs(List<List<String>> rows) {
+    return ("\uFEFF" + text(rows, '\t')).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static String text(List<List<String>> rows, char separator) {
     StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().quoteStrategy(new QuoteSemicolons()).build(text)) {
+    try (CsvWriter csv =
+        CsvWriter.builder()
+            .fieldSeparator(separator)
+            .quoteStrategy(new QuoteSemicolons())
+            .build(text)) {
       for (List<String> row : rows) {
         csv.writeRecord(row.stream().map(CsvFile::inert).toList());
       }
@@ -46,7 +55,8 @@ public final class CsvFile {
   }
 
   private static boolean startsFormula(String text) {
-    String start = text.replace('"', ' ').stripLeading();
+    // An apostrophe of the user's own gets another, since an import removes one.
+    String start = text.replaceFirst("^'+", "").replace('"', ' ').stripLeading();
     return !start.isEmpty() && FORMULA_SIGNS.indexOf(start.charAt(0)) >= 0;
   }
 

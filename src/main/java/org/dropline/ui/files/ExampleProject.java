@@ -1,12 +1,20 @@
 package org.dropline.ui.files;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.cip.Identity;
+import org.dropline.eds.DataSheet;
+import org.dropline.eds.EdsReader;
 import org.dropline.eds.Library;
 import org.dropline.mapping.RackEdits;
 import org.dropline.mapping.SlaveEdits;
@@ -62,7 +70,9 @@ public final class ExampleProject {
                         List.of(new Signal("Running", 2, 1), new Signal("Speed", 16, 16))));
     return List.of(
         madeUp("Valve island", 0x1B, "Pneumatic valves", 400, valves),
-        madeUp("Conveyor", 0x02, "AC drive", 80, drive)
+        named(Device.of(driveEds()), "Conveyor", 80)
+            .withParameters(Map.of(1, "2500", 4, "1200", 5, "36"))
+            .withConnection(1, drive)
             .withConnection(
                 2, Connection.of(ConnectionType.COS, 2, 0).with(ConnectionSettings.UPDATE, 500)),
         madeUp(
@@ -80,6 +90,15 @@ public final class ExampleProject {
         named(Device.of(Library.named("GRT1-DRT")), "Remote I/O", 250)
             .withConnection(1, Connection.of(ConnectionType.POLLED, 6, 4)),
         named(Device.of(Library.named("OCS200")), "Operator panel", 70));
+  }
+
+  private static DataSheet driveEds() {
+    try (InputStream in =
+        Objects.requireNonNull(ExampleProject.class.getResourceAsStream("example-drive.eds"))) {
+      return EdsReader.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** No real product: of its identity, only the CIP device type is set. */

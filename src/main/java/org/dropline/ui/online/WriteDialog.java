@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.dropline.online.links.LinkName;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.online.parameters.WritePlan;
 import org.dropline.ui.workbench.Action;
@@ -111,9 +112,9 @@ final class WriteDialog extends ThemedDialog<List<WritePlan>> {
 
   /** "This writes to equipment on slcan:COM3." */
   static String destination(Workbench workbench) {
-    String link = workbench.link().get();
+    LinkName link = workbench.chosenLink();
     return "This writes to "
-        + (link.isEmpty() ? "the simulated network" : "equipment on " + link)
+        + (link instanceof LinkName.Simulated ? link.label() : "equipment on " + link)
         + ".";
   }
 }

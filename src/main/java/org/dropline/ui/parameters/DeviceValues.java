@@ -16,9 +16,13 @@ import org.dropline.ui.workbench.Workbench;
 
 /** One slave's parameters and their values at one moment, and the edits of them. */
 record DeviceValues(Document document, NodeRef node, DataSheet sheet, Map<Integer, String> values) {
-  /** Empty unless a slave with an EDS file is selected. */
+  /** Of the selected slave. While no slave is selected, of the first one that has parameters. */
   static Optional<DeviceValues> ofSelection(Workbench workbench) {
-    return workbench.selection().lead().flatMap(node -> of(workbench.document(), node));
+    Optional<NodeRef> slave = workbench.selection().lead().filter(node -> !node.isModule());
+    return (slave.isPresent() ? slave.stream() : workbench.project().nodes().stream())
+        .flatMap(node -> of(workbench.document(), node).stream())
+        .filter(values -> !values.sheet().parameters().isEmpty())
+        .findFirst();
   }
 
   private static Optional<DeviceValues> of(Document document, NodeRef node) {

@@ -40,7 +40,7 @@ final class ParametersPane extends BorderPane {
       Widgets.chooser("Group", List.of(), ParameterGroup::name);
   private final TextField search = new TextField();
   private final CheckBox changedOnly = new CheckBox("Chosen only");
-  private final Label summary = Widgets.label("", "muted");
+  private final Label summary = Widgets.label("", "strong");
   private final Button resetAll = Action.of("Clear All", this::resetAll).button();
   private final TableView<Parameter> table = new TableView<>();
   private final ValueEditor editor = new ValueEditor(table::requestFocus);
@@ -59,10 +59,11 @@ final class ParametersPane extends BorderPane {
     Stream.of(group.valueProperty(), search.textProperty(), changedOnly.selectedProperty())
         .forEach(filter -> filter.addListener((property, before, now) -> list()));
     buildTable();
-    content.setTop(Widgets.bar(group, search, changedOnly, resetAll));
+    content.setTop(
+        new VBox(Widgets.bar(summary), Widgets.bar(group, search, changedOnly, resetAll)));
     content.setRight(editor);
     workbench.files().beforeSaving(editor::settle);
-    content.setBottom(Widgets.bar(summary));
+
     WhileVisible.follow(this, this::refresh, workbench.document(), workbench.selection());
   }
 
@@ -126,9 +127,7 @@ final class ParametersPane extends BorderPane {
 
   private void refresh() {
     Optional<DeviceValues> before = device;
-    device =
-        DeviceValues.ofSelection(workbench)
-            .filter(values -> !values.sheet().parameters().isEmpty());
+    device = DeviceValues.ofSelection(workbench);
     if (device.isEmpty()) {
       setCenter(nothingToEdit());
       return;
@@ -162,14 +161,14 @@ final class ParametersPane extends BorderPane {
     Optional<NodeRef> slave = workbench.selection().lead().filter(node -> !node.isModule());
     return Widgets.empty(
         MaterialDesignT.TUNE_VARIANT,
-        slave.isEmpty() ? "No slave is selected" : "No parameters",
+        "No parameters",
         slave
             .map(
                 node ->
                     workbench.project().label(node)
                         + " has no EDS file that lists parameters. Import the vendor's EDS file"
                         + " and replace the device with it.")
-            .orElse("Select a slave in the Navigator to edit its parameters."));
+            .orElse("No slave of this project has an EDS file that lists parameters."));
   }
 
   private void list() {

@@ -1,4 +1,4 @@
-/** The editor of a slave's parameters, built from its data sheet. */
+/** The editor of a slave's parameters, built from its EDS file. */
 @NullMarked
 package org.dropline.ui.parameters;
 

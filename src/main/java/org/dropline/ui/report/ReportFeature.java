@@ -36,6 +36,7 @@ public final class ReportFeature implements Feature {
                 .icon(MaterialDesignP.PRINTER_OUTLINE)
                 .key("Shortcut+P"),
             Action.of("Entry Sheet", () -> workbench.show("entry-sheet")),
+            Action.of("Export Scan List…", () -> new Saving(workbench).export(Export.SCAN_LIST)),
             Action.of("Export I/O Map…", () -> new Saving(workbench).export(Export.IO_MAP)),
             Action.of("Export Variables…", () -> new Saving(workbench).export(Export.VARIABLES)))
         .forEach(action -> window.menu(Contributions.MenuName.FILE, action));

@@ -22,19 +22,26 @@ final class Saving {
 
   void export(Export kind) {
     Checked checked = workbench.document().checked();
-    ask("Export", kind.key(), "CSV", "csv")
-        .ifPresent(file -> write(file, progress -> kind.render(checked)));
+    Dialogs.FileKind csv = new Dialogs.FileKind("CSV files", "csv");
+    Dialogs.FileKind workbook = new Dialogs.FileKind("Excel workbooks", "xlsx");
+    (kind == Export.VARIABLES
+            ? ask("Export", kind.key(), csv)
+            : ask("Export", kind.key(), workbook, csv))
+        .ifPresent(file -> write(file, progress -> kind.render(checked, file)));
   }
 
   void report(Report report, Report.Format format) {
     Checked checked = workbench.document().checked();
     String what =
         report.chapters().size() == 1 ? report.chapters().iterator().next().key() : "report";
-    ask("Save " + format, what, format.name(), format.name().toLowerCase(Locale.ROOT))
+    ask(
+            "Save " + format,
+            what,
+            new Dialogs.FileKind(format.name() + " files", format.name().toLowerCase(Locale.ROOT)))
         .ifPresent(file -> write(file, progress -> report.render(checked, format, progress)));
   }
 
-  private Optional<Path> ask(String title, String what, String kind, String extension) {
+  private Optional<Path> ask(String title, String what, Dialogs.FileKind... kinds) {
     String project =
         workbench
             .document()
@@ -43,10 +50,7 @@ final class Saving {
             .replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_");
     return workbench
         .dialogs()
-        .saveFile(
-            title,
-            project + "-" + what + "." + extension,
-            new Dialogs.FileKind(kind + " files", extension));
+        .saveFile(title, project + "-" + what + "." + kinds[0].extensions().get(0), kinds);
   }
 
   private void write(Path file, Function<Progress, Rendered> render) {

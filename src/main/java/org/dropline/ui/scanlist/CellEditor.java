@@ -5,6 +5,8 @@ import java.util.Optional;
 import javafx.geometry.Bounds;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyEvent;
+import org.dropline.mapping.scanlist.Column;
+import org.dropline.mapping.scanlist.ScanEdits;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;

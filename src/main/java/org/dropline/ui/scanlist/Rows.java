@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.dropline.check.Checked;
 import org.dropline.check.Finding;
+import org.dropline.mapping.scanlist.Column;
+import org.dropline.mapping.scanlist.ScanCells;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -34,7 +36,7 @@ final class Rows {
         Known entry = known.get(node);
         if (entry == null
             || !entry.equals(new Known(slave, module.slot(), module.type(), entry.cells()))) {
-          entry = new Known(slave, module.slot(), module.type(), Row.cellsOf(project, node));
+          entry = new Known(slave, module.slot(), module.type(), ScanCells.of(project, node));
         }
         seen.put(node, entry);
         rows.add(new Row(node, entry.cells(), findings.getOrDefault(node, List.of())));

@@ -3,6 +3,7 @@ package org.dropline.ui.scanlist;
 import java.util.Locale;
 import javafx.beans.property.ObjectProperty;
 import javafx.scene.control.TableCell;
+import org.dropline.mapping.scanlist.Column;
 import org.dropline.ui.picture.Badge;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Tips;

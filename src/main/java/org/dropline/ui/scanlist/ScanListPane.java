@@ -20,6 +20,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import org.dropline.cip.ConnectionType;
 import org.dropline.mapping.ConnectionEdits;
+import org.dropline.mapping.scanlist.Column;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
@@ -62,6 +63,9 @@ final class ScanListPane extends BorderPane {
             Action.of("Paste", exchange::paste)
                 .icon(MaterialDesignC.CONTENT_PASTE)
                 .tip("Paste cells at the selection, or rows with headings by their MAC ID")
+                .button(),
+            Action.of("Import…", () -> new ListImport(workbench).choose("Import a Scan List"))
+                .tip("Read a scan list from an Excel or CSV file")
                 .button(),
             Widgets.aside("Select one cell or several in a column, and type.")));
     setCenter(new StackPane(table, editor, hint));

@@ -21,6 +21,7 @@ import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
+import org.dropline.mapping.scanlist.Column;
 import org.dropline.project.NodeRef;
 
 /** The table itself. A line keeps its place and its selected cells through an edit. */

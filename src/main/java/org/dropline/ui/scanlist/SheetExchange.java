@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import javafx.scene.input.Clipboard;
+import org.dropline.mapping.scanlist.Column;
+import org.dropline.mapping.scanlist.ScanEdits;
+import org.dropline.mapping.table.Imported;
 import org.dropline.project.Project;
 import org.dropline.project.diff.ProjectDiff;
 import org.dropline.project.file.ProjectFile;
@@ -78,7 +81,10 @@ final class SheetExchange {
   private Project pasted(Project project, List<List<String>> sheet) {
     OptionalInt module = workbench.selection().module();
     if (module.isPresent() && SheetPaste.headed(sheet)) {
-      return SheetPaste.byMac(project, sheet, module.getAsInt());
+      Imported imported =
+          SheetPaste.byMac(project, sheet, module.getAsInt(), workbench.catalog()::get);
+      imported.notes().forEach(workbench.log()::info);
+      return imported.project();
     }
     ScanTable.SelectedCells block = table.block();
     if (sheet.isEmpty() || block.rows().isEmpty()) {

@@ -75,7 +75,7 @@ final class CatalogWork {
   }
 
   void importPaths(List<Path> paths, Map<String, Charset> encodings) {
-    String title = "Importing data sheets";
+    String title = "Importing EDS files";
     workbench
         .tasks()
         .run(
@@ -135,7 +135,7 @@ final class CatalogWork {
                 workbench
                     .tasks()
                     .run(
-                        "Exporting a data sheet",
+                        "Exporting an EDS file",
                         progress -> {
                           UserFiles.write(file, EdsText.encode(sheet.text()));
                           return file;

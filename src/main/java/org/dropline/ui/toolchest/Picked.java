@@ -8,7 +8,7 @@ import org.dropline.project.Device;
 import org.dropline.project.Station;
 import org.dropline.ui.workbench.Payload;
 
-/** A catalog entry with its data sheet read, and for a template its slave. */
+/** A catalog entry with its EDS file read, and for a template its slave. */
 record Picked(CatalogEntry entry, DataSheet sheet, Optional<Station> template) {
   static Picked read(Catalog catalog, CatalogEntry entry) {
     return new Picked(entry, catalog.sheet(entry.id()), catalog.template(entry.id()));

@@ -16,7 +16,7 @@ import org.dropline.project.Project;
 import org.dropline.ui.workbench.Workbench;
 
 /**
- * Knows which of the project's data sheets have a newer one in the catalog. It never applies one
+ * Knows which of the project's EDS files have a newer one in the catalog. It never applies one
  * unasked.
  */
 final class SheetUpdates {
@@ -25,7 +25,8 @@ final class SheetUpdates {
   private final Set<DataSheet> declined = new HashSet<>();
 
   /**
-   * The sheets in use at the last opening or import. One that is added later was chosen as it is.
+   * The EDS files in use at the last opening or import. One that is added later was chosen as it
+   * is.
    */
   private Set<DataSheet> offering = Set.of();
 
@@ -81,7 +82,7 @@ final class SheetUpdates {
       workbench
           .catalog()
           .ask(
-              "Looking for newer data sheets",
+              "Looking for newer EDS files",
               catalog -> {
                 Map<DataSheet, DataSheet> found = new HashMap<>();
                 used.forEach(
@@ -116,7 +117,7 @@ final class SheetUpdates {
     offer.set(
         nodes.isEmpty()
             ? ""
-            : "The catalog has a newer data sheet for "
+            : "The catalog has a newer EDS file for "
                 + (nodes.size() == 1
                     ? workbench.project().label(nodes.get(0))
                     : nodes.size() + " slaves")
@@ -137,6 +138,6 @@ final class SheetUpdates {
     for (NodeRef node : nodes) {
       updated = SlaveEdits.updateSheet(updated, node, newerFor(node).orElseThrow());
     }
-    workbench.document().edit("Update Data Sheet", updated, nodes);
+    workbench.document().edit("Update EDS File", updated, nodes);
   }
 }

@@ -19,7 +19,7 @@ import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
-/** A data sheet's text with line numbers. Choosing a warning shows its line. */
+/** An EDS file's text with line numbers. Choosing a warning shows its line. */
 final class SourceDialog extends ThemedDialog<Void> {
   private static final int LONGEST_LINE = 300;
 

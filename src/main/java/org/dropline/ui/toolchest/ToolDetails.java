@@ -63,7 +63,7 @@ final class ToolDetails extends ScrollPane {
                 "muted"));
   }
 
-  /** Shows what is known without a data sheet. */
+  /** Shows what is known without an EDS file. */
   void show(@Nullable Tool tool) {
     if (Objects.equals(tool, shown)) {
       return;

@@ -20,7 +20,7 @@ import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
-/** The Toolchest pane, import by menu and by drop, templates, and the offer of newer sheets. */
+/** The Toolchest pane, import by menu and by drop, templates, and the offer of newer EDS files. */
 public final class ToolchestFeature implements Feature {
   @Override
   public void install(Workbench workbench, Contributions window) {
@@ -54,7 +54,7 @@ public final class ToolchestFeature implements Feature {
             });
   }
 
-  /** A data sheet can have any extension, so all is taken that other features have no name for. */
+  /** An EDS file can have any extension, so all is taken that other features have no name for. */
   private static boolean mayHoldSheets(Path file) {
     return !file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(dnet|init)")
         && !CaptureFormat.claims(file);
@@ -70,7 +70,7 @@ public final class ToolchestFeature implements Feature {
       actions.add(Action.of("View EDS Text…", () -> new SourceDialog(workbench, sheet, 1).show()));
     }
     if (updates.newerFor(node).isPresent()) {
-      actions.add(Action.of("Update Data Sheet", () -> updates.update(List.of(node))));
+      actions.add(Action.of("Update EDS File", () -> updates.update(List.of(node))));
     }
     return actions;
   }

@@ -189,7 +189,7 @@ final class ToolchestPane extends VBox {
       tree.fill(found, !search.getText().isBlank());
       nothing.setText(
           found.isEmpty()
-              ? "No device fits. Use fewer words, or import its EDS file with Have Disk."
+              ? "No device matches. Use fewer words, or import its EDS file with Have Disk."
               : "");
       describe();
     }
@@ -206,7 +206,7 @@ final class ToolchestPane extends VBox {
       workbench
           .catalog()
           .ask(
-              "Reading a data sheet",
+              "Reading an EDS file",
               catalog -> Picked.read(catalog, device.entry()),
               read -> {
                 if (tree.selected().equals(Optional.of(tool))) {
@@ -218,7 +218,7 @@ final class ToolchestPane extends VBox {
     details.show(tool);
   }
 
-  /** A drag cannot wait, so it reads the sheet itself if the press has not brought it yet. */
+  /** A drag cannot wait, so it reads the EDS file itself if the press has not brought it yet. */
   private Optional<Payload> payload(Tool tool) {
     if (tool instanceof Tool.ForNetwork device) {
       Picked known = picked;

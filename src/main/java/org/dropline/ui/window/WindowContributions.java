@@ -133,7 +133,8 @@ final class WindowContributions implements Contributions {
           .dialogs()
           .inform(
               "Dropline does not open " + left.get(0).getFileName(),
-              "Drop a project (.dnet), or EDS files, or a folder or zip file with EDS files.");
+              "Drop a project (.dnet), a list (.xlsx or .csv), a capture, EDS files, or a folder or"
+                  + " zip file with EDS files.");
     }
   }
 }

@@ -39,6 +39,8 @@ class VendorValveIT {
           LiveParameters.write(bench.session(), log, List.of(WritePlan.of(read.get(0), false)))
               .get(0);
       assertThat(after.done()).isTrue();
+      assertThat(String.join(" ", after.notes()))
+          .contains("20 Pressure", "parameters 8 to 15, 18 to 19, 22 to 26");
       assertThat(log.newest()).singleElement().asString().contains("Control Type");
       Project stored = SlaveParameters.storeAll(List.of(after.read()), project, 0);
       assertThat(stored.module(0).slaves().get(0).parameters())

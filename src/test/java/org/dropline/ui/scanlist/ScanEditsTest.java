@@ -3,23 +3,31 @@ package org.dropline.ui.scanlist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dropline.catalog.Catalog;
 import org.dropline.check.Checker;
+import org.dropline.mapping.scanlist.Column;
+import org.dropline.mapping.scanlist.ScanCells;
+import org.dropline.mapping.scanlist.ScanEdits;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Snoop;
 import org.dropline.project.Station;
+import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.ui.picture.SheetText;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ScanEditsTest {
   private static final List<NodeRef> FIRST_TWO = List.of(new NodeRef(0, 0), new NodeRef(0, 1));
 
+  @TempDir Path home;
   private final Project typical = Projects.typical();
 
   private Project fill(Column column, String text) {
@@ -36,8 +44,14 @@ class ScanEditsTest {
     return SheetText.write(sheet);
   }
 
-  private static Project paste(Project project, String text) {
-    return SheetPaste.byMac(project, SheetText.read(text), 0);
+  private Project paste(Project project, String text) {
+    return paste(project, text, 0);
+  }
+
+  private Project paste(Project project, String text, int master) {
+    return SheetPaste.byMac(
+            project, SheetText.read(text), master, () -> Catalog.open(new UserFolder(home)))
+        .project();
   }
 
   @Test
@@ -45,7 +59,7 @@ class ScanEditsTest {
     assertThat(fill(Column.MAC, "20").module(0).slaves())
         .extracting(Station::mac)
         .containsExactly(20, 21, 3, 4, 5);
-    assertThat(Row.cellsOf(fill(Column.INPUT, "r100"), FIRST_TWO.get(1)))
+    assertThat(ScanCells.of(fill(Column.INPUT, "r100"), FIRST_TWO.get(1)))
         .containsEntry(Column.INPUT, "%R00102");
   }
 
@@ -80,9 +94,7 @@ class ScanEditsTest {
               .findFirst()
               .orElse(-1);
       if (master >= 0) {
-        assertThat(SheetPaste.byMac(project, SheetText.read(table(project)), master))
-            .as("seed %d", seed)
-            .isEqualTo(project);
+        assertThat(paste(project, table(project), master)).as("seed %d", seed).isEqualTo(project);
       }
     }
   }
@@ -100,7 +112,7 @@ class ScanEditsTest {
         paste(
             Projects.empty(ModuleType.DNM200),
             "mac id\tName\tIn bytes\tInput\n7\tPump\t2\t\n8\tFan\t2\t%I65\n");
-    assertThat(Row.cellsOf(pasted, FIRST_TWO.get(0))).containsEntry(Column.INPUT, "%I00081");
+    assertThat(ScanCells.of(pasted, FIRST_TWO.get(0))).containsEntry(Column.INPUT, "%I00081");
     assertThat(Checker.check(pasted).errors()).isEmpty();
   }
 
@@ -108,7 +120,8 @@ class ScanEditsTest {
   void aBadSheetIsRefusedWithItsLine() {
     assertThatThrownBy(() -> paste(typical, "MAC ID\tColour\n1\tred"))
         .hasMessageContaining("Colour");
-    assertThatThrownBy(() -> paste(typical, "MAC ID\n1\n1")).hasMessageStartingWith("Line 3:");
+    assertThatThrownBy(() -> paste(typical, "MAC ID\n1\n1"))
+        .hasMessageStartingWith("Row 3, column A (MAC ID):");
     assertThatThrownBy(() -> paste(typical, "MAC ID\n0")).hasMessageContaining("master's");
     assertThatThrownBy(() -> paste(typical, "MAC ID\tDevice\n9\tPowerFlex"))
         .hasMessageContaining("no device called");

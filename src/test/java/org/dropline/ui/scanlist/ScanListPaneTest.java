@@ -8,6 +8,7 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.dropline.mapping.scanlist.Column;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.project.file.ProjectFile;

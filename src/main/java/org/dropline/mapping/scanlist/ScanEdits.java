@@ -1,16 +1,18 @@
-package org.dropline.ui.scanlist;
+package org.dropline.mapping.scanlist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.dropline.cip.ConnectionType;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.NodeField;
+import org.dropline.mapping.table.Page;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.NodeRef;
@@ -22,17 +24,30 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 
 /** Typed or pasted cells as one edit: all are taken, or none. */
-final class ScanEdits {
+public final class ScanEdits {
   /** New text for one cell. */
-  record Entry(NodeRef node, Column column, String text) {}
+  public record Entry(NodeRef node, Column column, String text) {}
 
   /** Beyond any MAC ID, so that slaves can trade theirs without ever sharing one. */
   private static final int PARKING = 1_000_000;
 
+  private static final Map<String, ConnectionType> OTHER_TYPE_NAMES =
+      Map.of(
+          "polling",
+          ConnectionType.POLLED,
+          "changeofstate",
+          ConnectionType.COS,
+          "bitstrobe",
+          ConnectionType.STROBED,
+          "bitstrobed",
+          ConnectionType.STROBED,
+          "none",
+          ConnectionType.DISABLED);
+
   private ScanEdits() {}
 
   /** One value for several rows. MAC IDs count up from it, and addresses follow end to end. */
-  static List<Entry> fill(Project project, List<NodeRef> nodes, Column column, String text) {
+  public static List<Entry> fill(Project project, List<NodeRef> nodes, Column column, String text) {
     List<Entry> entries = new ArrayList<>();
     AddressMap map = AddressMap.of(project);
     String next = text;
@@ -56,7 +71,7 @@ final class ScanEdits {
     return entries;
   }
 
-  static Project apply(Project project, List<Entry> entries) {
+  public static Project apply(Project project, List<Entry> entries) {
     Project changed = project;
     List<Entry> macs = new ArrayList<>();
     // In the order of the columns: a type brings sizes about, and a size an address.
@@ -82,42 +97,59 @@ final class ScanEdits {
 
   private static Project set(Project original, Project project, Entry entry) {
     Column column = entry.column();
-    NodeRef node = entry.node();
     String text = column.content() == Column.Content.TEXT ? entry.text() : entry.text().strip();
-    String now = Row.cellsOf(project, node).get(column);
     // A cell that was empty and stays so must not clear what another cell has just brought about.
-    if (text.equals(now)
-        || (text.isEmpty()
-            && (now == null || Row.cellsOf(original, node).getOrDefault(column, "").isEmpty()))) {
+    if (text.isEmpty() && ScanCells.of(original, entry.node()).getOrDefault(column, "").isEmpty()) {
       return project;
     }
+    return set(project, entry.node(), column, text);
+  }
+
+  /** Sets one cell, other than the MAC ID. */
+  static Project set(Project project, NodeRef node, Column column, String text) {
     if (column.content() == Column.Content.FIXED) {
+      if (text.equals(ScanCells.of(project, node).get(column))) {
+        return project;
+      }
       throw new BadInputException(
           column == Column.DEVICE
               ? "this cannot be typed. Use Replace Slave in the slave's menu."
               : "this cannot be typed. Drag the slave to another master in the Navigator.");
     }
-    if (now == null) {
-      throw new BadInputException("the slave has no such setting with its master and connection.");
+    NodeField field =
+        NodeField.of(project, node).stream()
+            .filter(each -> each.name().equals(column.field()))
+            .findFirst()
+            .orElse(null);
+    if (field == null) {
+      // Lists often have 0 for the size of a connection that is not used.
+      if (text.isEmpty() || text.equals("0")) {
+        return project;
+      }
+      throw new BadInputException(
+          "the slave has no such setting with its master and connection. Empty the cell, or choose"
+              + " the connection's type.");
     }
     if (column.content() == Column.Content.TYPE) {
       ConnectionType type = type(text);
+      if (type.key().equals(field.value())) {
+        return project;
+      }
       Optional<String> reason = ConnectionEdits.unsupported(project, node, type);
       if (reason.isPresent()) {
         throw new BadInputException(type.label() + " is not possible: " + reason.get() + ".");
       }
       return ConnectionEdits.setType(project, node, column.connection(), type);
     }
-    return NodeField.of(project, node).stream()
-        .filter(field -> field.name().equals(column.field()))
-        .findFirst()
-        .orElseThrow()
-        .edit()
-        .apply(project, text);
+    return text.equals(field.value()) ? project : field.edit().apply(project, text);
   }
 
   /** The first letters are enough where they fit one type alone. */
   private static ConnectionType type(String text) {
+    ConnectionType named = OTHER_TYPE_NAMES.get(Page.key(text));
+    if (named != null) {
+      return named;
+    }
     List<ConnectionType> fitting =
         Arrays.stream(ConnectionType.values())
             .filter(type -> type.key().startsWith(text.toLowerCase(Locale.ROOT)))
@@ -137,7 +169,7 @@ final class ScanEdits {
     return value;
   }
 
-  private static void requirePair(Project before, Project after, NodeRef node) {
+  static void requirePair(Project before, Project after, NodeRef node) {
     Station slave = after.station(node);
     if (!paired(slave) && paired(before.station(node))) {
       throw new BadInputException(

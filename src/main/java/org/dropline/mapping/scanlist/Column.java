@@ -1,9 +1,8 @@
-package org.dropline.ui.scanlist;
+package org.dropline.mapping.scanlist;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.dropline.cip.ConnectionType;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
@@ -12,7 +11,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 
 /** A column of the scan list. {@code field} is its name in the project file, or empty. */
-enum Column {
+public enum Column {
   MODULE("Module", "", Content.FIXED),
   MAC("MAC ID", "mac", Content.NUMBER),
   NAME("Name", "name", Content.TEXT),
@@ -37,7 +36,7 @@ enum Column {
   CURRENT("Current mA", "currentMa", Content.NUMBER),
   DESCRIPTION("Description", "description", Content.TEXT);
 
-  enum Content {
+  public enum Content {
     FIXED,
     TEXT,
     NUMBER,
@@ -55,14 +54,8 @@ enum Column {
     this.content = content;
   }
 
-  static Optional<Column> headed(String text) {
-    return Arrays.stream(values())
-        .filter(column -> column.heading.equalsIgnoreCase(text.strip()))
-        .findFirst();
-  }
-
   /** Leaves out the columns that no master of the project has a use for. */
-  static List<Column> of(Project project) {
+  public static List<Column> of(Project project) {
     List<ModuleType> masters =
         project.modules().stream().map(RackModule::type).filter(ModuleType::master).toList();
     return Arrays.stream(values())
@@ -84,16 +77,16 @@ enum Column {
     return connection() == 1 || master.connectionTypes().size() > 1;
   }
 
-  String heading() {
+  public String heading() {
     return heading;
   }
 
-  String field() {
+  public String field() {
     return field;
   }
 
   /** Wide enough for usual contents. */
-  int width() {
+  public int width() {
     return switch (content) {
       case TEXT -> this == DESCRIPTION ? 260 : 140;
       case FIXED -> this == DEVICE ? 116 : 0;
@@ -103,17 +96,17 @@ enum Column {
     };
   }
 
-  Content content() {
+  public Content content() {
     return content;
   }
 
   /** The connection, 1 or 2, that a connection's column is about. */
-  int connection() {
+  public int connection() {
     return field.startsWith("connection2") ? 2 : 1;
   }
 
   /** Numbers and addresses sort by value, and empty cells last. */
-  Comparator<String> order() {
+  public Comparator<String> order() {
     Comparator<String> byValue =
         switch (content) {
           case NUMBER ->

@@ -1,0 +1,5 @@
+/** Imports the variable list of a PLC program. */
+@NullMarked
+package org.dropline.mapping.variables;
+
+import org.jspecify.annotations.NullMarked;
