@@ -8,6 +8,7 @@ import org.dropline.cip.Baud;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.can.ForwardingPort;
+import org.dropline.link.can.Ticks;
 
 /**
  * Holds a client's frames, together with the answers that they draw, to a share of the bus. A timer
@@ -19,8 +20,8 @@ public final class PacedPort extends ForwardingPort {
 
   private static final int FULL_FRAME_BITS = 111;
 
-  /** How much of a late wake-up may be made good. */
-  private static final long SLACK_NANOS = 5_000_000;
+  /** How much of a late wake-up is made up for: at least one step of the system's timer. */
+  private static final long SLACK_NANOS = Math.max(5_000_000, Ticks.SYSTEM.stepNanos());
 
   private final CanPort port;
   private final long nanosPerBit;

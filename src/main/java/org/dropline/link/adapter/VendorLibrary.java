@@ -4,8 +4,9 @@ import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
-import org.dropline.link.natives.NativeLibraries;
+import com.sun.jna.Pointer;
 import org.dropline.support.LinkException;
+import org.dropline.support.NativeLibraries;
 
 /** An adapter maker's C library, through JNA. */
 final class VendorLibrary {
@@ -31,6 +32,21 @@ final class VendorLibrary {
     } catch (LinkageError e) {
       throw new LinkException(missing, e);
     }
+  }
+
+  /** An older version of a library may lack a function. */
+  boolean has(String function) {
+    try {
+      library.getFunction(function);
+      return true;
+    } catch (UnsatisfiedLinkError e) {
+      return false;
+    }
+  }
+
+  /** C's size_t, which is as wide as a pointer. */
+  static Pointer sizeT(int size) {
+    return Pointer.createConstant(size);
   }
 
   int call(String function, Object... arguments) {

@@ -21,21 +21,34 @@ public final class EventLoop implements Clock, Executor {
           (a, b) -> a.due != b.due ? Long.compare(a.due, b.due) : Long.compare(a.order, b.order));
   private final long origin = System.nanoTime();
   private final boolean virtual;
+  private final Ticks ticks;
+  private final long maxLagNanos;
   private volatile @Nullable Thread thread;
   private volatile boolean stopped;
   private volatile long virtualNow;
+  private long replayedNow;
   private long timersMade;
 
-  private EventLoop(boolean virtual) {
+  private EventLoop(boolean virtual, Ticks ticks, long maxLagNanos) {
     this.virtual = virtual;
+    this.ticks = ticks;
+    this.maxLagNanos = maxLagNanos;
   }
 
   public static EventLoop virtual() {
-    return new EventLoop(true);
+    return new EventLoop(true, Ticks.SYSTEM, 0);
   }
 
   public static EventLoop realTime() {
-    return new EventLoop(false);
+    return new EventLoop(false, Ticks.SYSTEM, 0);
+  }
+
+  /**
+   * Real time for a simulation. Where sleeps end in coarse steps, it wakes late and then plays each
+   * timer at the time that it was due, so that an exchange of frames does not take a step for each.
+   */
+  public static EventLoop simulating(Ticks ticks) {
+    return new EventLoop(false, ticks, 2 * ticks.stepNanos());
   }
 
   /**
@@ -51,7 +64,23 @@ public final class EventLoop implements Clock, Executor {
 
   @Override
   public long nanos() {
-    return virtual ? virtualNow : System.nanoTime() - origin;
+    if (virtual) {
+      return virtualNow;
+    }
+    return maxLagNanos > 0 && Thread.currentThread().equals(thread) ? replayedNow : realNanos();
+  }
+
+  private long realNanos() {
+    return System.nanoTime() - origin;
+  }
+
+  /** Moves the loop's own time on, to the next timer at most. */
+  private void replay() {
+    if (maxLagNanos > 0) {
+      long real = realNanos();
+      long next = timers.isEmpty() ? real : Math.min(real, timers.first().due);
+      replayedNow = Math.max(replayedNow, Math.max(next, real - maxLagNanos));
+    }
   }
 
   @Override
@@ -125,14 +154,16 @@ public final class EventLoop implements Clock, Executor {
       }
       task.run();
     }
-    long wait = timers.isEmpty() ? IDLE_NANOS : timers.first().due - nanos();
+    long wait = timers.isEmpty() ? IDLE_NANOS : timers.first().due - realNanos();
     if (stopped) {
       return;
     }
     if (wait <= 0) {
+      replay();
       fireFirst();
     } else if (wait > spinNanos && tasks.isEmpty()) {
-      LockSupport.parkNanos(wait - spinNanos);
+      ticks.park().accept(wait - spinNanos);
+      replay();
     } else {
       Thread.onSpinWait();
     }

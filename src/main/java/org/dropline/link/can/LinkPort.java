@@ -143,6 +143,10 @@ public final class LinkPort extends AbstractPort {
     return last != NEVER && nanos() - last < time.toNanos();
   }
 
+  public boolean heardSinceChange() {
+    return lastFrameAt != NEVER;
+  }
+
   /** The error frames since the last change. */
   public int errorFrames() {
     return errorFrames.get();

@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.dropline.link.natives.NativeLibraries;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
+import org.dropline.support.NativeLibraries;
 import org.dropline.support.windows.Windows;
 
 /** A port of the operating system, through jSerialComm. */

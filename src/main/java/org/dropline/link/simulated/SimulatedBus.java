@@ -18,6 +18,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.can.EventLoop;
 import org.dropline.link.can.Listeners;
+import org.dropline.link.can.Ticks;
 import org.dropline.support.Clock;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -60,12 +61,12 @@ public final class SimulatedBus implements Clock, AutoCloseable {
 
   /** Runs on a thread of its own, paced to the baud rate. */
   public static SimulatedBus realTime(Baud baud) {
-    return started(baud.bitNanos(), SPIN_NANOS);
+    return realTime(baud, Ticks.SYSTEM);
   }
 
-  private static SimulatedBus started(long bitNanos, long spinNanos) {
-    SimulatedBus bus = new SimulatedBus(EventLoop.realTime(), bitNanos);
-    bus.loop.start("simulated-bus", spinNanos, e -> bus.ports.forEach(port -> port.crash(e)));
+  public static SimulatedBus realTime(Baud baud, Ticks ticks) {
+    SimulatedBus bus = new SimulatedBus(EventLoop.simulating(ticks), baud.bitNanos());
+    bus.loop.start("simulated-bus", SPIN_NANOS, e -> bus.ports.forEach(port -> port.crash(e)));
     return bus;
   }
 

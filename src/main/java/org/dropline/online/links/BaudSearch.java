@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.link.can.LinkPort;
-import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 
 /** Finds a bus's baud rate by listening at each rate in turn. It sends nothing. */
@@ -20,6 +20,7 @@ final class BaudSearch {
   /** Error frames show that the bus is not silent, so it is worth a longer wait. */
   private static final Duration AFTER_ERRORS = Duration.ofMillis(1200);
 
+  private final Consumer<Baud> listenAt;
   private final LinkPort port;
   private final Progress progress;
   private Baud current;
@@ -27,7 +28,8 @@ final class BaudSearch {
   private boolean errorsAtExpected;
 
   /** The port is listening at {@code current}. */
-  BaudSearch(LinkPort port, Baud current, Progress progress) {
+  BaudSearch(Consumer<Baud> listenAt, LinkPort port, Baud current, Progress progress) {
+    this.listenAt = listenAt;
     this.port = port;
     this.current = current;
     this.progress = progress;
@@ -44,7 +46,10 @@ final class BaudSearch {
   private Optional<Baud> pass(List<Baud> rates, Duration first, Duration others) {
     for (Baud rate : rates) {
       progress.throwIfCancelled();
-      listenAt(rate);
+      if (rate != current) {
+        listenAt.accept(rate);
+        current = rate;
+      }
       boolean expected = rate == rates.get(0);
       if (port.awaitFrame(expected ? first : others)) {
         return Optional.of(rate);
@@ -53,19 +58,6 @@ final class BaudSearch {
       errorsAtExpected = expected ? port.errorFrames() > 0 : errorsAtExpected;
     }
     return Optional.empty();
-  }
-
-  void listenAt(Baud rate) {
-    if (rate != current && !port.listen(rate)) {
-      throw new LinkException(
-          port.whyNotListening() + " It did listen a moment ago. Unplug it and plug it in again.");
-    }
-    current = rate;
-  }
-
-  /** The rate at which the port listens now. */
-  Baud current() {
-    return current;
   }
 
   /** After a search that found nothing: whether the expected rate gave errors to the end. */

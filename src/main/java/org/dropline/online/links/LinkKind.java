@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.dropline.link.adapter.AdapterKind;
+import org.dropline.link.adapter.KvaserLink;
 import org.dropline.link.adapter.PcanLink;
 import org.dropline.link.adapter.SlcanLink;
 import org.dropline.link.adapter.SocketCanLink;
 import org.dropline.link.adapter.SocketcandLink;
+import org.dropline.link.adapter.UsbCanLink;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.support.BadInputException;
 
@@ -26,7 +28,7 @@ public record LinkKind(
     String description,
     Use use,
     Function<String, LinkName> named,
-    Function<List<SerialLine.Port>, List<LinkSurvey.Found>> finder) {
+    Function<List<SerialLine.Port>, List<AdapterKind.Found>> finder) {
 
   /** Where a kind can be used. */
   public enum Use {
@@ -39,7 +41,9 @@ public record LinkKind(
       List.of(
           serial(),
           can(SlcanLink.KIND),
+          can(UsbCanLink.KIND),
           can(PcanLink.KIND),
+          can(KvaserLink.KIND),
           can(SocketCanLink.KIND),
           can(SocketcandLink.KIND),
           virtual(),
@@ -84,15 +88,7 @@ public record LinkKind(
           kind.identity(address);
           return new LinkName.Adapter(kind, address);
         },
-        ports ->
-            kind.find(ports).stream()
-                .map(
-                    found ->
-                        new LinkSurvey.Found(
-                            new LinkName.Adapter(kind, found.address()),
-                            found.description(),
-                            found.recognized()))
-                .toList());
+        kind::find);
   }
 
   private static LinkKind serial() {
@@ -104,10 +100,7 @@ public record LinkKind(
         LinkName.Serial::new,
         ports ->
             ports.stream()
-                .map(
-                    port ->
-                        new LinkSurvey.Found(
-                            new LinkName.Serial(port.name()), port.description(), false))
+                .map(port -> new AdapterKind.Found(port.name(), port.description(), false))
                 .toList());
   }
 

@@ -3,15 +3,19 @@ package org.dropline.online.links;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.dropline.cip.Baud;
 import org.dropline.link.adapter.AdapterKind;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanLink.Mode;
 import org.dropline.link.can.LinkPort;
 import org.dropline.online.links.Adapters.Request;
 import org.dropline.online.links.BorrowedPort.Purpose;
+import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.LinkException;
+import org.dropline.support.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +46,7 @@ final class SharedAdapter extends SharedLink {
   private volatile @Nullable Mode mode;
 
   private volatile boolean baudHeard;
+  private final AtomicBoolean searchingAgain = new AtomicBoolean();
 
   /** The soft module has left while other jobs stay. It may come back at a new rate. */
   private boolean hostLeft;
@@ -109,6 +114,7 @@ final class SharedAdapter extends SharedLink {
               owner.trace().of(serialPorts.open(port, bitRate), name.toString(), this::jobs);
       opened = LinkPort.over(adapter.kind().open(adapter.address(), traced));
       share(port());
+      port().execute(() -> port().onTrouble(this::troubled));
     }
     CanHub.Branch branch =
         request.purpose() == Purpose.LISTEN ? hub().recordingPort() : hub().port();
@@ -155,20 +161,20 @@ final class SharedAdapter extends SharedLink {
           "The soft module has changed the baud rate of " + name + ". Go online again.");
     }
     hostLeft &= request.purpose() != Purpose.HOST;
+    boolean sends = request.purpose() != Purpose.LISTEN;
     Baud before = baud;
-    Baud rate;
     try {
-      rate = chooseRate(request);
+      set(chooseRate(request), sends || anySends() ? Mode.ACTIVE : Mode.LISTEN_ONLY);
+    } catch (CancelledException e) {
+      // The search was cut short at some rate, and other jobs are still listening.
+      if (!borrowers.isEmpty() && !anySends()) {
+        set(before, Mode.LISTEN_ONLY);
+      }
+      throw e;
     } finally {
       if (baud != before) {
         tellListeners();
       }
-    }
-    boolean sends = request.purpose() != Purpose.LISTEN;
-    Baud searched = baud;
-    set(rate, sends || anySends() ? Mode.ACTIVE : Mode.LISTEN_ONLY);
-    if (rate != searched && searched == before) {
-      tellListeners();
     }
     BorrowedPort lent = admit(request, branch);
     if (!sends) {
@@ -187,7 +193,15 @@ final class SharedAdapter extends SharedLink {
       return wanted.stated() || mode == null ? wanted.baud() : baud;
     }
     Baud expected = wanted.stated() || borrowers.isEmpty() ? wanted.baud() : baud;
-    Optional<Baud> heard = search(request, expected);
+    BaudSearch search = search(expected, request.progress());
+    Optional<Baud> heard = baudHeard ? Optional.of(baud) : Optional.empty();
+    if (heard.isEmpty() && search.onlyErrors() && request.purpose() != Purpose.LISTEN) {
+      throw new LinkException(
+          "The adapter on "
+              + name
+              + " hears errors, and no frame at 125, 250 or 500 kbit/s. Nothing was sent. Check"
+              + " that this is the DeviceNet cable, and that CAN_H and CAN_L are not swapped.");
+    }
     if (heard.isEmpty()) {
       return expected;
     }
@@ -202,29 +216,69 @@ final class SharedAdapter extends SharedLink {
     return ability != Ability.SET_OUTSIDE;
   }
 
-  private Optional<Baud> search(Request request, Baud expected) {
+  /** Leaves the adapter listening, at the rate that was heard if there is one. */
+  private BaudSearch search(Baud expected, Progress progress) {
     if (mode != Mode.LISTEN_ONLY || !borrowers.isEmpty()) {
       // Starting again forgets the frames of a bus that the adapter may have left since.
-      port().listen(expected);
-      nowAt(expected, Mode.LISTEN_ONLY);
+      listenAt(expected);
     }
-    BaudSearch search = new BaudSearch(port(), baud, request.progress());
-    Optional<Baud> heard = Optional.empty();
+    BaudSearch search = new BaudSearch(this::listenAt, port(), baud, progress);
+    baudHeard = false;
+    baudHeard = search.find(expected).isPresent();
+    note(baudHeard ? "heard frames at " + baud : "heard no frame at any rate");
+    return search;
+  }
+
+  private void listenAt(Baud rate) {
+    if (!port().listen(rate)) {
+      String why = "The adapter on " + name + " no longer listens. Unplug it and plug it in again.";
+      evict(port -> true, why);
+      throw new LinkException(why);
+    }
+    nowAt(rate, Mode.LISTEN_ONLY);
+  }
+
+  /** Errors and never a frame: a bus that was silent has started, at another rate. */
+  private void troubled(BusTrouble kind) {
+    if (kind != BusTrouble.LOST_FRAMES && mayHaveWrongRate() && !searchingAgain.getAndSet(true)) {
+      Thread thread = new Thread(this::searchAgain, "baud-search " + name);
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private boolean mayHaveWrongRate() {
+    return ability == Ability.LISTENS
+        && !baudHeard
+        && !borrowers.isEmpty()
+        && !anySends()
+        && !port().heardSinceChange();
+  }
+
+  private synchronized void searchAgain() {
+    Baud before = baud;
     try {
-      heard = search.find(expected);
+      if (mayHaveWrongRate()) {
+        search(before, untilUnused());
+        set(baudHeard ? baud : before, Mode.LISTEN_ONLY);
+      }
+    } catch (DroplineException e) {
+      note("the search for the rate ended: " + e.getMessage());
     } finally {
-      nowAt(search.current(), Mode.LISTEN_ONLY);
-      baudHeard = heard.isPresent();
-      note(heard.map(rate -> "heard frames at " + rate).orElse("heard no frame at any rate"));
+      searchingAgain.set(false);
     }
-    if (heard.isEmpty() && search.onlyErrors() && request.purpose() != Purpose.LISTEN) {
-      throw new LinkException(
-          "The adapter on "
-              + name
-              + " hears only errors, at 125, 250 and 500 kbit/s. Nothing was sent. Check that this"
-              + " is the DeviceNet cable, and that CAN_H and CAN_L are not swapped.");
+    if (baud != before) {
+      tellListeners();
     }
-    return heard;
+  }
+
+  private Progress untilUnused() {
+    return new Progress() {
+      @Override
+      public boolean cancelled() {
+        return borrowers.isEmpty();
+      }
+    };
   }
 
   /** A listener follows the bus. A job that would send at another rate stops. */
@@ -264,14 +318,11 @@ final class SharedAdapter extends SharedLink {
     }
     baudHeard = rate == baud && (baudHeard || port().heardWithin(RECENT));
     if (wanted == Mode.LISTEN_ONLY && ability == Ability.LISTENS) {
-      if (!port().listen(rate)) {
-        evict(port -> true, port().whyNotListening());
-        throw new LinkException(port().whyNotListening());
-      }
+      listenAt(rate);
     } else {
       port().join(rate, wanted);
+      nowAt(rate, wanted);
     }
-    nowAt(rate, wanted);
   }
 
   private void nowAt(Baud rate, Mode now) {

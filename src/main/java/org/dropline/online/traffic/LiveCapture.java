@@ -79,7 +79,7 @@ public final class LiveCapture implements AutoCloseable {
     startMicros = System.currentTimeMillis() * 1000;
     port.execute(
         () -> {
-          port.onFrame(frame -> heard(frame));
+          port.onFrame(this::heard);
           port.onTrouble(kind -> queue(new Trouble(Math.max(lastMicros, nowMicros()), kind)));
           port.onFailure(lost -> failure = lost);
         });

@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.util.Map;
 import java.util.Optional;
+import org.dropline.support.NativeLibraries;
 import org.jspecify.annotations.Nullable;
 
 /** The calls of Windows that keep text in Unicode. Loaded on first use, and on Windows only. */
@@ -27,6 +28,7 @@ final class Kernel32 {
   }
 
   private static Optional<Calls> load() {
+    NativeLibraries.prepareJna();
     try {
       FunctionMapper raised =
           (library, method) ->

@@ -183,14 +183,7 @@ final class OnlineLink {
     Session open = session;
     online.set(open != null && open.isOpen());
     status.set(
-        open != null && open.isOpen()
-            ? "Online as "
-                + Numbers.twoDigits(open.mac())
-                + " on "
-                + open.link()
-                + " at "
-                + open.baud()
-            : "Offline");
+        open != null && open.isOpen() ? "As MAC ID " + Numbers.twoDigits(open.mac()) : "Offline");
   }
 
   void cancel() {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class NativeLinksIT {
   @TempDir Path folder;
 
-  private String compile(String name) throws Exception {
+  static String compile(Path folder, String name) throws Exception {
     Path source = folder.resolve(name + ".c");
     try (InputStream text = NativeLinksIT.class.getResourceAsStream(name + ".c")) {
       Files.copy(text, source);
@@ -38,7 +38,7 @@ class NativeLinksIT {
 
   @Test
   void pcanGetsItsSettingsAndCarriesFrames() throws Exception {
-    PcanDriver driver = PcanDriver.load(compile("pcanbasic"));
+    PcanDriver driver = PcanDriver.load(compile(folder, "pcanbasic"));
     assertThat(PcanLink.channels(driver))
         .containsExactly(
             new AdapterKind.Found("usb1", "PEAK adapter", true),
@@ -59,8 +59,35 @@ class NativeLinksIT {
   }
 
   @Test
+  void pcanPassesOverIllegalDataAndGivesItsTimestampsAndErrorFrames() throws Exception {
+    try (PortProbe port =
+        open(PcanDriver.load(compile(folder, "pcanbasic")), Baud.K125, CanLink.Mode.ACTIVE)) {
+      port.send("100#");
+      assertThat(List.of(port.frame(), port.frame())).endsWith("101#");
+      assertThat(port.trouble()).isEqualTo("ERROR_FRAME");
+      // The stand-in's millisecond counter wraps between the two.
+      assertThat(port.times().get(1) - port.times().get(0)).isBetween(11_950_000L, 12_050_000L);
+    }
+  }
+
+  @Test
+  void aRefusedSecondOpeningLeavesTheFirstOnesModeAlone() throws Exception {
+    PcanDriver driver = PcanDriver.load(compile(folder, "pcanbasic"));
+    for (CanLink.Mode mode : CanLink.Mode.values()) {
+      try (PortProbe first = open(driver, Baud.K125, mode)) {
+        for (CanLink.Mode second : CanLink.Mode.values()) {
+          assertThatThrownBy(() -> open(driver, Baud.K125, second)).hasMessageContaining("in use");
+          assertThat(driver.get(PcanLink.handle("usb1"), PcanDriver.LISTEN_ONLY))
+              .hasValue(mode == CanLink.Mode.ACTIVE ? 0 : 1);
+        }
+        assertThat(first.frame()).startsWith("001#");
+      }
+    }
+  }
+
+  @Test
   void eachPcanFaultHasItsMessage() throws Exception {
-    PcanDriver driver = PcanDriver.load(compile("pcanbasic"));
+    PcanDriver driver = PcanDriver.load(compile(folder, "pcanbasic"));
     Map.of(
             "usb2",
             "in use",
@@ -98,7 +125,7 @@ class NativeLinksIT {
             "-cp",
             System.getProperty("java.class.path"),
             UnderStandIn.class.getName());
-    child.environment().put("LD_PRELOAD", compile("socketcan"));
+    child.environment().put("LD_PRELOAD", compile(folder, "socketcan"));
     assertThat(Programs.output(child).lines())
         .satisfiesExactly(
             line -> assertThat(line).isEqualTo("42D#0102030405060708"),

@@ -3,8 +3,11 @@ package org.dropline.link.adapter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
@@ -29,6 +32,43 @@ class SlcanIT {
           bus.send(can.Message(arbitration_id=frame.arbitration_id ^ 0x7FF,
                                data=frame.data[::-1], is_extended_id=frame.is_extended_id))
       """;
+
+  /** Counts the frames that are offered to a line. */
+  private record CountingLine(SerialLine line, CountDownLatch frames) implements SerialLine {
+    @Override
+    public String name() {
+      return line.name();
+    }
+
+    @Override
+    public long nanos() {
+      return line.nanos();
+    }
+
+    @Override
+    public int read(byte[] buffer, Duration timeout) {
+      return line.read(buffer, timeout);
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+      line.write(bytes);
+    }
+
+    @Override
+    public boolean offer(byte[] bytes) {
+      boolean taken = line.offer(bytes);
+      if (bytes[0] == 't') {
+        frames.countDown();
+      }
+      return taken;
+    }
+
+    @Override
+    public void close() {
+      line.close();
+    }
+  }
 
   @TempDir Path folder;
 
@@ -62,15 +102,24 @@ class SlcanIT {
 
   @Test
   void aLineThatNobodyReadsNeitherFailsNorReplaysItsBacklog() throws Exception {
+    CountDownLatch offered = new CountDownLatch(8000);
     try (PtyPair cable = new PtyPair(folder);
-        PortProbe near = open(cable.near())) {
+        PortProbe near =
+            PortProbe.on(
+                SlcanLink.open(new CountingLine(SerialLine.open(cable.near(), 115_200), offered)),
+                Baud.K500,
+                CanLink.Mode.ACTIVE)) {
       Collections.nCopies(8000, "100#0102030405060708").forEach(near::send);
       near.awaitNotice("some were not sent");
-      // Longer than a serial write is allowed to stall.
-      Thread.sleep(8000);
+      assertThat(offered.await(60, TimeUnit.SECONDS)).as("a full line holds up no frame").isTrue();
       try (PortProbe far = open(cable.far())) {
+        // What the line itself held may arrive. What was dropped must not.
         near.send("200#");
-        assertThat(far.frame()).isEqualTo("200#");
+        int stale = 0;
+        while (!far.frame().equals("200#")) {
+          stale++;
+        }
+        assertThat(stale).isLessThan(4000);
       }
     }
   }

@@ -1,4 +1,4 @@
-package org.dropline.link.natives;
+package org.dropline.support;
 
 import java.io.IOException;
 import java.nio.file.FileSystems;
@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.dropline.support.UserFolder;
 
 /**
  * JNA, jSerialComm and JavaCAN unpack a native part on first use. In the shared temporary folder
