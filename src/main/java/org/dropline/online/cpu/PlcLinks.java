@@ -1,5 +1,6 @@
 package org.dropline.online.cpu;
 
+import java.util.List;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.LinkTap;
 import org.dropline.link.serial.SerialLine;
@@ -23,6 +24,11 @@ public final class PlcLinks {
     }
     SimulatedPlc plc = SimulatedPlc.open(((PlcName.Simulated) name).network(), adapters, job);
     return CpuClient.local(text, plc::image, plc::close);
+  }
+
+  /** An SNP link for each serial port of this computer. No port is opened. */
+  public static List<String> serialPorts() {
+    return SerialLine.ports().stream().map(port -> "snp:" + port.name()).toList();
   }
 
   private static LinkTap tap(Trace trace, String link, String job) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dropline.link.cpu.CpuAddress;
@@ -17,6 +18,7 @@ import org.dropline.link.cpu.CpuStatus;
 import org.dropline.plc.Span;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
+import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,7 @@ public final class PlcMonitor implements AutoCloseable {
   private final Consumer<PlcView> listener;
   private final SlaveHistory history = new SlaveHistory();
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final AtomicReference<@Nullable String> restart = new AtomicReference<>();
   private volatile Wanted wanted;
   private volatile @Nullable CpuClient client;
   private volatile PlcView view;
@@ -74,6 +77,11 @@ public final class PlcMonitor implements AutoCloseable {
     wanted = new Wanted(project, List.copyOf(more), List.copyOf(singles));
   }
 
+  /** Opens the link anew, as after a loss. The history gives that reason. */
+  public void restart(String why) {
+    restart.set(why);
+  }
+
   private void run(Connection first) {
     Connection connection = first;
     try {
@@ -97,6 +105,11 @@ public final class PlcMonitor implements AutoCloseable {
   /** Returns the connection to go on with, or null where there is none. */
   private @Nullable Connection step(@Nullable Connection open) {
     try {
+      String why = restart.getAndSet(null);
+      if (why != null && open != null) {
+        open.cpu.close();
+        throw new LinkException(why);
+      }
       Connection connection = open == null ? new Connection(wanted, opener.get()) : open;
       view = connection.lookOrClose(wanted, history);
       client = connection.cpu;

@@ -44,6 +44,11 @@ public final class SlaveHistory {
    * @param slave null for the CPU and the link
    */
   public record Event(Instant time, Kind kind, @Nullable SlaveState slave, String message) {
+    /** The slot of the slave's module, or empty. */
+    public String moduleText() {
+      return slave == null ? "" : slave.module().toString();
+    }
+
     public String timeText() {
       return SlaveHistory.timeText(time);
     }

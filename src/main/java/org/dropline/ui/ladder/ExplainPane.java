@@ -7,20 +7,16 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.Explain;
-import org.dropline.ladder.Reading;
 import org.dropline.project.ModuleType;
 import org.dropline.project.RackModule;
 import org.dropline.support.DroplineException;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.workbench.ReadingView;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
 
 /** Pasted PLC values above, and what they mean below. */
 final class ExplainPane extends VBox {
@@ -48,7 +44,14 @@ final class ExplainPane extends VBox {
     pasted.setWrapText(true);
     pasted.getStyleClass().add("mono");
     answer.setId("explain-answer");
-    VBox body = new VBox(8, hint, pasted, leds, answer);
+    VBox body =
+        new VBox(
+            8,
+            hint,
+            new ExplainFromPlc(workbench, kind.valueProperty(), pasted),
+            pasted,
+            leds,
+            answer);
     body.setPadding(new Insets(10));
     ScrollPane scroll = new ScrollPane(body);
     scroll.setFitToWidth(true);
@@ -85,21 +88,9 @@ final class ExplainPane extends VBox {
       return;
     }
     try {
-      for (Reading reading : kind.getValue().read(values, hex.isSelected(), workbench.module())) {
-        boolean fine = reading.check().isEmpty();
-        VBox lines = new VBox(Widgets.paragraph(reading.text(), fine ? "word" : "strong"));
-        if (!fine) {
-          lines.getChildren().add(Widgets.paragraph("Next: " + reading.check()));
-        }
-        answer
-            .getChildren()
-            .add(
-                new HBox(
-                    8,
-                    Glyph.of(
-                        fine ? MaterialDesignI.INFORMATION_OUTLINE : MaterialDesignA.ALERT_OUTLINE),
-                    lines));
-      }
+      kind.getValue()
+          .read(values, hex.isSelected(), workbench.module())
+          .forEach(reading -> answer.getChildren().add(new ReadingView(reading)));
     } catch (DroplineException e) {
       answer.getChildren().setAll(Widgets.paragraph(e.getMessage(), "note", "warning"));
     }

@@ -9,6 +9,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.scanner.Fault;
+import org.dropline.ui.watch.Columns;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Widgets;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,6 +35,7 @@ import org.dropline.online.links.LinkName;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
+import org.dropline.ui.watch.Trend;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,6 @@ import org.jspecify.annotations.Nullable;
  * reads the status ten times a second, and Run ends if that stops.
  */
 final class SoftModuleModel implements Observable {
-  static final int TICK_MS = 100;
 
   private static final String MARKS = "soft module";
 
@@ -57,7 +58,7 @@ final class SoftModuleModel implements Observable {
   private final Workbench workbench;
   private final List<InvalidationListener> listeners = new CopyOnWriteArrayList<>();
   private final BooleanProperty live = new SimpleBooleanProperty();
-  private final Trend trend = new Trend();
+  private final Trend<Point> trend = new Trend<>();
   private @Nullable Timeline ticker;
   private @Nullable Started started;
   private @Nullable ModuleStatus status;
@@ -110,7 +111,7 @@ final class SoftModuleModel implements Observable {
     return points;
   }
 
-  Trend trend() {
+  Trend<Point> trend() {
     return trend;
   }
 
@@ -239,7 +240,7 @@ final class SoftModuleModel implements Observable {
       return;
     }
     Futures.whenEnded(now.host.start(), () -> {});
-    ticker = new Timeline(new KeyFrame(Duration.millis(TICK_MS), event -> ask(now)));
+    ticker = new Timeline(new KeyFrame(Duration.millis(Trend.TICK_MS), event -> ask(now)));
     ticker.setCycleCount(Animation.INDEFINITE);
     ticker.play();
     idle();
@@ -378,7 +379,7 @@ final class SoftModuleModel implements Observable {
     }
     status = fresh;
     live.set(fresh.mode() == Mode.RUN);
-    trend.sample(fresh.memory());
+    trend.sample(point -> OptionalLong.of(fresh.memory().get(point)));
     NodeMarks.show(workbench, MARKS, from.project.module(from.index).slot(), fresh);
     fire();
   }

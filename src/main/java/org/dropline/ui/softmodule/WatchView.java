@@ -1,133 +1,66 @@
 package org.dropline.ui.softmodule;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.OptionalLong;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.LongProperty;
-import javafx.beans.property.SimpleLongProperty;
-import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import org.dropline.module.memory.Point;
-import org.dropline.plc.Reference;
-import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.watch.Caption;
+import org.dropline.ui.watch.WatchTable;
 
 /**
  * Live inputs and outputs by name, with a control for each output and a trend of the selected row.
  */
-final class WatchView extends BorderPane {
+final class WatchView extends BorderPane implements WatchTable.Source<Point> {
   private final SoftModuleModel model;
-  private final TableView<Point> table =
-      Columns.table("watch-table", "Live inputs and outputs", "No input or output matches.");
-  private final TextField filter = new TextField();
-  private final ComboBox<String> kind =
-      new ComboBox<>(FXCollections.observableArrayList("Inputs and outputs", "Inputs", "Outputs"));
-  private final CheckBox namedOnly = new CheckBox("Named only");
-  private final TrendPlot plot;
-  private final LongProperty refreshes = new SimpleLongProperty();
-  private List<Point> listed = List.of();
+  private final WatchTable<Point> table;
 
   WatchView(SoftModuleModel model) {
     this.model = model;
-    plot = new TrendPlot(model.trend());
-    filter.setId("watch-filter");
-    filter.setPromptText("Filter by node, signal or reference");
-    filter.setAccessibleText("Filter");
-    HBox.setHgrow(filter, Priority.ALWAYS);
-    kind.setAccessibleText("Show");
-    kind.getSelectionModel().selectFirst();
-    Stream.of(filter.textProperty(), kind.valueProperty(), namedOnly.selectedProperty())
-        .forEach(property -> property.addListener((changed, before, now) -> list()));
-    table
-        .getColumns()
-        .add(
-            Columns.text(
-                "Node", 175, point -> Numbers.twoDigits(point.mac()) + " " + point.node()));
-    table.getColumns().add(Columns.text("Reference", 125, point -> point.place().toString()));
-    table.getColumns().add(Columns.text("Signal", 175, Point::name));
-    table.getColumns().add(Columns.live("Value", 170, refreshes, this::text));
-    table
-        .getColumns()
-        .add(
-            Columns.controls(
-                "Set output",
-                110,
-                point -> Optional.of(point).filter(Point::output).map(this::control)));
-    table
-        .getSelectionModel()
-        .selectedItemProperty()
-        .addListener(
-            (property, before, now) -> {
-              if (now != null) {
-                model.trend().follow(now);
-              }
-            });
-    setTop(Widgets.bar(filter, kind, namedOnly));
+    table = new WatchTable<>("watch", this, model.trend());
+    table.addControls(
+        "Set output", point -> Optional.of(point).filter(Point::output).map(this::control));
     setCenter(table);
-    setBottom(plot);
   }
 
   void refresh() {
-    if (!listed.equals(model.points())) {
-      listed = model.points();
-      list();
-    }
-    refreshes.set(refreshes.get() + 1);
-    plot.refresh();
+    table.refresh();
   }
 
-  private void list() {
-    String words = filter.getText().strip().toLowerCase(Locale.ROOT);
-    Optional<Reference> reference = Reference.tryParse(words);
-    int shown = kind.getSelectionModel().getSelectedIndex();
-    table
-        .getItems()
-        .setAll(
-            listed.stream()
-                .filter(point -> shown == 0 || point.output() == (shown == 2))
-                .filter(point -> !namedOnly.isSelected() || !point.name().isEmpty())
-                .filter(
-                    point ->
-                        reference.equals(Optional.of(point.place().reference()))
-                            || (Numbers.twoDigits(point.mac())
-                                    + " "
-                                    + point.node()
-                                    + " "
-                                    + point.label())
-                                .toLowerCase(Locale.ROOT)
-                                .contains(words))
-                .toList());
+  @Override
+  public List<Point> rows() {
+    return model.points();
   }
 
-  private long value(Point point) {
-    return model.status().map(status -> status.memory().get(point)).orElse(0L);
+  @Override
+  public Caption caption(Point point) {
+    return Caption.of(point);
   }
 
-  private String text(Point point) {
-    long value = value(point);
-    String text =
-        point.bits() == 1
-            ? value + (value == 0 ? " off" : " ON")
-            : String.format(Locale.ROOT, "%d (0x%X)", value, value);
-    // An input that is held, or was never read, must not pass for a live one.
-    boolean stale =
+  @Override
+  public OptionalLong value(Point point) {
+    return OptionalLong.of(number(point));
+  }
+
+  /** An input that is held, or was never read, must not pass for a live one. */
+  @Override
+  public String doubt(Point point) {
+    boolean held =
         model
             .status()
             .flatMap(status -> status.node(point.mac()))
             .filter(node -> !node.scanned() || node.idle())
             .isPresent();
-    return stale && !point.output() ? value + ", not live" : text;
+    return held && !point.output() ? "not live" : "";
+  }
+
+  private long number(Point point) {
+    return model.status().map(status -> status.memory().get(point)).orElse(0L);
   }
 
   private Node control(Point point) {
@@ -144,8 +77,8 @@ final class WatchView extends BorderPane {
         .textProperty()
         .bind(
             Bindings.createStringBinding(
-                () -> value(point) == 0 ? "Turn on" : "Turn off", refreshes));
-    button.setOnAction(event -> model.write(point, 1 - value(point)));
+                () -> number(point) == 0 ? "Turn on" : "Turn off", table.refreshes()));
+    button.setOnAction(event -> model.write(point, 1 - number(point)));
     return button;
   }
 

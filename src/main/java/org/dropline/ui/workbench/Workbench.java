@@ -35,6 +35,7 @@ public final class Workbench {
   private final StringProperty link = new SimpleStringProperty(LinkName.SIMULATED);
   private Optional<WindowAccess> window = Optional.empty();
   private final SharedCatalog catalog;
+  private final PlcLink plc;
 
   /** {@code uiThread} runs work on the JavaFX thread, or on a test's own. */
   public Workbench(
@@ -53,6 +54,7 @@ public final class Workbench {
     tasks = new Tasks(uiThread, failures);
     catalog = new SharedCatalog(folder, tasks);
     files = new ProjectFiles(document, dialogs, tasks, log, settings);
+    plc = new PlcLink(document, adapters, tasks, uiThread);
     failures.offerToSave(files::saveAs);
     document.onReplaced(marks::clearAll);
     adapters.askBeforeRisk(
@@ -146,6 +148,11 @@ public final class Workbench {
   /** The chosen LINK as text, such as "slcan:COM3" or {@link LinkName#SIMULATED}. */
   public StringProperty link() {
     return link;
+  }
+
+  /** The link to the PLC's CPU, which the user opens in the PLC tab. */
+  public PlcLink plc() {
+    return plc;
   }
 
   public UserFolder folder() {

@@ -44,8 +44,6 @@ public final class SnpCpu implements SerialLine {
   private boolean attached;
   private volatile boolean closed;
   private int breaks;
-  private long wireBytes;
-  private long messages;
 
   public SnpCpu(CpuImage cpu, int baud, boolean realTime) {
     this.cpu = cpu;
@@ -85,9 +83,8 @@ public final class SnpCpu implements SerialLine {
     return closed;
   }
 
-  /** The time that the bytes so far needed, with a pause of T1 before each message. */
-  public double leastSeconds() {
-    return (wire(wireBytes) + messages * TURN) / 1e9;
+  boolean talking() {
+    return !outgoing.isEmpty();
   }
 
   void pass(Duration time) {
@@ -145,7 +142,6 @@ public final class SnpCpu implements SerialLine {
     }
     attached &= now - lineFree < IDLE_LIMIT;
     lineFree = Math.max(now, lineFree) + wire(bytes.length);
-    count(bytes);
     byte[] message = spoilIn.apply(bytes.clone());
     if (message.length == 24 && breakEnd >= 0 && now - breakEnd >= 50 * MS) {
       attach(message);
@@ -215,12 +211,6 @@ public final class SnpCpu implements SerialLine {
       lineFree = start + wire(at + 1);
       outgoing.add(new Timed(lineFree, bytes[at]));
     }
-    count(bytes);
-  }
-
-  private void count(byte[] message) {
-    wireBytes += message.length;
-    messages++;
   }
 
   private long wire(long bytes) {

@@ -1,4 +1,4 @@
-package org.dropline.ui.softmodule;
+package org.dropline.ui.watch;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -15,19 +15,20 @@ import org.dropline.ui.workbench.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** Table columns of plain text. */
-final class Columns {
+public final class Columns {
   private static final double LEAST_WIDTH = 120;
 
   private Columns() {}
 
-  static <T> TableColumn<T, String> text(String title, double width, Function<T, String> text) {
+  public static <T> TableColumn<T, String> text(
+      String title, double width, Function<T, String> text) {
     TableColumn<T, String> column = TextTables.column(title, width, text);
     column.setMinWidth(Math.min(width, LEAST_WIDTH));
     return column;
   }
 
   /** Its text is worked out again whenever {@code source} changes. */
-  static <T> TableColumn<T, String> live(
+  public static <T> TableColumn<T, String> live(
       String title, double width, Observable source, Function<T, String> text) {
     TableColumn<T, String> column = text(title, width, text);
     column.setCellValueFactory(
@@ -36,7 +37,7 @@ final class Columns {
   }
 
   /** Each row has the control that {@code control} makes for it, or none. */
-  static <T> TableColumn<T, T> controls(
+  public static <T> TableColumn<T, T> controls(
       String title, double width, Function<T, Optional<Node>> control) {
     TableColumn<T, T> column = new TableColumn<>(title);
     column.setPrefWidth(width);
@@ -60,7 +61,7 @@ final class Columns {
     return column;
   }
 
-  static <T> TableView<T> table(String id, String name, String whenEmpty) {
+  public static <T> TableView<T> table(String id, String name, String whenEmpty) {
     return TextTables.table(id, name, Widgets.label(whenEmpty, "muted"));
   }
 }

@@ -1,8 +1,10 @@
-package org.dropline.ui.softmodule;
+package org.dropline.ui.watch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -10,18 +12,20 @@ import javafx.scene.layout.Pane;
 import javafx.scene.shape.Polyline;
 import org.dropline.ui.workbench.Widgets;
 
-/** A point's value over time, newest on the right. */
-final class TrendPlot extends BorderPane {
+/** A row's value over time, newest on the right. */
+final class TrendPlot<T> extends BorderPane {
   private static final double MARGIN = 4;
 
-  private final Trend trend;
+  private final Trend<T> trend;
+  private final Function<T, Caption> captions;
   private final Label title = Widgets.label("", "strong");
   private final Label top = Widgets.label("", "muted", "mono");
   private final Label bottom = Widgets.label("", "muted", "mono");
   private final Polyline line = new Polyline();
   private final Pane plot = new Pane(line);
 
-  TrendPlot(Trend trend) {
+  TrendPlot(Trend<T> trend, Function<T, Caption> captions) {
+    this.captions = captions;
     this.trend = trend;
     getStyleClass().add("trend");
     line.getStyleClass().add("trend-line");
@@ -38,14 +42,11 @@ final class TrendPlot extends BorderPane {
 
   void refresh() {
     long[] samples = trend.samples();
-    boolean bit = trend.point().filter(point -> point.bits() == 1).isPresent();
+    Optional<Caption> caption = trend.row().map(captions);
+    boolean bit = caption.filter(row -> row.bits() == 1).isPresent();
     long least = bit ? 0 : Arrays.stream(samples).min().orElse(0);
     long most = Math.max(least + 1, Arrays.stream(samples).max().orElse(1));
-    title.setText(
-        trend
-            .point()
-            .map(point -> point.node() + ": " + point.label())
-            .orElse("Select a row to plot it"));
+    title.setText(caption.map(Caption::title).orElse("Select a row to plot it"));
     top.setText(Long.toString(most));
     bottom.setText(Long.toString(least));
     double step = plot.getWidth() / Trend.SAMPLES;

@@ -1,0 +1,5 @@
+/** The PLC tab: what the PLC's CPU says of the project. */
+@NullMarked
+package org.dropline.ui.plc;
+
+import org.jspecify.annotations.NullMarked;
