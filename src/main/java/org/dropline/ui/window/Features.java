@@ -9,6 +9,7 @@ import org.dropline.ui.network.NetworkFeature;
 import org.dropline.ui.online.OnlineFeature;
 import org.dropline.ui.parameters.ParametersFeature;
 import org.dropline.ui.plant.PlantFeature;
+import org.dropline.ui.plc.PlcFeature;
 import org.dropline.ui.rack.RackFeature;
 import org.dropline.ui.report.ReportFeature;
 import org.dropline.ui.scanlist.ScanListFeature;
@@ -36,6 +37,7 @@ public final class Features {
         new CableFeature(),
         new ReportFeature(),
         online,
+        new PlcFeature(),
         new TrafficFeature(),
         online.diagnoseTabs(),
         new SoftModuleFeature(),
