@@ -11,7 +11,7 @@ import org.dropline.eds.DataSheet;
 import org.dropline.eds.FileInfo;
 import org.dropline.eds.Library;
 
-/** Chooses among sheets of one product. */
+/** Chooses among EDS files of one product. */
 final class Matching {
   private static final Comparator<CatalogEntry> OLDEST_FIRST =
       Comparator.comparing(Matching::notLearned)
@@ -34,7 +34,7 @@ final class Matching {
   }
 
   /**
-   * A later sheet for the same device. Where revisions and dates are equal, a file of the same
+   * A later EDS file for the same device. Where revisions and dates are equal, a file of the same
    * product name that was imported later counts as the correction.
    */
   static Optional<CatalogEntry> newer(

@@ -27,6 +27,7 @@ import org.dropline.cli.project.CheckCommand;
 import org.dropline.cli.project.ConvertCommand;
 import org.dropline.cli.project.DiffCommand;
 import org.dropline.cli.project.EditCommand;
+import org.dropline.cli.project.ImportCommand;
 import org.dropline.cli.project.MapCommand;
 import org.dropline.cli.project.NewCommand;
 import org.dropline.cli.project.RemoveCommand;
@@ -57,6 +58,7 @@ final class Commands {
           entry("eds", EdsCommand.class),
           entry("new", NewCommand.class),
           entry("add", AddCommand.class),
+          entry("import", ImportCommand.class),
           entry("remove", RemoveCommand.class),
           entry("edit", EditCommand.class),
           entry("rack", RackCommand.class),

@@ -14,7 +14,7 @@ import org.dropline.cip.Identity;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 
-/** What a user knows of a device that has no data sheet, and the EDS file that says it. */
+/** What a user knows of a device that has no EDS file, and the EDS file that says it. */
 public record DeviceDescription(
     Nameplate nameplate, Map<ConnectionType, IoSizes> connections, ConnectionType byDefault) {
   private static final int LONGEST_PRODUCT_NAME = 32;
@@ -24,7 +24,7 @@ public record DeviceDescription(
     return Objects.requireNonNullElse(nameplate.identity(), new Identity(0, 0, 0, 0, 0));
   }
 
-  /** What stops this from being a valid data sheet, as sentences. */
+  /** What stops this from being a valid EDS file, as sentences. */
   public List<String> problems() {
     List<String> problems = new ArrayList<>();
     length(problems, "product name", nameplate.productName(), 1, LONGEST_PRODUCT_NAME);
@@ -65,7 +65,7 @@ public record DeviceDescription(
     }
   }
 
-  /** The data sheet, in plain ASCII with no private keys. Refuses a description with problems. */
+  /** The EDS file, in plain ASCII with no private keys. Refuses a description with problems. */
   public DataSheet toSheet(LocalDateTime now) {
     if (!problems().isEmpty()) {
       throw new BadInputException(String.join(" ", problems()));

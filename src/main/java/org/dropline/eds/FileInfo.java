@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.dropline.support.Numbers;
 
 /**
- * What [File] says of the data sheet itself.
+ * What [File] says of the EDS file itself.
  *
  * @param revision the file's, not the device's, as written
  * @param date the day of its last change as yyyy-mm-dd, or empty

@@ -20,7 +20,7 @@ import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One ParamN of a data sheet. A raw value is text: a decimal number before scaling, the characters
+ * One ParamN of an EDS file. A raw value is text: a decimal number before scaling, the characters
  * of a string, or hex bytes.
  */
 public final class Parameter {
@@ -35,7 +35,7 @@ public final class Parameter {
   private static final int HIDDEN = 1 << 9;
   private static final int WRITE_ONLY = 1 << 14;
 
-  /** What the sheet says of a parameter for people. */
+  /** What the EDS file says of a parameter for people. */
   record Wording(String name, String units, String help) {}
 
   /** The values that a parameter can take. For text, the limits are lengths. */
@@ -94,7 +94,7 @@ public final class Parameter {
     return domain.type();
   }
 
-  /** Where the device keeps the value; empty when the sheet gives no way to reach it. */
+  /** Where the device keeps the value; empty when the EDS file gives no way to reach it. */
   public Optional<CipPath> path() {
     return path;
   }
@@ -247,7 +247,7 @@ public final class Parameter {
                         + Numbers.count(bytes.length, "byte")
                         + ", which is no "
                         + type()
-                        + ". Check that the data sheet is the one for this device."));
+                        + ". Check that the EDS file is the one for this device."));
   }
 
   /** The bits of a raw value; none for one that is no number. */
