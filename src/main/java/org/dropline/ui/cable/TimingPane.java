@@ -104,7 +104,10 @@ final class TimingPane extends BorderPane {
         if (row == 0 || column == set) {
           cell.getStyleClass().add("strong");
         }
-        if (column > 0) {
+        if (column == 0) {
+          cell.setWrapText(true);
+          cell.setMinSize(130, USE_PREF_SIZE);
+        } else {
           cell.setMinWidth(USE_PREF_SIZE);
           GridPane.setHalignment(cell, HPos.RIGHT);
         }

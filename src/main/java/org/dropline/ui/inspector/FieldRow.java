@@ -29,6 +29,7 @@ final class FieldRow extends VBox {
 
   private static final PseudoClass FOCUSED = PseudoClass.getPseudoClass("focused");
 
+  private static final double ADDRESS_WIDTH = 68;
   private static final int SHORT_LABEL = 14;
 
   private final Workbench workbench;
@@ -119,6 +120,9 @@ final class FieldRow extends VBox {
     label.setText(caption);
     // Measuring wrapped text is slow, and most labels fit one line.
     label.setWrapText(caption.length() > SHORT_LABEL);
+    if (editor instanceof TextField) {
+      editor.setMinWidth(value.startsWith("%") ? ADDRESS_WIDTH : 30);
+    }
     unit.setText(next.unit());
     editor.setAccessibleText((section + " " + next.label()).strip());
     editor.setAccessibleHelp(next.help());
@@ -131,11 +135,7 @@ final class FieldRow extends VBox {
 
   private TextField textField() {
     TextField text = new TextField();
-    text.setMinWidth(30);
     text.setPrefWidth(30);
-    if (field.label().matches(".* (address|at)")) {
-      text.getStyleClass().add("address");
-    }
     text.textProperty()
         .addListener(
             (property, before, now) -> {
@@ -175,9 +175,17 @@ final class FieldRow extends VBox {
     opener.getStyleClass().add("field-opener");
     opener.setOnMouseClicked(event -> openChoices());
     arrow = opener;
-    unit.setMinWidth(USE_PREF_SIZE);
+    unit.setMinWidth(0);
     HBox.setHgrow(editor, Priority.ALWAYS);
-    HBox frame = new HBox(editor, unit, opener);
+    HBox frame =
+        new HBox(editor, unit, opener) {
+          /** The value has the room first, and half of a unit or an address would mislead. */
+          @Override
+          protected void layoutChildren() {
+            super.layoutChildren();
+            unit.setVisible(unit.getWidth() + 1 >= unit.prefWidth(-1));
+          }
+        };
     frame.getStyleClass().add("field-box");
     editor
         .focusedProperty()

@@ -24,6 +24,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.WhileVisible;
@@ -38,6 +39,9 @@ public final class InspectorPane extends VBox {
   private static final String NO_FIELD = "Enter applies a value, and Esc puts the old one back.";
   private static final Set<KeyCode> TEXT_SHORTCUTS =
       EnumSet.of(KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z);
+
+  /** Below this height the help has two lines, and its tooltip has the rest. */
+  private static final double SHORT = 300;
 
   private final Workbench workbench;
   private final InspectorModel model;
@@ -71,6 +75,8 @@ public final class InspectorPane extends VBox {
     setVgrow(scroller, Priority.ALWAYS);
     help.setId("inspector-help");
     help.setWrapText(true);
+    heightProperty()
+        .subscribe(height -> Pictures.state(help, "short", height.doubleValue() < SHORT));
     Tips.install(help, help::getText);
     getChildren().add(header);
     model.leftOut().addListener((property, before, now) -> showLeftOut(now));

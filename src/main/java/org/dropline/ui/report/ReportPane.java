@@ -104,9 +104,13 @@ final class ReportPane extends BorderPane {
     list.setTitle("Sections");
     list.setShowCheckedCount(true);
     list.setAccessibleText("Sections");
+    list.skinProperty()
+        .subscribe(
+            (before, now) ->
+                list.getChildrenUnmodifiable().forEach(box -> box.setAccessibleText("Sections")));
     list.setConverter(Widgets.converter(Chapter::title));
-    list.setMinWidth(130);
-    list.setPrefWidth(130);
+    list.setMinWidth(150);
+    list.setPrefWidth(150);
     list.getCheckModel().checkAll();
     ObservableList<Chapter> ticked = list.getCheckModel().getCheckedItems();
     ticked.subscribe(

@@ -103,14 +103,17 @@ final class Guides {
         List.of(
             openProject("Open the network's project. It has the parameters for the new device."),
             chooseLink(),
-            new Step("Device", "Select the device that failed, in the picture or in the Navigator.")
+            new Step("Select", "Click the device that failed.")
                 .on("network")
                 .reporting(this::selected),
             new Step(
+                "Connect",
+                "Make the machine safe. Disconnect the old device. Set the new one to the network's"
+                    + " baud rate, and connect it."),
+            new Step(
                     "Replace",
-                    "Make the machine safe. Disconnect the old device, and connect the new one at"
-                        + " the network's baud rate. Dropline asks before it writes. A running"
-                        + " master starts the device's I/O as soon as the device has its MAC ID.",
+                    "Dropline asks before it writes. Caution: a running master starts the device's"
+                        + " I/O as soon as the device has its MAC ID.",
                     "Replace a Failed Device…")
                 .reporting(this::selected),
             new Step(

@@ -23,6 +23,9 @@ final class Docks {
   /** What the three columns need side by side. */
   private static final double LEAST_WIDTH = 800;
 
+  /** What two areas need above each other. */
+  private static final double LEAST_HEIGHT = 400;
+
   private final UserSettings settings;
   private final SplitPane columns = new SplitPane();
   private final SplitPane left = new SplitPane();
@@ -33,6 +36,7 @@ final class Docks {
   private final Region centre;
   private final StackPane bottom = new StackPane();
   private Workspace workspace = Workspace.DESIGN;
+  private final BooleanProperty navigatorShown = new SimpleBooleanProperty();
   private final BooleanProperty rightShown = new SimpleBooleanProperty();
   private final BooleanProperty bottomShown = new SimpleBooleanProperty();
   private Supplier<Node> rightPane = () -> new VBox(Widgets.header("Toolchest"));
@@ -59,8 +63,8 @@ final class Docks {
     middle.setMinWidth(320);
     right.setMinWidth(200);
     navigator.setMinHeight(90);
-    inspector.setMinHeight(120);
-    centre.setMinHeight(120);
+    inspector.setMinHeight(100);
+    centre.setMinHeight(70);
     bottom.setMinHeight(70);
     for (Node fixed : List.of(left, right, bottom)) {
       SplitPane.setResizableWithParent(fixed, false);
@@ -69,6 +73,10 @@ final class Docks {
 
   Region view() {
     return columns;
+  }
+
+  BooleanProperty navigatorShown() {
+    return navigatorShown;
   }
 
   BooleanProperty rightShown() {
@@ -109,10 +117,11 @@ final class Docks {
     rightWidth = settings.get("layout.right", rightWidth);
     navigatorHeight = settings.get("layout.navigator", navigatorHeight);
     bottomHeight = settings.get("layout.bottom", bottomHeight);
-    rightShown.set(settings.get("layout.right-shown", width >= LEAST_WIDTH));
-    bottomShown.set(settings.get("layout.bottom-shown", true));
+    navigatorShown.set(settings.get("layout.navigator-shown", navigatorShown.get()));
+    rightShown.set(settings.get("layout.right-shown", rightShown.get()));
+    bottomShown.set(settings.get("layout.bottom-shown", bottomShown.get()));
     arrange(width, height);
-    for (BooleanProperty shown : List.of(rightShown, bottomShown)) {
+    for (BooleanProperty shown : List.of(navigatorShown, rightShown, bottomShown)) {
       shown.addListener((property, before, now) -> arrange());
     }
     // Only the user changes the sizes: a window that was small for a moment must not.
@@ -130,18 +139,19 @@ final class Docks {
   }
 
   void reset() {
-    rightShown.set(true);
-    bottomShown.set(true);
     useDefaults(columns.getWidth(), columns.getHeight());
     arrange();
   }
 
   private void useDefaults(double width, double height) {
     sizedFor = new Dimension2D(width, height);
-    leftWidth = Math.max(236, Math.min(300, width * 0.28));
+    leftWidth = Math.max(250, Math.min(300, width * 0.28));
     rightWidth = Math.min(244, width * 0.22);
     navigatorHeight = height * 0.4;
-    bottomHeight = height * 0.18;
+    bottomHeight = Math.max(110, height * 0.18);
+    navigatorShown.set(height >= LEAST_HEIGHT);
+    rightShown.set(width >= LEAST_WIDTH);
+    bottomShown.set(height >= LEAST_HEIGHT);
   }
 
   void remember() {
@@ -151,6 +161,7 @@ final class Docks {
     settings.put("layout.right", Math.round(rightWidth * across));
     settings.put("layout.navigator", Math.round(navigatorHeight * down));
     settings.put("layout.bottom", Math.round(bottomHeight * down));
+    settings.put("layout.navigator-shown", navigatorShown.get());
     settings.put("layout.right-shown", rightShown.get());
     settings.put("layout.bottom-shown", bottomShown.get());
   }
@@ -173,7 +184,7 @@ final class Docks {
     if (across.length > 0) {
       leftWidth = across[0] * columns.getWidth();
     }
-    if (left.getItems().contains(inspector)) {
+    if (left.getItems().size() > 1) {
       navigatorHeight = navigator.getHeight() + 2;
     }
     if (across.length > 1) {
@@ -199,9 +210,9 @@ final class Docks {
     if (toolchest && right.getChildren().isEmpty()) {
       right.getChildren().add(rightPane.get());
     }
-    keep(left, 0, navigator, nodes);
-    keep(left, 1, inspector, design);
-    keep(columns, 0, left, nodes);
+    keep(left, 0, navigator, nodes && navigatorShown.get());
+    keep(left, left.getItems().size(), inspector, design);
+    keep(columns, 0, left, !left.getItems().isEmpty());
     keep(columns, 2, right, toolchest);
     keep(middle, 1, bottom, design && bottomShown.get());
     double across = Math.max(width, sizedFor.getWidth());

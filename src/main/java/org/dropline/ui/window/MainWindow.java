@@ -147,6 +147,7 @@ public final class MainWindow {
     head.getChildren().addAll(parts.banners);
     StatusBar status = new StatusBar(workbench);
     status.getChildren().addAll(parts.statusItems);
+    parts.centre.setSmall(small(width, height));
     parts.centre.start(workbench.settings());
     parts.centre.workspace().subscribe(docks::setWorkspace);
     docks.start(width - (width < NARROW ? NARROW_BAR : WIDE_BAR), height - BARS_HEIGHT);
@@ -155,6 +156,8 @@ public final class MainWindow {
     root.setLeft(
         new WorkspaceBar(
             parts.centre.workspace(), scene.widthProperty().lessThan(NARROW), workbench::show));
+    root.layoutBoundsProperty()
+        .subscribe((before, now) -> parts.centre.setSmall(small(now.getWidth(), now.getHeight())));
     workbench.theme().style(scene);
     Keys.install(scene, workbench, docks);
     acceptFiles(scene);
@@ -169,6 +172,11 @@ public final class MainWindow {
     stage.setScene(scene);
     stage.show();
     Keys.firstStop(docks.areas().get(0)).ifPresent(Node::requestFocus);
+  }
+
+  /** Whether the centre may have less room than its panes are made for. */
+  private static boolean small(double width, double height) {
+    return width < 1240 || height < 600;
   }
 
   private void showTitle() {

@@ -51,6 +51,7 @@ final class ViewMenu {
         .titles()
         .forEach((id, title) -> parts.menu(MenuName.VIEW, item(workbench, id, title)));
     parts.menus.newGroup();
+    parts.menu(MenuName.VIEW, tick("Navigator", docks.navigatorShown()));
     parts.menu(MenuName.VIEW, tick("Toolchest", docks.rightShown()));
     parts.menu(MenuName.VIEW, tick("Bottom Pane", docks.bottomShown()));
     parts.menu(MenuName.VIEW, tick("Dark Theme", workbench.theme().dark()));

@@ -23,6 +23,7 @@ final class WorkspaceBar extends VBox {
       Consumer<Workspace> show) {
     getStyleClass().add("workspace-bar");
     setMinSize(USE_PREF_SIZE, 0);
+    narrow.subscribe(icons -> Pictures.state(this, "narrow", icons));
     for (Workspace workspace : Workspace.values()) {
       Button button = new Button(workspace.title(), Glyph.of(icon(workspace), 20));
       button.setId("workspace-" + workspace.name().toLowerCase(Locale.ROOT));

@@ -12,6 +12,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.scene.Node;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import org.dropline.ui.picture.Pictures;
@@ -38,6 +39,8 @@ final class WorkspaceTabs {
   private @Nullable Workspace listed;
   private boolean started;
   private boolean listing;
+  private boolean small;
+  private @Nullable ScrollPane scroller;
 
   WorkspaceTabs() {
     view.setId("centre");
@@ -134,7 +137,7 @@ final class WorkspaceTabs {
       list(page.workspace());
       for (Tab tab : view.getTabs()) {
         boolean wanted = page.equals(tab.getUserData());
-        tab.setContent(wanted ? page.pane().get() : null);
+        tab.setContent(wanted ? content(page) : null);
         if (wanted) {
           listing = true;
           view.getSelectionModel().select(tab);
@@ -144,6 +147,36 @@ final class WorkspaceTabs {
     }
     front.set(page.id());
     workspace.set(page.workspace());
+  }
+
+  /** In a small window, a pane that does not fit scrolls, so that nothing is cut off. */
+  void setSmall(boolean now) {
+    Page page = pages.get(front.get());
+    if (small != now) {
+      small = now;
+      view.getTabs().forEach(tab -> tab.setContent(null));
+      if (page != null) {
+        show(page);
+      }
+    }
+  }
+
+  private Node content(Page page) {
+    Node pane = page.pane().get();
+    if (scroller != null && !(small && pane.equals(scroller.getContent()))) {
+      scroller.setContent(null);
+      scroller = null;
+    }
+    if (!small || pane instanceof ScrollPane) {
+      return pane;
+    }
+    if (scroller == null) {
+      scroller = new ScrollPane(pane);
+      scroller.getStyleClass().add("small-window");
+      scroller.setFitToWidth(true);
+      scroller.setFitToHeight(true);
+    }
+    return scroller;
   }
 
   private void list(Workspace home) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
@@ -12,15 +13,21 @@ import javafx.scene.control.ButtonBar.ButtonData;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogEvent;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import javafx.stage.Window;
 import org.dropline.support.DroplineException;
 import org.jspecify.annotations.Nullable;
 
 /** The base of every dialog: owned by the window, in its theme, with its icon. */
 public class ThemedDialog<R> extends Dialog<R> {
+  private static final double BORDERS = 16;
+  private static final double TITLE_BAR = 40;
+
   public ThemedDialog(Workbench workbench, String title) {
     this(workbench.window().orElse(null), title);
   }
@@ -32,6 +39,37 @@ public class ThemedDialog<R> extends Dialog<R> {
     if (owner != null) {
       // The dialog takes its stylesheets and icons from the owner.
       initOwner(owner);
+    }
+    addEventHandler(DialogEvent.DIALOG_SHOWING, event -> fitScreen(owner));
+  }
+
+  private void fitScreen(@Nullable Window owner) {
+    List<Screen> screens =
+        owner == null
+            ? List.of()
+            : Screen.getScreensForRectangle(
+                owner.getX(), owner.getY(), owner.getWidth(), owner.getHeight());
+    Rectangle2D screen =
+        (screens.isEmpty() ? Screen.getPrimary() : screens.get(0)).getVisualBounds();
+    fit(screen.getWidth() - BORDERS, screen.getHeight() - TITLE_BAR);
+  }
+
+  /** Content that is too large scrolls, so that the buttons stay on screen. */
+  final void fit(double width, double height) {
+    DialogPane pane = getDialogPane();
+    Node content = pane.getContent();
+    pane.applyCss();
+    double wide = Math.min(width, pane.prefWidth(-1));
+    if (content != null && (wide == width || pane.prefHeight(wide) > height)) {
+      double high = Math.min(height, pane.prefHeight(wide));
+      ScrollPane scroll = new ScrollPane();
+      scroll.setFitToWidth(true);
+      scroll.setFitToHeight(true);
+      setContent(scroll);
+      content.getStyleClass().remove("content");
+      scroll.setContent(content);
+      pane.setMinSize(0, 0);
+      pane.setPrefSize(wide, high);
     }
   }
 

@@ -66,7 +66,7 @@ class GuidesTest extends WindowTestBase {
   void aDeviceCannotBeReplacedBeforeItIsSelected() {
     open(Projects.typical());
     menu("Replace a device");
-    press("#guide-step-4");
+    press("#guide-step-5");
     Button replace = fromFx(() -> lookup("#guide-commands .button").queryButton());
     assertThat(fromFx(replace::isDisabled)).isTrue();
     onFx(() -> workbench.selection().select(new NodeRef(0, 1)));

@@ -17,6 +17,8 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.control.TreeView;
@@ -145,5 +147,45 @@ class EveryPaneTest extends WindowTestBase {
     } else if (node instanceof Parent parent && node.isVisible()) {
       parent.getChildrenUnmodifiable().forEach(child -> collectUnnamed(child, tab, unnamed));
     }
+  }
+
+  @Test
+  void atTwiceTheScaleEveryButtonIsInSightOrCanBeScrolledTo() {
+    open(ExampleProject.create());
+    onFx(
+        () -> {
+          stage.setWidth(683);
+          stage.setHeight(352);
+        });
+    await(() -> stage.getScene().getHeight() == 352 && stage.getScene().getWidth() == 683);
+    Set<String> hidden = new TreeSet<>();
+    for (MenuItem item : items("View >")) {
+      onFx(item::fire);
+      onFx(
+          () -> {
+            Node pane =
+                lookup("#centre")
+                    .<TabPane>query()
+                    .getSelectionModel()
+                    .getSelectedItem()
+                    .getContent();
+            for (Node button : pane.lookupAll(".button")) {
+              if (button.isVisible() && !reachable(button, onScene(button))) {
+                hidden.add(item.getText() + ": " + button);
+              }
+            }
+          });
+    }
+    awaitTasks();
+    assertThat(hidden).isEmpty();
+  }
+
+  private static boolean reachable(Node node, Bounds button) {
+    if (node == null) {
+      return button.getMaxX() <= 683 && button.getMaxY() <= 352 - 26;
+    }
+    return !node.isVisible()
+        || (node instanceof ScrollPane scroll && onScene(scroll.getContent()).contains(button))
+        || reachable(node.getParent(), button);
   }
 }
