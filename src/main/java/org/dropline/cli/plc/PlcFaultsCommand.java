@@ -66,6 +66,9 @@ final class PlcFaultsCommand extends BaseCommand {
       throw new RefusedException(String.join("\n", report.refusals()));
     }
     report.refusals().forEach(terminal::note);
+    if (project != null) {
+      FaultReport.silentModules(project).forEach(terminal::note);
+    }
     if (csv != null) {
       // The PLC may have cleared the faults that an earlier file holds.
       OutputFile.keepingOld(

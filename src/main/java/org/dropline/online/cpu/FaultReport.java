@@ -13,6 +13,7 @@ import org.dropline.link.cpu.FaultEntry;
 import org.dropline.link.cpu.FaultLog;
 import org.dropline.plc.Slot;
 import org.dropline.project.Project;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,16 @@ public record FaultReport(List<FaultLog> logs, List<String> refusals) {
             : "")
         + (cleared == null ? "" : ", last cleared " + TIME.format(cleared))
         + ".";
+  }
+
+  /** A sentence for each module whose lost slaves never appear in the tables. */
+  public static List<String> silentModules(Project project) {
+    return project.modules().stream()
+        .filter(module -> module.type().master() && !module.get(ModuleSettings.FAULT_TABLE))
+        .map(
+            module ->
+                "In the project, " + module.label() + " is set to make no entries for lost slaves.")
+        .toList();
   }
 
   /** A header and one row for each fault, for a CSV file. */

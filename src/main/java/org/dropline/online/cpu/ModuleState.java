@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cip.Direction;
@@ -19,7 +20,7 @@ import org.dropline.support.Numbers;
 /**
  * What a module's status areas in the PLC say.
  *
- * @param slaves by MAC ID
+ * @param slaves by MAC ID. A module that is only a slave is its own one entry
  * @param readings the status in plain words, with what to check next
  */
 public record ModuleState(RackModule module, List<SlaveState> slaves, List<Reading> readings) {
@@ -68,6 +69,9 @@ public record ModuleState(RackModule module, List<SlaveState> slaves, List<Readi
     }
     // What needs a look comes first.
     readings.sort(Comparator.comparing(reading -> reading.check().isEmpty()));
+    if (!module.type().master()) {
+      return new ModuleState(module, List.of(itself(module, image)), List.copyOf(readings));
+    }
     Optional<int[]> bits = slaveBits(module).flatMap(kind -> words(module, kind, image));
     return new ModuleState(
         module,
@@ -78,6 +82,21 @@ public record ModuleState(RackModule module, List<SlaveState> slaves, List<Readi
                         module.slot(), slave.mac(), slave.title(), presence(bits, slave.mac())))
             .toList(),
         List.copyOf(readings));
+  }
+
+  /** A slave module is online while its first status word shows an I/O connection. */
+  private static SlaveState itself(RackModule module, PlcImage image) {
+    return new SlaveState(
+        module.slot(),
+        module.mac(),
+        module.title(),
+        words(module, AreaKind.NETWORK_STATUS, image)
+            .map(
+                words ->
+                    (words[0] & IO_CONNECTIONS) == 0
+                        ? SlaveState.Presence.OFFLINE
+                        : SlaveState.Presence.ONLINE)
+            .orElse(SlaveState.Presence.UNKNOWN));
   }
 
   private static SlaveState.Presence presence(Optional<int[]> bits, int mac) {
@@ -162,6 +181,9 @@ public record ModuleState(RackModule module, List<SlaveState> slaves, List<Readi
   public String summary() {
     if (slaves.isEmpty()) {
       return module.label();
+    }
+    if (!module.type().master()) {
+      return module.label() + ": " + slaves.get(0).presence().toString().toLowerCase(Locale.ROOT);
     }
     return module.label()
         + ": "

@@ -29,6 +29,7 @@ public final class PlcMonitor implements AutoCloseable {
   /** The pause between two looks. */
   public static final Duration PERIOD = Duration.ofMillis(100);
 
+  private static final Duration PARTING = Duration.ofSeconds(5);
   private static final Duration RETRY = Duration.ofSeconds(2);
   private static final Duration FACTS_PERIOD = Duration.ofSeconds(10);
   private static final Duration FAULTS_PERIOD = Duration.ofSeconds(2);
@@ -43,6 +44,7 @@ public final class PlcMonitor implements AutoCloseable {
   private final SlaveHistory history = new SlaveHistory();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> restart = new AtomicReference<>();
+  private final Thread thread;
   private volatile Wanted wanted;
   private volatile @Nullable CpuClient client;
   private volatile PlcView view;
@@ -58,7 +60,7 @@ public final class PlcMonitor implements AutoCloseable {
     Connection first = new Connection(wanted, opener.get());
     view = first.lookOrClose(wanted, history);
     client = first.cpu;
-    Thread thread = new Thread(() -> run(first), "plc-monitor");
+    thread = new Thread(() -> run(first), "plc-monitor");
     thread.setDaemon(true);
     thread.start();
   }
@@ -122,11 +124,18 @@ public final class PlcMonitor implements AutoCloseable {
     }
   }
 
-  /** Releases the link. Over a serial port that can take a second or two. */
+  /** Returns once the link is free, which can take a few seconds. */
   @Override
   public void close() {
     closed.countDown();
     client().ifPresent(CpuClient::close);
+    // It may be opening the link again, and hold the serial port.
+    thread.interrupt();
+    try {
+      thread.join(PARTING.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** One open link, with what is read on it less often than the status. */

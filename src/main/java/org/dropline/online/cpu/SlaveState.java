@@ -3,7 +3,9 @@ package org.dropline.online.cpu;
 import org.dropline.plc.Slot;
 import org.dropline.support.Numbers;
 
-/** One slave of the project, by its status bit in the PLC. */
+/**
+ * One slave of the project, by its status bit in the PLC, or a slave module by its status words.
+ */
 public record SlaveState(Slot module, int mac, String name, Presence presence) {
   /** What the bit says. */
   public enum Presence {

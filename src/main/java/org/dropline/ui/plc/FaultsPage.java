@@ -1,5 +1,6 @@
 package org.dropline.ui.plc;
 
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Both fault tables, newest first, with the selected fault's numbers and what to check. */
 final class FaultsPage extends BorderPane {
   private final TableView<FaultReport.Row> table =
-      Columns.table("plc-faults", "Fault tables", "No faults were read.");
+      Columns.table("plc-faults", "Fault tables", "No faults to show.");
   private final Label summary = Widgets.paragraph("", "muted");
   private final Label detail = Widgets.paragraph("");
   private final Button save;
@@ -56,7 +57,10 @@ final class FaultsPage extends BorderPane {
   void refresh(PlcView view) {
     FaultReport report = view.faults();
     summary.setText(
-        Stream.concat(report.logs().stream().map(FaultReport::summary), report.refusals().stream())
+        Stream.concat(
+                report.logs().stream().map(FaultReport::summary),
+                Stream.concat(
+                    report.refusals().stream(), FaultReport.silentModules(view.project()).stream()))
             .collect(Collectors.joining("\n")));
     save.setDisable(report.logs().isEmpty());
     List<FaultReport.Row> rows = report.rows(view.project());

@@ -69,7 +69,9 @@ final class OverviewPage extends ScrollPane {
   private void add(Section section) {
     Label title = Widgets.paragraph(section.title, "strong");
     title.setPadding(new Insets(6, 0, 0, 0));
-    sections.getChildren().addAll(title, new Separator());
+    Separator line = new Separator();
+    line.getStyleClass().add("small");
+    sections.getChildren().addAll(title, line);
     section.readings.forEach(reading -> sections.getChildren().add(new ReadingView(reading)));
   }
 

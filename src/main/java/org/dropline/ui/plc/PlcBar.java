@@ -25,6 +25,7 @@ final class PlcBar extends BorderPane {
 
   private final Workbench workbench;
   private final ComboBox<String> link = new ComboBox<>();
+  private final Label opened = Widgets.label("", "strong");
   private final Button connect = Action.of("Connect", this::connect).button();
   private final Button disconnect;
   private final Label state = Widgets.aside("");
@@ -51,7 +52,7 @@ final class PlcBar extends BorderPane {
     disconnect.setId("plc-disconnect");
     Label title = Widgets.label("PLC");
     title.setMinWidth(Region.USE_PREF_SIZE);
-    setCenter(Widgets.bar(title, link, connect, disconnect, state));
+    setCenter(Widgets.bar(title, link, opened, connect, disconnect, state));
     // Lists the ports without opening any. Where they cannot be listed, one can still be typed.
     workbench
         .tasks()
@@ -75,7 +76,9 @@ final class PlcBar extends BorderPane {
       link.setValue(now);
     }
     open.ifPresent(name -> link.setValue(name.toString()));
-    link.setDisable(open.isPresent());
+    opened.setText(open.map(PlcName::toString).orElse(""));
+    Widgets.show(opened, open.isPresent());
+    Widgets.show(link, open.isEmpty());
     Widgets.show(connect, open.isEmpty());
     Widgets.show(disconnect, open.isPresent());
     state.setText(text);

@@ -30,7 +30,7 @@ final class PlcMarks {
       Map<Integer, LiveMarks.Mark> marks = new HashMap<>();
       for (SlaveState slave : sample.orElseThrow().slaves()) {
         if (slave.module().equals(modules.get(index).slot())
-            && modules.get(index).slave(slave.mac()).isPresent()) {
+            && workbench.project().find(index, slave.mac()).isPresent()) {
           marks.put(slave.mac(), of(slave, sample.orElseThrow(), workbench.plc().stale()));
         }
       }
@@ -49,9 +49,7 @@ final class PlcMarks {
     String word = slave.presence().toString();
     if (slave.presence() == SlaveState.Presence.UNKNOWN) {
       return new LiveMarks.Mark(
-          LiveMarks.Tone.NEUTRAL,
-          word,
-          "The PLC did not give its status bit. The Overview says why.");
+          LiveMarks.Tone.NEUTRAL, word, "The PLC did not give its status. The Overview says why.");
     }
     if (stale || !sample.status().state().scansIo()) {
       return new LiveMarks.Mark(
@@ -59,13 +57,10 @@ final class PlcMarks {
           "Was " + word.toLowerCase(Locale.ROOT),
           stale
               ? "Stale: the PLC does not answer."
-              : "The CPU does not scan I/O now, so the status bit may be old.");
+              : "The CPU does not scan I/O now, so this may be old.");
     }
     return slave.presence() == SlaveState.Presence.ONLINE
-        ? new LiveMarks.Mark(LiveMarks.Tone.GOOD, word, "Its status bit in the PLC is 1.")
-        : new LiveMarks.Mark(
-            LiveMarks.Tone.BAD,
-            word,
-            "Its status bit in the PLC is 0. Check its power, drop, MAC ID and sizes.");
+        ? new LiveMarks.Mark(LiveMarks.Tone.GOOD, word, "It exchanges I/O with its master.")
+        : new LiveMarks.Mark(LiveMarks.Tone.BAD, word, "Check its power, drop, MAC ID and sizes.");
   }
 }

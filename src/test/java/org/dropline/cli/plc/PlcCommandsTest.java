@@ -31,6 +31,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Reservation;
 import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.support.UserFolder;
@@ -124,6 +125,27 @@ class PlcCommandsTest {
     assertThat(result.out())
         .contains("%I00001: A configured node is offline")
         .doesNotContain("%I00009");
+  }
+
+  @Test
+  void aDns201IsOnlineWhileAMasterHasAnIoConnectionToIt() {
+    Project slave = Projects.empty(ModuleType.DNS201);
+    ProjectFile.write(slave, file);
+    Reference words = slave.module(0).addresses().get(AreaKind.NETWORK_STATUS);
+    cpu.writeWords(words, 0x0001, 0x4209, 0x0110);
+    assertThat(run("plc", "status", file).expect(1).out())
+        .contains("DNS201 in slot 0.2: offline", "Check that its master has MAC ID");
+    cpu.writeWords(words, 0x0203, 0x4209, 0x0110);
+    assertThat(run("plc", "status", file).expect(0).out())
+        .contains("DNS201 in slot 0.2: online", "receives idle");
+  }
+
+  @Test
+  void faultsSaysWhichModuleMakesNoEntries() {
+    assertThat(run("plc", "faults", file).expect(0).err()).doesNotContain("no entries");
+    ProjectFile.write(project.with(NodeRef.ofModule(0), ModuleSettings.FAULT_TABLE, false), file);
+    assertThat(run("plc", "faults", file).expect(0).err())
+        .contains("DNM200 in slot 0.2 is set to make no entries");
   }
 
   @Test

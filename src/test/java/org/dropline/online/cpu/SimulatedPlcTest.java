@@ -106,7 +106,7 @@ class SimulatedPlcTest {
           .containsExactly(
               "DNM200 in slot 0.2: 5 of 5 slaves online",
               "DNT250 in slot 0.3: 1 of 1 slave online",
-              "DNS201 in slot 0.4");
+              "DNS201 in slot 0.4: offline");
       assertThat(sample.modules().subList(0, 2))
           .flatMap(ModuleState::readings)
           .allMatch(reading -> reading.check().isEmpty());
