@@ -14,9 +14,11 @@ import java.util.function.Consumer;
 import org.dropline.check.InitBuilder;
 import org.dropline.cip.Baud;
 import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.Futures;
 import org.dropline.init.InitFile;
+import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.cpu.SrtpServer;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.module.Loader;
@@ -30,6 +32,7 @@ import org.dropline.module.host.ModuleHost;
 import org.dropline.module.memory.Point;
 import org.dropline.module.scanner.NodeStatus;
 import org.dropline.online.cpu.SrtpAddress;
+import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.LinkName;
 import org.dropline.plc.Slot;
 import org.dropline.project.Project;
@@ -45,7 +48,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "module", description = "Run the soft module, or simulated slaves, until stopped.")
+@Command(
+    name = "module",
+    description = "Run the soft module, or simulated slaves, until stopped.",
+    footer =
+        "%nExample: dropline module --link virtual:line.dnet --fault 2:restarting@8 --seconds 30"
+            + " --capture fault.log")
 public final class ModuleCommand extends BaseCommand {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(100);
 
@@ -103,6 +111,12 @@ public final class ModuleCommand extends BaseCommand {
               + " for this computer only.")
   @Nullable String srtp;
 
+  @Option(
+      names = "--capture",
+      paramLabel = "FILE",
+      description = "Record the network's traffic, for diagnose or decode.")
+  @Nullable Path capture;
+
   @Mixin SimulationOptions simulation = new SimulationOptions();
 
   /**
@@ -119,6 +133,14 @@ public final class ModuleCommand extends BaseCommand {
 
   @Override
   public Integer call() {
+    if (capture == null) {
+      return runModule();
+    }
+    CaptureWriter.requireCaptureName(capture);
+    return OutputFile.runKeepingOld(terminal, capture, this::runModule);
+  }
+
+  private int runModule() {
     LinkName name = link == null ? null : LinkName.parse(link);
     Path file =
         simulation.file == null && name instanceof LinkName.Virtual virtual
@@ -127,6 +149,8 @@ public final class ModuleCommand extends BaseCommand {
     Project project = file == null ? null : ProjectFile.read(file);
     List<Station> slaves = simulation.slaves(project);
     checkOptions();
+    LinkName place = name == null ? new LinkName.Simulated(null, 0) : name;
+    simulation.checkFaults(place.isSimulation(), run);
     SrtpAddress served = srtp == null ? null : SrtpAddress.parse(srtp);
     Loader loader = new Loader(memory(name), this::log);
     List<Map.Entry<Point, Long>> outputs = outputs(loader, project);
@@ -137,13 +161,7 @@ public final class ModuleCommand extends BaseCommand {
             : project.module(simulation.module.pick(project)).baud();
     ModuleHost.Setup setup =
         new ModuleHost.Setup(
-            rate ->
-                terminal
-                    .adapters()
-                    .host(
-                        name == null ? new LinkName.Simulated(null, 0) : name,
-                        rate,
-                        terminal.job()),
+            rate -> terminal.adapters().host(place, rate, terminal.job()),
             simulation.slavesOnly ? null : loader,
             slaves,
             slaveBaud,
@@ -154,7 +172,15 @@ public final class ModuleCommand extends BaseCommand {
                 : terminal.adapters().serial(serial, SerialConsole.BIT_RATE, terminal.job());
         ModuleHost host =
             name == null && project == null ? null : new ModuleHost(setup, this::log, this::fail);
-        SrtpServer server = served == null || host == null ? null : serve(served, project, host)) {
+        SrtpServer server = served == null || host == null ? null : serve(served, project, host);
+        ModuleRecording recording =
+            capture == null
+                ? null
+                : record(
+                    place, simulation.slavesOnly ? slaveBaud : loader.address().baud(), capture)) {
+      if (recording != null) {
+        terminal.note("Recording to " + capture + ".");
+      }
       if (server != null) {
         terminal.note(SrtpAddress.describe(server));
       }
@@ -178,6 +204,14 @@ public final class ModuleCommand extends BaseCommand {
     }
   }
 
+  private ModuleRecording record(LinkName place, Baud rate, Path file) {
+    return new ModuleRecording(
+        terminal.adapters().listen(place, BaudChoice.exactly(rate), terminal.job(), Progress.NONE),
+        file,
+        this::log,
+        this::fail);
+  }
+
   private SrtpServer serve(SrtpAddress address, @Nullable Project project, ModuleHost host) {
     Slot slot = project == null ? null : project.module(simulation.module.pick(project)).slot();
     return address.serve(SoftCpu.of(project, slot, host::module)::image);
@@ -187,14 +221,16 @@ public final class ModuleCommand extends BaseCommand {
     boolean driving = run || watch || srtp != null || !assignments.isEmpty();
     if (serial == null && link == null) {
       throw new BadInputException(
-          "The module needs a way in. Give --serial PORT, --link LINK or both.");
+          "The module needs a link. Give --serial PORT, --link LINK or both.");
     }
     if (simulation.slavesOnly && (driving || serial != null || state != null)) {
       throw new BadInputException(
-          "--slaves-only leaves the module out. Drop --run, --set, --watch, --srtp, --serial and"
+          "--slaves-only leaves the module out. Remove --run, --set, --watch, --srtp, --serial and"
               + " --state.");
     }
-    if (driving && link == null && simulation.file == null) {
+    if ((driving || capture != null || !simulation.masterFaults.isEmpty())
+        && link == null
+        && simulation.file == null) {
       throw new BadInputException("The module has no network to scan. Add --link LINK.");
     }
     if (baud != null && !simulation.slavesOnly) {
@@ -251,6 +287,9 @@ public final class ModuleCommand extends BaseCommand {
     for (SimulationOptions.Event event : simulation.events()) {
       later(event.after(), () -> host.slaves().slave(event.mac()).setFault(event.fault()));
     }
+    simulation
+        .masterEvents()
+        .forEach(event -> later(event.after(), () -> host.setMasterFault(event.fault())));
     if (watch) {
       watch(host);
     }

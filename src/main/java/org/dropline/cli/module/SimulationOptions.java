@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.cli.shell.ModuleOption;
+import org.dropline.module.host.MasterFault;
 import org.dropline.module.slave.Simulation;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.project.Project;
@@ -20,11 +21,14 @@ import picocli.CommandLine.Option;
 
 /** Which slaves the module command simulates, and what goes wrong with them. */
 final class SimulationOptions {
-  private static final Pattern FAULT =
-      Pattern.compile("([^:@]+):([^:@]+)(?:@([0-9]{1,6}(?:\\.[0-9]+)?))?");
+  private static final String DELAY = "(?:@([0-9]{1,6}(?:\\.[0-9]+)?))?";
+  private static final Pattern FAULT = Pattern.compile("([^:@]+):([^:@]+)" + DELAY);
+  private static final Pattern MASTER_FAULT = Pattern.compile("([^:@]+)" + DELAY);
 
   /** A fault that starts so long after the command is ready; at 0, from power-up. */
   record Event(int mac, SlaveFault fault, Duration after) {}
+
+  record MasterEvent(MasterFault fault, Duration after) {}
 
   @Option(
       names = "--simulate",
@@ -43,7 +47,7 @@ final class SimulationOptions {
 
   @Option(
       names = "--slaves-only",
-      description = "Leave the module out, so that the slaves stand in under a real master.")
+      description = "Leave the module out, so that the slaves work under a real master.")
   boolean slavesOnly;
 
   @Option(
@@ -64,8 +68,17 @@ final class SimulationOptions {
       names = "--fault",
       paramLabel = "MAC:KIND[@SECONDS]",
       description =
-          "Give a slave a fault, now or later: unplugged, sizes, identity, duplicate or none.")
+          "Give a slave a fault, now or later: unplugged, intermittent, restarting, trunk-break,"
+              + " refuses, sizes, identity, duplicate, twin, stranger, flood, noise, device-fault,"
+              + " switch or none.")
   List<String> faults = new ArrayList<>();
+
+  @Option(
+      names = "--master-fault",
+      paramLabel = "KIND[@SECONDS]",
+      description =
+          "On a simulated network, give the master a fault: idle (with --run), silent or none.")
+  List<String> masterFaults = new ArrayList<>();
 
   /** The slaves to simulate. Refuses options that name any other. */
   List<Station> slaves(@Nullable Project project) {
@@ -100,6 +113,42 @@ final class SimulationOptions {
     return slaves;
   }
 
+  /** Refuses, before the link is opened, the faults that cannot be given there. */
+  void checkFaults(boolean simulatedNetwork, boolean run) {
+    if (!simulatedNetwork) {
+      events().forEach(event -> event.fault.requireHarmless());
+    }
+    if (!masterEvents().isEmpty() && (!simulatedNetwork || slavesOnly)) {
+      throw new BadInputException(
+          "--master-fault needs the soft module on a simulated network. Use --link virtual:FILE.");
+    }
+    if (!run && masterEvents().stream().anyMatch(event -> event.fault == MasterFault.IDLE)) {
+      throw new BadInputException(
+          "The master is idle already. Add --run, so that it can go to Stop.");
+    }
+  }
+
+  List<MasterEvent> masterEvents() {
+    return masterFaults.stream()
+        .map(
+            text -> {
+              Matcher parts = MASTER_FAULT.matcher(text.strip());
+              if (!parts.matches()) {
+                throw new BadInputException(
+                    "\""
+                        + text
+                        + "\" is not a fault of the master. Write KIND or KIND@SECONDS, such as"
+                        + " silent@10.");
+              }
+              return new MasterEvent(MasterFault.parse(parts.group(1)), delay(parts.group(2)));
+            })
+        .toList();
+  }
+
+  private static Duration delay(@Nullable String seconds) {
+    return Duration.ofMillis(seconds == null ? 0 : Math.round(1000 * Double.parseDouble(seconds)));
+  }
+
   /** What holds from power-up. */
   void prepare(Simulation simulation) {
     ucmm.forEach(mac -> simulation.slave(mac).setUcmm(true));
@@ -121,10 +170,8 @@ final class SimulationOptions {
               + text
               + "\" is not a fault. Write MAC:KIND or MAC:KIND@SECONDS, such as 5:unplugged@10.");
     }
-    double seconds = parts.group(3) == null ? 0 : Double.parseDouble(parts.group(3));
+
     return new Event(
-        Numbers.parseInt(parts.group(1)),
-        SlaveFault.parse(parts.group(2)),
-        Duration.ofMillis(Math.round(1000 * seconds)));
+        Numbers.parseInt(parts.group(1)), SlaveFault.parse(parts.group(2)), delay(parts.group(3)));
   }
 }

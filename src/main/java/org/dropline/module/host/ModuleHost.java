@@ -7,10 +7,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Futures;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.Loader;
 import org.dropline.module.SoftModule;
 import org.dropline.module.scanner.FaultTable;
@@ -18,6 +20,7 @@ import org.dropline.module.scanner.Pace;
 import org.dropline.module.slave.Simulation;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
+import org.dropline.support.BadInputException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.ExitTasks;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +51,10 @@ public final class ModuleHost implements AutoCloseable {
       @Nullable Project names) {}
 
   private record Running(
-      CanPort adapter, CanHub hub, @Nullable SoftModule module, Simulation slaves) {}
+      CanPort adapter,
+      @Nullable CanPort modulePort,
+      @Nullable SoftModule module,
+      Simulation slaves) {}
 
   private final Setup setup;
   private final FaultTable faults;
@@ -60,6 +66,8 @@ public final class ModuleHost implements AutoCloseable {
   private volatile Running running;
 
   private volatile boolean closed;
+  private volatile boolean linkLost;
+  private volatile boolean stopConfirmed;
 
   /** Opens the link, which blocks for a moment and may throw. The callbacks come on any thread. */
   public ModuleHost(Setup setup, Consumer<String> log, Consumer<RuntimeException> onFailure) {
@@ -92,6 +100,20 @@ public final class ModuleHost implements AutoCloseable {
     return running.slaves;
   }
 
+  /** Only for a soft module on a simulated network. */
+  public void setMasterFault(MasterFault fault) {
+    Running now = running;
+    if (now.module == null || !(now.modulePort instanceof SimulatedBus.Port port)) {
+      throw new BadInputException("The master can be given a fault on a simulated network only.");
+    }
+    fault.apply(now.module, port);
+  }
+
+  /** After {@link #close}: whether the module ended its outputs itself, on a link that worked. */
+  public boolean stopConfirmed() {
+    return stopConfirmed;
+  }
+
   /** Blocks until the outputs have stopped and the slaves are released, for seconds at most. */
   @Override
   public void close() {
@@ -105,14 +127,19 @@ public final class ModuleHost implements AutoCloseable {
     CanPort adapter = setup.link.apply(baud);
     adapter.execute(() -> adapter.onFailure(this::failed));
     boolean alone = setup.slaves.isEmpty();
-    CanHub hub = new CanHub(adapter);
-    Simulation slaves =
-        new Simulation(setup.slaves, baud, Simulation.Bus.of(hub::port, () -> baud));
+    Simulation.Bus bus = stationsOn(adapter, baud);
+    Simulation slaves = new Simulation(setup.slaves, baud, bus);
+    Stream.ofNullable(setup.names)
+        .flatMap(project -> project.modules().stream())
+        .filter(master -> !alone && master.slaves().containsAll(setup.slaves))
+        .findFirst()
+        .ifPresent(slaves::placeUnder);
+    CanPort modulePort = loader == null ? null : bus.station();
     SoftModule module =
-        loader == null
+        loader == null || modulePort == null
             ? null
             : new SoftModule(
-                hub.port(),
+                modulePort,
                 loader,
                 faults,
                 wanted -> wanted == baud || reopenLater(),
@@ -121,10 +148,18 @@ public final class ModuleHost implements AutoCloseable {
       module.borrowNames(setup.names);
     }
     slaves.slaves().forEach(slave -> slave.reportTo(log));
-    return new Running(adapter, hub, module, slaves);
+    return new Running(adapter, modulePort, module, slaves);
+  }
+
+  private static Simulation.Bus stationsOn(CanPort adapter, Baud baud) {
+    Optional<SimulatedBus> wire =
+        adapter instanceof SimulatedLink link ? link.simulatedBus() : Optional.empty();
+    return wire.map(bus -> Simulation.Bus.simulated(bus, baud))
+        .orElseGet(() -> Simulation.Bus.of(new CanHub(adapter)::port, () -> baud));
   }
 
   private void failed(RuntimeException cause) {
+    linkLost = true;
     if (!closed) {
       onFailure.accept(cause);
     }
@@ -165,7 +200,10 @@ public final class ModuleHost implements AutoCloseable {
 
     if (old.module != null) {
       // join() waits on a thread that Cancel has interrupted too.
-      Futures.ended(old.module.stop().orTimeout(PARTING.toMillis(), TimeUnit.MILLISECONDS)).join();
+      stopConfirmed =
+          Futures.ended(old.module.stop().orTimeout(PARTING.toMillis(), TimeUnit.MILLISECONDS))
+                  .join()
+              && !linkLost;
     }
     old.slaves.close();
 

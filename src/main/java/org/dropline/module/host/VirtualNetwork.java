@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.dropline.cip.Baud;
 import org.dropline.init.InitException;
 import org.dropline.init.InitFile;
 import org.dropline.link.can.CanPort;
@@ -50,12 +49,8 @@ public final class VirtualNetwork {
     return new Plant(onlyPlace(bus), populate(bus, project, index));
   }
 
-  /** A place on a bus with no other station. */
-  public static CanPort emptyBus(Baud baud) {
-    return onlyPlace(SimulatedBus.realTime(baud));
-  }
-
-  private static CanPort onlyPlace(SimulatedBus bus) {
+  /** A place on a bus. Closing it stops the bus. */
+  public static CanPort onlyPlace(SimulatedBus bus) {
     return new ForwardingPort(bus.port()) {
       @Override
       public void close() {

@@ -29,7 +29,6 @@ import org.dropline.link.can.GatedPort;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.Station;
-import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,11 +111,8 @@ public final class SimulatedSlave implements AutoCloseable {
 
   /** On a real network it refuses a fault that would disturb other devices. */
   public void setFault(SlaveFault changed) {
-    if (changed.disturbsOthers() && !bus.simulated()) {
-      throw new RefusedException(
-          "The fault \""
-              + changed.key()
-              + "\" would disturb real devices. Use it on a simulated network only.");
+    if (!bus.simulated()) {
+      changed.requireHarmless();
     }
     SlaveFault before = fault;
     if (before != changed) {

@@ -6,16 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.plc.Slot;
 import org.dropline.project.Cable;
+import org.dropline.project.ModuleType;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /** The simulated slaves of one scan list. */
 public final class Simulation implements AutoCloseable {
@@ -78,10 +80,13 @@ public final class Simulation implements AutoCloseable {
   }
 
   private final List<SimulatedSlave> slaves = new ArrayList<>();
-  private volatile @Nullable RackModule master;
+  private final boolean simulatedBus;
+  private volatile RackModule master;
 
   /** The slaves are silent until {@link #start}. One with no valid MAC ID is left out. */
   public Simulation(List<Station> stations, Baud baud, Bus bus) {
+    simulatedBus = bus.simulated();
+    master = RackModule.of(ModuleType.DNM200, new Slot(0, 2)).withSlaves(stations);
     for (Station station : stations) {
       if (station.mac() >= 0 && station.mac() <= Identifiers.MAX_MAC) {
         long serial = FIRST_SERIAL_NUMBER + 0x100L * slaves.size() + station.mac();
@@ -118,29 +123,31 @@ public final class Simulation implements AutoCloseable {
     Set<Integer> lost = new HashSet<>();
     for (SimulatedSlave slave : slaves) {
       if (slave.fault() == SlaveFault.TRUNK_BREAK) {
-        lost.addAll(beyond(slave.station().mac()));
+        lost.addAll(beyond(master, slave.station().mac()));
       }
     }
     slaves.forEach(slave -> slave.setCutOff(lost.contains(slave.station().mac())));
   }
 
-  /** The slaves that a break in the trunk just before this one cuts off, itself included. */
-  public List<Integer> beyond(int mac) {
-    List<Integer> macs = slaves.stream().map(slave -> slave.station().mac()).sorted().toList();
-    RackModule module = master;
-    Optional<Double> cut = position(mac);
-    if (module == null || cut.isEmpty()) {
+  /**
+   * The slaves that a break in the trunk just before this one cuts off, itself included. With no
+   * cable plan they are taken to be in order of MAC ID.
+   */
+  public static List<Integer> beyond(RackModule module, int mac) {
+    List<Integer> macs = module.slavesByMac().stream().map(Station::mac).toList();
+    Optional<Double> cut = position(module, mac);
+    if (cut.isEmpty()) {
       return macs.stream().filter(other -> other >= mac).toList();
     }
-    double away = cut.get() < position(module.mac()).orElse(0.0) ? -1 : 1;
+    double away = cut.get() < position(module, module.mac()).orElse(0.0) ? -1 : 1;
     return macs.stream()
-        .filter(other -> position(other).filter(at -> away * (at - cut.get()) >= 0).isPresent())
+        .filter(
+            other -> position(module, other).filter(at -> away * (at - cut.get()) >= 0).isPresent())
         .toList();
   }
 
-  private Optional<Double> position(int mac) {
-    return Stream.ofNullable(master)
-        .flatMap(module -> module.cable().drops().stream())
+  private static Optional<Double> position(RackModule module, int mac) {
+    return module.cable().drops().stream()
         .filter(drop -> drop.macs().contains(mac))
         .map(Cable.Drop::atMeters)
         .findFirst();
@@ -148,15 +155,19 @@ public final class Simulation implements AutoCloseable {
 
   /** The highest address that neither a slave nor the master has, if there is one. */
   int unusedMac() {
-    Set<Integer> used = new HashSet<>();
-    slaves.forEach(slave -> used.add(slave.station().mac()));
-    Optional.ofNullable(master)
-        .ifPresent(module -> module.stations().forEach(node -> used.add(node.mac())));
+    Set<Integer> used = master.stations().stream().map(Station::mac).collect(Collectors.toSet());
     int mac = Identifiers.MAX_MAC;
     while (mac > 0 && used.contains(mac)) {
       mac--;
     }
     return mac;
+  }
+
+  /** The faults that its slaves can be given on this network. */
+  public List<SlaveFault> possibleFaults() {
+    return Stream.of(SlaveFault.values())
+        .filter(fault -> simulatedBus || !fault.disturbsOthers())
+        .toList();
   }
 
   public List<SimulatedSlave> slaves() {

@@ -51,11 +51,12 @@ public enum SlaveFault {
                 new BadInputException(
                     "\""
                         + text
-                        + "\" is not a fault. Use one of: "
+                        + "\" is not a fault. Use "
                         + Arrays.stream(values())
+                            .filter(fault -> fault != NONE)
                             .map(SlaveFault::key)
                             .collect(Collectors.joining(", "))
-                        + "."));
+                        + " or none."));
   }
 
   /** Its name on the command line. */
@@ -64,8 +65,18 @@ public enum SlaveFault {
   }
 
   /** Whether it would disturb other devices, and so is never allowed on a real network. */
-  public boolean disturbsOthers() {
+  boolean disturbsOthers() {
     return this == FLOOD || this == NOISE || this == STRANGER;
+  }
+
+  /** Refuses such a fault for a real network. */
+  public void requireHarmless() {
+    if (disturbsOthers()) {
+      throw new BadInputException(
+          "The fault \""
+              + key
+              + "\" would disturb real devices. Use it on a simulated network only.");
+    }
   }
 
   /** Whether the slave restarts when this fault begins and when it ends. */

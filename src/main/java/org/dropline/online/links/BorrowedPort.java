@@ -10,12 +10,14 @@ import org.dropline.cip.Baud;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.ForwardingPort;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.SoftModule;
+import org.dropline.module.host.SimulatedLink;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
 /** One job's place on a shared link. It hears the bus and the other jobs; closing gives it back. */
-public final class BorrowedPort extends ForwardingPort {
+public final class BorrowedPort extends ForwardingPort implements SimulatedLink {
   /** What a job does with the link. */
   enum Purpose {
     LISTEN,
@@ -49,6 +51,11 @@ public final class BorrowedPort extends ForwardingPort {
   /** The rate now. For a listener on a silent bus it can still change. */
   public Baud baud() {
     return owner.baud();
+  }
+
+  @Override
+  public Optional<SimulatedBus> simulatedBus() {
+    return owner.hostBus;
   }
 
   /** The soft module that this process runs on the link, if any. */

@@ -12,6 +12,7 @@ import org.dropline.cip.Baud;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.link.trace.Trace;
 import org.dropline.module.SoftModule;
 import org.dropline.online.links.Adapters.Request;
@@ -30,6 +31,10 @@ abstract class SharedLink {
   final LinkName name;
   final List<BorrowedPort> borrowers = new CopyOnWriteArrayList<>();
   volatile Supplier<Optional<SoftModule>> softModule = Optional::empty;
+
+  /** The simulated bus on which a soft module brings its own nodes. */
+  volatile Optional<SimulatedBus> hostBus = Optional.empty();
+
   private final AtomicInteger users = new AtomicInteger();
   private volatile @Nullable CanHub hub;
   private volatile String newestJob = "";

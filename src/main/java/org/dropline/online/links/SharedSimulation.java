@@ -3,6 +3,7 @@ package org.dropline.online.links;
 import java.util.Objects;
 import java.util.Optional;
 import org.dropline.cip.Baud;
+import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.host.VirtualNetwork;
 import org.dropline.online.links.Adapters.Request;
 import org.dropline.online.links.BorrowedPort.Purpose;
@@ -71,7 +72,9 @@ final class SharedSimulation extends SharedLink {
                 + " the toolbar. In a command, write virtual:FILE.dnet.");
       }
       if (plant == null) {
-        share(VirtualNetwork.emptyBus(baud));
+        SimulatedBus empty = SimulatedBus.realTime(baud);
+        share(VirtualNetwork.onlyPlace(empty));
+        hostBus = Optional.of(empty);
       } else {
         VirtualNetwork.Plant running = VirtualNetwork.open(plant.project, plant.module);
         share(running.port());

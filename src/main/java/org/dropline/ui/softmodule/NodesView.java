@@ -9,6 +9,7 @@ import javafx.beans.property.LongProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
@@ -16,9 +17,9 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.StatusBit;
 import org.dropline.module.ModuleStatus;
+import org.dropline.module.host.MasterFault;
 import org.dropline.module.scanner.NodeStatus;
 import org.dropline.module.slave.SimulatedSlave;
-import org.dropline.module.slave.SlaveFault;
 import org.dropline.project.Station;
 import org.dropline.ui.watch.Columns;
 import org.dropline.ui.workbench.Widgets;
@@ -69,11 +70,21 @@ final class NodesView extends BorderPane {
         .add(
             Columns.controls(
                 "Fault",
-                170,
+                200,
                 slave -> model.simulated(slave.mac()).map(simulated -> faultChooser(slave))));
     table.getItems().setAll(model.slaves());
     table.getSelectionModel().selectFirst();
     VBox below = new VBox(detail, words);
+    if (model.onSimulatedBus()) {
+      CheckBox unplugged = new CheckBox("Unplug the master");
+      unplugged.setId("master-unplugged");
+      unplugged
+          .selectedProperty()
+          .addListener(
+              (property, before, now) ->
+                  model.setMasterFault(now ? MasterFault.SILENT : MasterFault.NONE));
+      below.getChildren().add(unplugged);
+    }
     below.getStyleClass().add("node-detail");
     setCenter(table);
     if (model.withModule()) {
@@ -123,11 +134,7 @@ final class NodesView extends BorderPane {
 
   private Node faultChooser(Station slave) {
     return chooser(
-        slave,
-        "Fault",
-        List.of(SlaveFault.values()),
-        SimulatedSlave::fault,
-        SimulatedSlave::setFault);
+        slave, "Fault", model.possibleFaults(), SimulatedSlave::fault, SimulatedSlave::setFault);
   }
 
   private <T> Node chooser(
@@ -141,6 +148,7 @@ final class NodesView extends BorderPane {
     box.setAccessibleText(name + " of " + slave.label());
     box.getStyleClass().add("small");
     box.setMaxWidth(Double.MAX_VALUE);
+    box.setVisibleRowCount(choices.size());
     model.simulated(slave.mac()).map(get).ifPresent(box::setValue);
     box.valueProperty()
         .addListener(

@@ -67,7 +67,7 @@ final class RunningView extends BorderPane {
       addTab("Slaves", nodes, nodes::refresh);
       addTab("Fault table", faults, faults::refresh);
     } else {
-      summary.setText("Simulated slaves stand in\non " + model.place());
+      summary.setText("Simulating slaves\non " + model.place());
       bar = Widgets.bar(summary, Widgets.spacer(), shutDown);
       addTab("Slaves", nodes, nodes::refresh);
     }
@@ -110,7 +110,7 @@ final class RunningView extends BorderPane {
     problem.setText(
         status.mode() == Mode.FAULT
             ? "The window did not read the inputs for a second, so the outputs stopped. Choose Run"
-                + " to go on."
+                + " to continue."
             : status.problem());
   }
 }

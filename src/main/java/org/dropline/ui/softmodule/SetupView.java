@@ -29,8 +29,7 @@ final class SetupView extends VBox {
     ToggleGroup role = new ToggleGroup();
     RadioButton scan = new RadioButton("Run " + module.label() + " on " + model.place());
     RadioButton standIn =
-        new RadioButton(
-            "Only simulate slaves, to stand in for missing devices under a real master");
+        new RadioButton("Only simulate slaves, in place of missing devices under a real master");
     standIn.setId("soft-stand-in");
     for (RadioButton choice : List.of(scan, standIn)) {
       choice.setMnemonicParsing(false);
@@ -66,8 +65,8 @@ final class SetupView extends VBox {
             Widgets.label("Check out I/O with no PLC", "empty-title"),
             Widgets.paragraph(
                 "The soft module scans the network as the real module would, so that you can see"
-                    + " each sensor and work each valve. It starts in Stop. It is a test aid on a"
-                    + " desktop computer, not a machine controller.",
+                    + " each sensor and operate each valve. It starts in Stop. It is a test aid on"
+                    + " a desktop computer, not a machine controller.",
                 "muted"),
             scan,
             standIn);
@@ -97,7 +96,7 @@ final class SetupView extends VBox {
     Set<Integer> simulated = new HashSet<>(boxes.keySet());
     simulated.removeIf(mac -> !Objects.requireNonNull(boxes.get(mac)).isSelected());
     if (!withModule && simulated.isEmpty()) {
-      throw new BadInputException("No slave is chosen. Tick those that are to be simulated.");
+      throw new BadInputException("No slave is chosen. Select the slaves to simulate.");
     }
     model.start(new SoftModuleModel.Choice(withModule, simulated));
   }

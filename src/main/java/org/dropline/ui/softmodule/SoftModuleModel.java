@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
@@ -23,14 +25,17 @@ import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
 import org.dropline.check.InitBuilder;
 import org.dropline.devicenet.Futures;
+import org.dropline.link.can.CanPort;
 import org.dropline.module.Loader;
 import org.dropline.module.ModuleMemory;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.SoftModule;
+import org.dropline.module.host.MasterFault;
 import org.dropline.module.host.ModuleHost;
 import org.dropline.module.memory.Mode;
 import org.dropline.module.memory.Point;
 import org.dropline.module.slave.SimulatedSlave;
+import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.links.LinkName;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
@@ -47,15 +52,14 @@ final class SoftModuleModel implements Observable {
 
   private static final String MARKS = "soft module";
 
-  /**
-   * {@code simulated} holds MAC IDs. Without the module, the slaves stand in under a real master.
-   */
+  /** {@code simulated} holds MAC IDs. Without the module, the slaves work under a real master. */
   record Choice(boolean withModule, Set<Integer> simulated) {}
 
   /** What was started: a module of the project as it was then. */
   private record Started(ModuleHost host, Project project, int index, String link, Choice choice) {}
 
   private final Workbench workbench;
+  private final UnaryOperator<CanPort> wrapPort;
   private final List<InvalidationListener> listeners = new CopyOnWriteArrayList<>();
   private final BooleanProperty live = new SimpleBooleanProperty();
   private final Trend<Point> trend = new Trend<>();
@@ -69,6 +73,12 @@ final class SoftModuleModel implements Observable {
   private boolean wanted;
 
   SoftModuleModel(Workbench workbench) {
+    this(workbench, UnaryOperator.identity());
+  }
+
+  /** A test can put faults between the module and its link. */
+  SoftModuleModel(Workbench workbench, UnaryOperator<CanPort> wrapPort) {
+    this.wrapPort = wrapPort;
     this.workbench = workbench;
     workbench.document().onReplaced(this::shutDown);
   }
@@ -123,6 +133,18 @@ final class SoftModuleModel implements Observable {
     return started != null && started.choice.simulated.contains(mac)
         ? Optional.of(started.host.slaves().slave(mac))
         : Optional.empty();
+  }
+
+  List<SlaveFault> possibleFaults() {
+    return started == null ? List.of() : started.host.slaves().possibleFaults();
+  }
+
+  boolean onSimulatedBus() {
+    return started != null && simulatedBus(started.link);
+  }
+
+  void setMasterFault(MasterFault fault) {
+    Objects.requireNonNull(started).host.setMasterFault(fault);
   }
 
   boolean withModule() {
@@ -201,14 +223,18 @@ final class SoftModuleModel implements Observable {
     ModuleHost.Setup setup =
         new ModuleHost.Setup(
             baud ->
-                workbench
-                    .adapters()
-                    .host(name, baud, "Soft module")
-                    .offering(() -> Optional.ofNullable(running.get()).flatMap(ModuleHost::module)),
+                wrapPort.apply(
+                    workbench
+                        .adapters()
+                        .host(name, baud, "Soft module")
+                        .offering(
+                            () -> Optional.ofNullable(running.get()).flatMap(ModuleHost::module))),
             loader,
             slaves,
             module.baud(),
             project);
+    // The link can fail before the start has come back to this thread.
+    CompletableFuture<RuntimeException> lost = new CompletableFuture<>();
     forget();
     wanted = true;
     workbench
@@ -219,14 +245,18 @@ final class SoftModuleModel implements Observable {
               if (old != null) {
                 old.host.close();
               }
-              return new ModuleHost(
-                  setup, workbench.log()::info, cause -> Platform.runLater(() -> failed(cause)));
+              return new ModuleHost(setup, workbench.log()::info, lost::complete);
             },
             host -> {
               running.set(host);
-              begin(new Started(host, project, index, link, choice));
+              Optional.ofNullable(old).ifPresent(this::stopped);
+              Started now = new Started(host, project, index, link, choice);
+              begin(now);
+              Futures.whenDone(
+                  lost, cause -> Platform.runLater(() -> failed(now, cause)), never -> {});
             },
             failure -> {
+              Optional.ofNullable(old).ifPresent(this::stopped);
               idle();
               workbench.failures().show("Starting the soft module", failure);
             });
@@ -308,7 +338,25 @@ final class SoftModuleModel implements Observable {
                 old.host.close();
                 return true;
               },
-              done -> idle());
+              done -> {
+                stopped(old);
+                idle();
+              });
+    }
+  }
+
+  /** The module has left the link, so the banner can go. */
+  private void stopped(Started old) {
+    boolean wasLive = live.get();
+    live.set(false);
+    if (wasLive && !old.host.stopConfirmed()) {
+      workbench
+          .dialogs()
+          .error(
+              "The stop was not confirmed",
+              "The soft module could not tell the slaves to stop. It sends nothing now, so each"
+                  + " slave should time out and take its fault state. Check that the machine has"
+                  + " stopped.");
     }
   }
 
@@ -326,8 +374,8 @@ final class SoftModuleModel implements Observable {
     return started == null ? Optional.empty() : started.host.module();
   }
 
-  private void failed(RuntimeException cause) {
-    if (started != null) {
+  private void failed(Started from, RuntimeException cause) {
+    if (from.equals(started)) {
       shutDown();
       workbench.failures().show("The soft module stopped", cause);
     }
@@ -344,7 +392,6 @@ final class SoftModuleModel implements Observable {
     points = List.of();
     busy = true;
     trend.follow(null);
-    live.set(false);
     workbench.marks().clear(MARKS);
     fire();
   }

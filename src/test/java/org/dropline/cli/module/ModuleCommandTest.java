@@ -3,6 +3,8 @@ package org.dropline.cli.module;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,6 +78,11 @@ class ModuleCommandTest {
         "--fault 9:unplugged | No slave is simulated at MAC ID 9",
         "--fault 1:melted | Use unplugged, sizes",
         "--fault unplugged | Write MAC:KIND",
+        "--master-fault idle@3 | Add --run",
+        "--master-fault lazy | Use idle, silent or none",
+        "--master-fault silent@x | Write KIND or KIND@SECONDS",
+        "--master-fault silent --slaves-only | needs the soft module",
+        "--capture x.doc | gives no capture format",
         "--set %I1=1 | is no output",
         "--set %Q1 | Write OUTPUT=VALUE",
         "--set %Q1=70000 | cannot hold 70000",
@@ -97,5 +104,46 @@ class ModuleCommandTest {
                 .expect(2)
                 .err())
         .contains("need a stored configuration");
+  }
+
+  @Test
+  void aFaultThatDisturbsOthersIsRefusedBeforeARealLinkIsOpened() {
+    for (String fault : List.of("1:flood@5", "1:noise", "1:stranger")) {
+      assertThat(
+              dropline
+                  .run(
+                      "module",
+                      "--link",
+                      "slcan:" + temp.resolve("no-port"),
+                      "--simulate",
+                      temp.resolve("line.dnet"),
+                      "--fault",
+                      fault)
+                  .expect(2)
+                  .err())
+          .contains("would disturb real devices");
+    }
+  }
+
+  @Test
+  void recordsTheTrafficWithItsFaults() throws IOException {
+    Path capture = temp.resolve("fault.log");
+    dropline
+        .run(
+            "module",
+            "--link",
+            link,
+            "--ucmm",
+            "1,2,3,4,5",
+            "--fault",
+            "2:twin",
+            "--master-fault",
+            "silent@1",
+            "--seconds",
+            3,
+            "--capture",
+            capture)
+        .expect(1);
+    assertThat(Files.readString(capture)).contains("417#80", "3C1#");
   }
 }

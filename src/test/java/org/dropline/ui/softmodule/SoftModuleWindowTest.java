@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.DialogPane;
@@ -16,8 +20,11 @@ import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
 import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitRequest;
+import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.Waiter;
@@ -178,5 +185,48 @@ class SoftModuleWindowTest extends WindowTestBase {
     }
     assertThat(fromFx(() -> workbench.marks().of(0))).isEmpty();
     assertThat(workbench.adapters().states()).isEmpty();
+  }
+
+  @Test
+  void theBannerStaysUntilTheModuleHasStopped() {
+    startInRun();
+    CompletableFuture<Boolean> stalled = new CompletableFuture<>();
+    try (BorrowedPort port =
+        workbench
+            .adapters()
+            .listen(fromFx(workbench::chosenLink), BaudChoice.ANY, "test", Progress.NONE)) {
+      onFx(
+          () -> {
+            port.execute(stalled::join);
+            lookup("#soft-shut-down").queryButton().fire();
+          });
+      boolean shown = fromFx(this::bannerShows);
+      stalled.complete(true);
+      assertThat(shown).isTrue();
+    }
+    await(() -> !bannerShows());
+  }
+
+  @Test
+  void aLinkThatFailsDuringTheStartIsReported() {
+    open(Projects.typical());
+    UnaryOperator<CanPort> failing =
+        port ->
+            new ForwardingPort(port) {
+              @Override
+              public void execute(Runnable task) {
+                task.run();
+              }
+
+              @Override
+              public Handle onFailure(Consumer<LinkException> listener) {
+                listener.accept(new LinkException("The adapter is gone."));
+                return () -> {};
+              }
+            };
+    SoftModuleModel model = fromFx(() -> new SoftModuleModel(workbench, failing));
+    onFx(() -> model.start(new SoftModuleModel.Choice(false, Set.of(1))));
+    await(() -> !dialogs.shown().isEmpty() && !model.started() && !model.busy());
+    assertThat(dialogs.shown()).singleElement().asString().contains("The adapter is gone.");
   }
 }
