@@ -15,7 +15,9 @@ import org.dropline.project.Project;
 import org.dropline.project.Snoop;
 import org.dropline.project.Snooping;
 import org.dropline.project.Station;
+import org.dropline.project.StillUnknown;
 import org.dropline.project.settings.Setting;
+import org.dropline.project.settings.StationSettings;
 
 /** Rules on a node's own settings, its identity, its parameter values and its snooping. */
 final class DeviceRules {
@@ -27,6 +29,19 @@ final class DeviceRules {
     List<Setting<?>> settings = node.isModule() ? type.selfSettings() : type.slaveSettings();
     // The MAC ID comes first, and has rules of its own.
     findings.ranges(node, "", station.settings(), settings.subList(1, settings.size()));
+    StillUnknown.of(station)
+        .ifPresent(
+            unknown ->
+                findings.warning(
+                    "still-unknown",
+                    node,
+                    StationSettings.DESCRIPTION.key(),
+                    "Still unknown: "
+                        + unknown
+                        + " Check this against the plant before you download or enter the project.",
+                    new Finding.Fix(
+                        "I have checked it",
+                        edited -> StillUnknown.note(edited, node, List.of()))));
     Identity id = station.device().identity();
     if (id != null
         && (((id.vendorId() | id.deviceType() | id.productCode()) & ~0xFFFF) != 0

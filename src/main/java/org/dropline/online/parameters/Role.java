@@ -37,7 +37,7 @@ public enum Role {
   }
 
   /** The parameter must have a path. */
-  static Role of(Parameter parameter) {
+  public static Role of(Parameter parameter) {
     CipPath path = parameter.path().orElseThrow();
     if (parameter.readOnly()) {
       return READ_ONLY;
@@ -77,7 +77,7 @@ public enum Role {
   }
 
   /** Whether a read stores the value without being asked to. */
-  boolean recorded() {
+  public boolean recorded() {
     return this == SETTING || this == IO_CHOICE;
   }
 

@@ -37,6 +37,8 @@ public record HeardNetwork(HeardScanList scanList, Baud baud) {
   /** What the marks in a scan list's text mean. */
   public static final String LEGEND = "* inferred from the I/O frames; ? not shown by the traffic";
 
+  private static final String UNKNOWN_NOTE = " (? unknown)";
+
   /** By MAC ID. What the traffic does not show is no difference. */
   public List<LiveDifference> compare(Project project, int module) {
     RackModule planned = project.module(module);
@@ -112,7 +114,12 @@ public record HeardNetwork(HeardScanList scanList, Baud baud) {
     return "From traffic: "
         + summary
         + (summary.contains("*") ? " (* inferred)" : "")
-        + (summary.contains("?") ? " (? unknown)" : "");
+        + (summary.contains("?") ? UNKNOWN_NOTE : "");
+  }
+
+  /** Whether a slave of {@link #toProject} has a size or a type that the traffic did not show. */
+  public static boolean heardInPart(Station slave) {
+    return slave.get(StationSettings.DESCRIPTION).contains(UNKNOWN_NOTE);
   }
 
   private static Project withTiming(Project project, NodeRef ref, HeardScanList.Slave slave) {

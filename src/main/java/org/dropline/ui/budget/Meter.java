@@ -11,6 +11,7 @@ public final class Meter extends Region {
   private static final double BAR = 5;
   private static final Pattern ASIDE = Pattern.compile(" \\(.*\\)");
   private static final Pattern AFTER_THE_FIGURE = Pattern.compile(" bytes$|, .*");
+  private static final Pattern LIMIT = Pattern.compile("/.*");
   private static final Pattern SPACE = Pattern.compile(" ");
 
   private final FittedText title = new FittedText("small", "muted");
@@ -24,7 +25,7 @@ public final class Meter extends Region {
     track.setManaged(false);
     fill.setManaged(false);
     getChildren().addAll(title, figure, track, fill);
-    setMinSize(80, 42);
+    setMinSize(70, 42);
     setPrefSize(200, 42);
     setAccessibleRole(AccessibleRole.TEXT);
     Pictures.tip(this, () -> getAccessibleText() + "\n" + budget.help());
@@ -55,7 +56,7 @@ public final class Meter extends Region {
   protected void layoutChildren() {
     double width = getWidth();
     place(title, 7, budget.title(), ASIDE);
-    place(figure, 24, budget.figure(), AFTER_THE_FIGURE, SPACE);
+    place(figure, 24, budget.figure(), AFTER_THE_FIGURE, SPACE, LIMIT);
     track.resizeRelocate(0, 36, width, BAR);
     fill.setVisible(budget.share() > 0);
     fill.resizeRelocate(0, 36, Math.max(BAR, Math.rint(width * Math.min(1, budget.share()))), BAR);

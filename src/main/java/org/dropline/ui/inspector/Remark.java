@@ -29,6 +29,7 @@ record Remark(String brief, String text, boolean error, List<Finding.Fix> fixes)
           Map.entry("table-direction", "Inputs and outputs are mixed"),
           Map.entry("block-order", "Wrong order in the block"),
           Map.entry("mac-duplicate", "MAC ID in use"),
+          Map.entry("still-unknown", "Not checked yet"),
           Map.entry("mac-63", "63 is for new devices"),
           Map.entry("update-interval", "The bus is too slow for this"),
           Map.entry("scan-interval", "The bus is too slow for this"),

@@ -1,11 +1,19 @@
 package org.dropline.ui.welcome;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.kordamp.ikonli.Ikon;
 
 /** A task, as the steps that lead through it. */
-record Guide(String title, String purpose, Ikon icon, List<Step> steps) {
+record Guide(String title, String purpose, Ikon icon, List<Step> steps, Ending ending) {
+  /** The button of the last step. {@code work} runs what it is given once the task is done. */
+  record Ending(String label, Consumer<Runnable> work) {}
+
+  Guide(String title, String purpose, Ikon icon, List<Step> steps) {
+    this(title, purpose, icon, steps, new Ending("Finish", Runnable::run));
+  }
+
   /**
    * One step. {@code tab} comes to the front with it, unless it is empty. {@code commands} are the
    * labels of the menu items that it offers, and {@code state} says how far the work is now.

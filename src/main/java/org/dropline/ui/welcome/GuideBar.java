@@ -49,14 +49,15 @@ final class GuideBar extends VBox {
                 "Next",
                 () -> {
                   if (at.get() == last) {
-                    close.run();
+                    guide.ending().work().accept(close);
                   } else {
                     go(at.get() + 1);
                   }
                 })
             .button();
     next.setId("guide-next");
-    next.textProperty().bind(at.map(step -> step.intValue() == last ? "Finish" : "Next"));
+    next.textProperty()
+        .bind(at.map(step -> step.intValue() == last ? guide.ending().label() : "Next"));
     next.accessibleTextProperty().bind(next.textProperty());
     Label title = Widgets.label(guide.title(), "strong");
     title.setGraphic(Glyph.of(guide.icon(), "accent"));

@@ -7,19 +7,22 @@ import org.dropline.ui.welcome.Guide.Step;
 import org.dropline.ui.workbench.Document;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The tasks that the Welcome page offers. */
 final class Guides {
   private final Workbench workbench;
+  private final BringIn bringIn;
 
-  Guides(Workbench workbench) {
+  Guides(Workbench workbench, BringIn bringIn) {
     this.workbench = workbench;
+    this.bringIn = bringIn;
   }
 
   List<Guide> all() {
-    return List.of(design(), findFault(), replace(), flash());
+    return List.of(design(), existing(), findFault(), replace(), flash());
   }
 
   private Guide design() {
@@ -74,6 +77,55 @@ final class Guides {
                     "Save")
                 .on("entry-sheet")
                 .reporting(this::saved)));
+  }
+
+  private Guide existing() {
+    return new Guide(
+        "Bring in an existing network",
+        "Make a project from a running network. Nothing in the plant is changed.",
+        MaterialDesignI.IMPORT,
+        List.of(
+            chooseLink(),
+            new Step(
+                    "Nodes",
+                    "Browse asks each node what it is. Listen sends nothing, and shows its result"
+                        + " under Scan list heard. When you see the slaves, press Open as Project.",
+                    "Browse",
+                    "Listen to Traffic")
+                .on("online")
+                .reporting(this::openNow),
+            new Step(
+                    "Rack",
+                    "The bus does not show the PLC. Choose the real CPU, and drag the module to its"
+                        + " real slot.")
+                .on("rack"),
+            new Step(
+                    "EDS files",
+                    "Import the EDS files of your devices. Then match them to the slaves.",
+                    "Import EDS Files…",
+                    BringIn.MATCH)
+                .on("network")
+                .reporting(bringIn::edsFiles),
+            new Step(
+                    "Parameters",
+                    "Press Read into Project. A new device can then get the same values.")
+                .on("live-parameters")
+                .reporting(bringIn::parameters),
+            new Step(
+                "Addresses",
+                "The project's PLC addresses are only Dropline's own choice so far. Locate the real"
+                    + " ones while the machine runs, and adopt them."),
+            new Step(
+                    "Save",
+                    "Dropline now writes on each node what is still unknown, and saves the project."
+                        + " Problems shows these notes until you have checked them.")
+                .on("network")
+                .reporting(this::saved)),
+        new Guide.Ending("Save and Finish", bringIn::finish));
+  }
+
+  private String openNow() {
+    return "Open now: " + workbench.document().title() + ". " + slaves();
   }
 
   private Guide findFault() {
@@ -151,7 +203,7 @@ final class Guides {
   private Step openProject(String text) {
     return new Step("Project", text, "Open…", "Open the Example")
         .on("network")
-        .reporting(() -> "Open now: " + workbench.document().title() + ". " + slaves());
+        .reporting(this::openNow);
   }
 
   private Step chooseLink() {

@@ -15,7 +15,9 @@ public final class WelcomeFeature implements Feature {
 
   @Override
   public void install(Workbench workbench, Contributions window) {
-    List<Guide> guides = new Guides(workbench).all();
+    BringIn bringIn = new BringIn(workbench, (project, area) -> false);
+    List<Guide> guides = new Guides(workbench, bringIn).all();
+    window.menu(Contributions.MenuName.TOOLS, bringIn.match());
     window.tab(
         Workspace.WELCOME,
         "welcome",

@@ -31,7 +31,8 @@ class GuidesTest extends WindowTestBase {
     List<MenuCommand> commands = fromFx(workbench::commands);
     List<String> tabs = new ArrayList<>(List.of("show-", "show-toolchest"));
     commands.forEach(command -> tabs.add(command.item().getId()));
-    for (Guide guide : new Guides(workbench).all()) {
+    for (Guide guide :
+        new Guides(workbench, new BringIn(workbench, (project, area) -> false)).all()) {
       for (Guide.Step step : guide.steps()) {
         assertThat(commands).map(MenuCommand::label).containsAll(step.commands());
         assertThat(tabs).contains("show-" + step.tab());
