@@ -1,15 +1,18 @@
 package org.dropline.mapping.scanlist;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dropline.catalog.Catalog;
@@ -41,6 +44,8 @@ public final class ScanImport {
   /** What people write in a cell that has no value. */
   private static final Set<String> NO_VALUE = Set.of("-", "--", "–", "—", "n/a", "N/A");
 
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(?i)([0-9][0-9.,]*)\\h*(ms|ma|bytes?|words?)");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum)\\b.*");
 
   /**
@@ -64,6 +69,7 @@ public final class ScanImport {
   private final DeviceLookup devices;
   private final Map<NodeRef, Integer> rowOf = new HashMap<>();
   private final Set<AreaId> toMap = new HashSet<>();
+  private final List<String> unsized = new ArrayList<>();
   private Project project;
   private Column reading = Column.MAC;
 
@@ -127,6 +133,12 @@ public final class ScanImport {
           original.contains(node) && !original.station(node).equals(after.station(node)) ? 1 : 0;
     }
     int same = rowOf.size() - added - changed;
+    if (!unsized.isEmpty()) {
+      notes.add(
+          "A size is missing, so 0 bytes were used, in these rows: "
+              + String.join(", ", unsized)
+              + ".");
+    }
     if (!toMap.isEmpty()) {
       notes.add(
           "Dropline chose the address of "
@@ -142,7 +154,9 @@ public final class ScanImport {
         notes);
   }
 
-  /** False for an empty row and repeated headings, and with a note for a remark or a total. */
+  /**
+   * False for an empty row and repeated headings, and with a note for a remark, units or a total.
+   */
   private boolean holdsASlave(int row) {
     List<Integer> filled = page.filled(row);
     int mac = layout.index(Column.MAC);
@@ -155,7 +169,13 @@ public final class ScanImport {
       return true;
     }
     String first = page.cell(row, filled.get(0));
-    if (filled.size() == 1
+    boolean units =
+        row == layout.header() + 1
+            && filled.stream()
+                .allMatch(
+                    at -> page.cell(row, at).matches("[(\\[].*[)\\]]|(?i)ms|ma|bytes?|words?|-"));
+    if (units
+        || filled.size() == 1
         || TOTAL.matcher(first).matches()
         || filled.stream().noneMatch(layout.columns()::containsValue)) {
       notes.add(page.place(row) + " was skipped, because it has no MAC ID: \"" + first + "\".");
@@ -174,7 +194,23 @@ public final class ScanImport {
     if (NO_VALUE.contains(text)) {
       return "";
     }
-    return column.content() == Column.Content.NUMBER ? Page.whole(text) : text;
+    return switch (column.content()) {
+      case NUMBER -> Page.whole(withoutUnit(text, column));
+      case TYPE, ADDRESS -> Normalizer.normalize(text, Normalizer.Form.NFKC);
+      case FIXED, TEXT -> text;
+    };
+  }
+
+  /** "20 ms" is a number only under a heading that has this unit. */
+  private static String withoutUnit(String text, Column column) {
+    Matcher match = WITH_UNIT.matcher(text);
+    return match.matches()
+            && column
+                .heading()
+                .toLowerCase(Locale.ROOT)
+                .contains(" " + match.group(2).toLowerCase(Locale.ROOT))
+        ? match.group(1)
+        : text;
   }
 
   private void take(int row) {
@@ -239,8 +275,10 @@ public final class ScanImport {
       }
     }
     if (!original.contains(node)
-        && after.bytes(Direction.INPUT) + after.bytes(Direction.OUTPUT) == 0) {
-      notes.add(page.place(row) + ": " + after.label() + " has no I/O data. Give its sizes.");
+        && before.bytes(Direction.INPUT) + before.bytes(Direction.OUTPUT) == 0
+        && !(given.contains(Column.INPUT_BYTES.field())
+            && given.contains(Column.OUTPUT_BYTES.field()))) {
+      unsized.add(Integer.toString(row + 1));
     }
   }
 

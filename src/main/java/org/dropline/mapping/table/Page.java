@@ -1,7 +1,10 @@
 package org.dropline.mapping.table;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.dropline.support.BadInputException;
 
 /**
@@ -10,6 +13,10 @@ import org.dropline.support.BadInputException;
  * @param name the worksheet's; empty for a text file, where a cell can slip into the next column
  */
 public record Page(String name, List<List<String>> rows) {
+  private static final Pattern SHOWN_NUMBER =
+      Pattern.compile(
+          "[0-9]{1,9}([.,]00?|([.,][0-9]{1,15})?[eE]\\+?0?[0-9])?|[0-9]{1,3}( [0-9]{3})+");
+
   /** A heading without its letter case, spaces and punctuation. */
   public static String key(String heading) {
     StringBuilder key = new StringBuilder();
@@ -96,13 +103,21 @@ public record Page(String name, List<List<String>> rows) {
     }
   }
 
-  /** A number as a spreadsheet may show it, such as 4.0 or 4,00, without its decimals. */
+  /**
+   * A whole number as a spreadsheet may show it, such as 4.0, 1 200 or 1.2E+03, in plain digits.
+   * Other text is returned as it is. That includes 1,200 and 1.200, which could each be two
+   * numbers.
+   */
   public static String whole(String cell) {
-    for (String zeros : List.of(".0", ",0", ".00", ",00")) {
-      if (cell.endsWith(zeros)) {
-        return cell.substring(0, cell.length() - zeros.length());
-      }
+    if (cell.chars().allMatch(letter -> letter >= '0' && letter <= '9')) {
+      return cell;
     }
-    return cell;
+    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    if (!SHOWN_NUMBER.matcher(text).matches()) {
+      return cell;
+    }
+    BigDecimal number =
+        new BigDecimal(text.replace(" ", "").replace(',', '.')).stripTrailingZeros();
+    return number.scale() <= 0 ? number.toPlainString() : cell;
   }
 }

@@ -94,6 +94,8 @@ class ImportCommandTest {
             .replace("In bytes", "IN_BYTES")
             .replace("\n3,", "\n03,")
             .replace("%I00097", "i97"),
+        LIST.replace(",4,2,", ",4 bytes,２,").replace("Input\n", "Input\n,,,,(bytes),(bytes),\n"),
+        LIST.replace(",4,2,", ",4.00E+00,2.0,"),
         LIST.replace("MAC ID", "Address")
             .replace("Polled", " poll\u00A0")
             .replace(",,,,", ",-,-,-,"),
@@ -126,6 +128,8 @@ class ImportCommandTest {
       delimiter = '|',
       value = {
         "',4,2,' | ',four,2,' | Row 2, column E (In bytes): \"four\"",
+        "',4,2,' | ',4.000,2,' | Row 2, column E (In bytes)",
+        "',4,2,' | ',4 words,2,' | Row 2, column E (In bytes)",
         "7,Panel | 3,Panel | Row 3, column A (MAC ID): MAC ID 3 is in row 2 too",
         "7,Panel | 64,Panel | Row 3, column A (MAC ID)",
         "7,Panel | ,Panel | Row 3, column A (MAC ID): the cell is empty",
@@ -146,7 +150,7 @@ class ImportCommandTest {
   void nodeAndAddressMeanTheMacIdOnlyWhereThatIsClear() throws IOException {
     importing("Node,Address,In bytes\n4,5,2\n").expect(2);
     assertThat(importing("Node,Address,In bytes,Cabinet\n4,%I97,2,K1\n").expect(0).err())
-        .contains("Ignored columns: Address, Cabinet.");
+        .contains("Ignored columns: Address, Cabinet.", "0 bytes were used, in these rows: 2.");
     importing("Node,Address,Länge\n4,6,2\n", "--column", "b=MAC ID", "--column", "Länge=Out bytes")
         .expect(0);
     assertThat(slaves())
