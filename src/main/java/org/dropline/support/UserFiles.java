@@ -89,11 +89,15 @@ public final class UserFiles {
       } else if (!Files.isRegularFile(file)) {
         // Renaming over /dev/stdout or a pipe would destroy it.
         Files.write(file, bytes);
-      } else if (Files.isWritable(file)) {
-        // Some network and virtual drives cannot give a real path, so only a link is asked for it.
-        replace(Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
-      } else {
+      } else if (!file.toFile().canWrite()) {
         throw new AccessDeniedException(file.toString());
+      } else {
+        // Some network and virtual drives cannot tell whether a file is writable, or give its real
+        // path. So the file is tried, which changes nothing, and only a link is asked for its path.
+        if (!Files.isWritable(file)) {
+          FileChannel.open(file, StandardOpenOption.WRITE).close();
+        }
+        replace(Files.isSymbolicLink(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
       }
     } catch (IOException e) {
       throw new BadInputException("Cannot write " + file + ": " + reason(e), e);
