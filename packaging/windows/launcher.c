@@ -123,6 +123,10 @@ static unsigned long addClassPath(void) {
   HANDLE search = FindFirstFileW(join(lib, L"*.jar"), &jar);
   for (BOOL more = search != INVALID_HANDLE_VALUE; more; more = FindNextFileW(search, &jar)) {
     path = join(path, join(join(path[wcslen(path) - 1] == L'=' ? L"" : L";", lib), jar.cFileName));
+    /* Java 17 cannot archive picocli's old class files. From here they load fastest. */
+    if (wcsncmp(jar.cFileName, L"picocli-", 8) == 0) {
+      addOption(join(L"-Xbootclasspath/a:", join(lib, jar.cFileName)));
+    }
     stamp = hash(stamp, &jar.ftLastWriteTime, sizeof jar.ftLastWriteTime);
     stamp = hash(stamp, &jar.nFileSizeLow, sizeof jar.nFileSizeLow);
   }

@@ -14,6 +14,7 @@ final class BufferedLine implements SerialLine {
   private static final Duration FOR_EVER = Duration.ofDays(365);
   private static final long CLOSE_MS = 1500;
   private static final long LINGER_NANOS = 100_000_000;
+  private static final long EARLY_NANOS = 10_000_000;
 
   private final String name;
   private final SerialDriver driver;
@@ -135,12 +136,14 @@ final class BufferedLine implements SerialLine {
     byte[] buffer = new byte[4096];
     try {
       while (!closed) {
+        long asked = nanos();
         int count = driver.read(buffer);
         if (count < 0 || !incoming.put(buffer, count, FOR_EVER)) {
           break;
         }
-        if (count == 0) {
-          // Some drivers stop waiting after a few time-outs.
+        if (count == 0 && nanos() - asked < EARLY_NANOS) {
+          // Some drivers stop waiting after a few time-outs. Only they get this pause, because on
+          // Windows it can last 16 ms.
           Thread.sleep(1);
         }
       }
