@@ -84,7 +84,7 @@ start_display() {
   export DISPLAY
 }
 
-# Imports an EDS file, builds "my line.dnet" and prints its report, all in the current folder.
+# Imports an EDS file, builds "my line.dnet", prints and exports it, all in the current folder.
 # The arguments are the command that starts Dropline.
 design_a_line() {
   expect 0 '^Dropline [0-9.]+' "$@" --version
@@ -103,4 +103,9 @@ EDS
   expect 0 '' "$@" report "my line.dnet" -o "my line.pdf"
   pdftotext "my line.pdf" report.txt
   grep -q '阀岛' report.txt
+  # Workbooks need parts of Java that a trimmed runtime could lack.
+  expect 0 '' "$@" export "my line.dnet" --kind scan-list -o "scan list.xlsx"
+  expect 0 '' "$@" new copy.dnet --cpu CPU363 --master DNM200
+  expect 0 '' "$@" import copy.dnet "scan list.xlsx"
+  grep -q '"阀岛 Łódź"' copy.dnet
 }
