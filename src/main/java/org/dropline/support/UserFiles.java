@@ -16,7 +16,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntPredicate;
-import org.dropline.support.windows.Windows;
 
 /** Reads and writes users' files, with failures that name the file and the remedy. */
 public final class UserFiles {

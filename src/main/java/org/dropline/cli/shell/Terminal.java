@@ -15,8 +15,8 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
+import org.dropline.support.Windows;
 import org.dropline.support.windows.ConsoleWriter;
-import org.dropline.support.windows.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** What a command may use of the world outside: its streams, the user's folder, and a question. */

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 import org.dropline.support.NativeLibraries;
-import org.dropline.support.windows.Windows;
+import org.dropline.support.Windows;
 
 /** A port of the operating system, through jSerialComm. */
 final class SystemPort implements SerialDriver, FirstByteRead.Port {

@@ -6,13 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.dropline.support.Windows;
 
 /**
  * The arguments as they were typed. Java's own are narrowed to the ANSI code page: a Chinese letter
  * becomes "?", which Java then takes for a wildcard, and so names another file.
  */
 public final class WindowsArguments {
-  /** {@code wild} is true where a * or ? stood outside quotes. */
+  /** {@code wild} is true where a * or ? is outside quotes. */
   private record Word(String text, boolean wild) {}
 
   private WindowsArguments() {}

@@ -1,4 +1,4 @@
-/** What Windows needs that Java does not give: the true command line, the console, device names. */
+/** What Windows needs that Java does not give: the true command line and the console. */
 @NullMarked
 package org.dropline.support.windows;
 

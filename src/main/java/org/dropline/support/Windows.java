@@ -1,4 +1,4 @@
-package org.dropline.support.windows;
+package org.dropline.support;
 
 import java.util.regex.Pattern;
 
