@@ -1,0 +1,74 @@
+package org.dropline.link.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.dropline.project.file.ProjectFile;
+import org.dropline.testing.Dropline;
+import org.dropline.testing.Projects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TraceTest {
+  @TempDir Path folder;
+
+  private static Path older(TraceFile file) {
+    return Path.of(file.path().toString().replace(".log", ".older.log"));
+  }
+
+  @Test
+  void aFullFileMovesAsideAndNoNameBreaksAColumn() throws Exception {
+    TraceFile file = TraceFile.create(folder, 1000, why -> {});
+    for (int line = 0; line < 100; line++) {
+      file.add("a\tb", "c\nd", "sent", "line " + line);
+    }
+    file.close();
+    assertThat(Files.readString(older(file)) + Files.readString(file.path()))
+        .hasSizeLessThan(2400)
+        .contains("\ta b\tc d\tsent\tline 99\n");
+    TraceFile second = TraceFile.create(folder, 1000, why -> {});
+    second.close();
+    assertThat(second.path()).isNotEqualTo(file.path());
+  }
+
+  @Test
+  void aTraceThatCannotGoOnSaysSo() throws Exception {
+    CompletableFuture<String> told = new CompletableFuture<>();
+    TraceFile file = TraceFile.create(folder, 10, told::complete);
+    Files.createDirectories(older(file).resolve("in the way"));
+    file.add("link", "job", "sent", "more than ten bytes");
+    assertThat(told.get(30, TimeUnit.SECONDS)).contains(file.path().toString(), "has stopped");
+    file.close();
+  }
+
+  @Test
+  void aCommandTracesUnderItsNameAndOnlyWhenAsked() throws Exception {
+    Path project = folder.resolve("line.dnet");
+    ProjectFile.write(Projects.typical(), project);
+    Dropline dropline = new Dropline(folder.resolve("home"));
+    Path logs = folder.resolve("home/logs");
+    dropline.ok("monitor", "--link", "virtual:" + project, "--seconds", 1);
+    assertThat(logs).doesNotExist();
+
+    Files.createDirectories(folder.resolve("home"));
+    Files.createFile(logs);
+    assertThat(dropline.run("browse", "--link", "virtual:" + project, "--trace").expect(2).err())
+        .contains("Cannot write a trace in " + logs);
+    Files.delete(logs);
+
+    Dropline.Result get =
+        dropline.ok(
+            "get", "--link", "virtual:" + project, "--mac", 0, "--class", 1, "--instance", 1,
+            "--attribute", 1, "--trace", "--json");
+    assertThat(get.json().isObject()).isTrue();
+    try (Stream<Path> files = Files.list(logs)) {
+      Path trace = files.findFirst().orElseThrow();
+      assertThat(get.err()).startsWith("Tracing to " + trace);
+      assertThat(trace).content().contains("\tget\tsent\tframe 5F7#", "\tget\treceived\tframe ");
+    }
+  }
+}
