@@ -13,7 +13,7 @@ import org.dropline.support.Progress;
 /** Finds a bus's baud rate by listening at each rate in turn. It sends nothing. */
 final class BaudSearch {
   /** With the changes of rate, a silent bus costs less than a second. */
-  private static final Duration EXPECTED_RATE = Duration.ofMillis(300);
+  private static final Duration EXPECTED_RATE = Duration.ofMillis(220);
 
   private static final Duration OTHER_RATE = Duration.ofMillis(200);
 

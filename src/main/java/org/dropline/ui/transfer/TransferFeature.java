@@ -68,7 +68,7 @@ public final class TransferFeature implements Feature {
         MenuName.FILE,
         Action.of("Build INIT File…", () -> build(workbench)).disabledWhen(noModule));
     window.fileDrop(ConfigurationFile::namedInit, files -> open(workbench, files.get(0)));
-    window.links(TransferFeature::pluggedIn);
+
     workbench.document().onReplaced(builtIn::forget);
   }
 

@@ -1,11 +1,11 @@
 package org.dropline.ui.window;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.OverrunStyle;
@@ -13,7 +13,9 @@ import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.dropline.online.links.LinkKind;
 import org.dropline.online.links.LinkName;
+import org.dropline.online.links.LinkSurvey;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Form;
 import org.dropline.ui.workbench.Glyph;
@@ -23,17 +25,15 @@ import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
-/** The toolbar's choice of link: the soft module, what is plugged in, or one used before. */
+/** The toolbar's choice of link: what is plugged in, one used before, or the simulated network. */
 final class LinkChooser extends MenuButton {
-  private static final String SOFT_MODULE = "Simulated network";
-
   private final Workbench workbench;
-  private final List<Supplier<List<String>>> sources;
-  private List<String> found = List.of();
+  private final Supplier<LinkSurvey> survey;
+  private List<LinkSurvey.Found> found = List.of();
 
-  LinkChooser(Workbench workbench, List<Supplier<List<String>>> sources) {
+  LinkChooser(Workbench workbench, Supplier<LinkSurvey> survey) {
     this.workbench = workbench;
-    this.sources = sources;
+    this.survey = survey;
     setId("link");
     setMnemonicParsing(false);
     setMaxWidth(230);
@@ -54,7 +54,7 @@ final class LinkChooser extends MenuButton {
   }
 
   private static String describe(String link) {
-    return link.equals(LinkName.SIMULATED) ? SOFT_MODULE : link;
+    return link.equals(LinkName.SIMULATED) ? "Simulated network" : link;
   }
 
   private void search() {
@@ -63,50 +63,74 @@ final class LinkChooser extends MenuButton {
         .tasks()
         .run(
             "Looking for ports",
-            progress -> sources.stream().flatMap(source -> source.get().stream()).toList(),
+            progress -> survey.get().links(),
             links -> {
-              found = links;
-              list();
+              if (!links.equals(found)) {
+                found = links;
+                list();
+                reopenToFit();
+              }
             });
   }
 
-  private void list() {
-    Set<String> links = new LinkedHashSet<>(List.of(LinkName.SIMULATED));
-    links.addAll(workbench.settings().list("recent-links"));
-    links.addAll(found);
-    List<MenuItem> items = new ArrayList<>();
-    for (String link : links) {
-      RadioMenuItem item = new RadioMenuItem(describe(link));
-      item.setMnemonicParsing(false);
-      item.setSelected(link.equals(workbench.link().get()));
-      item.setOnAction(event -> workbench.link().set(link));
-      items.add(item);
+  /** An open menu keeps its place when it grows, which can put its edge off the screen. */
+  private void reopenToFit() {
+    if (isShowing()) {
+      setOnShowing(null);
+      hide();
+      show();
+      setOnShowing(event -> search());
     }
+  }
+
+  /** Recognized adapters come first. A serial port has a submenu of what it may lead to. */
+  private void list() {
+    Map<String, String> direct = new LinkedHashMap<>();
+    Map<String, Menu> ports = new LinkedHashMap<>();
+    for (LinkSurvey.Found each : found) {
+      String link = each.link().toString();
+      if (each.recognized() || !each.onSerialPort()) {
+        direct.put(link, each.description() + " (" + link + ")");
+      }
+      if (each.onSerialPort()) {
+        Menu port = ports.computeIfAbsent(each.address(), address -> new Menu(address));
+        port.setMnemonicParsing(false);
+        port.getItems().add(choice(link, each.kind().description() + " (" + link + ")"));
+        if (!each.recognized()) {
+          port.setText(each.address() + ": " + each.description());
+        }
+      }
+    }
+    workbench.settings().list("recent-links").forEach(link -> direct.putIfAbsent(link, link));
+    direct.put(LinkName.SIMULATED, describe(LinkName.SIMULATED));
+    List<MenuItem> items = new ArrayList<>();
+    direct.forEach((link, label) -> items.add(choice(link, label)));
     items.add(new SeparatorMenuItem());
+    items.addAll(ports.values());
     items.add(Action.of("Other Link…", this::ask).menuItem());
     getItems().setAll(items);
+  }
+
+  private MenuItem choice(String link, String label) {
+    RadioMenuItem item = new RadioMenuItem(label);
+    item.setMnemonicParsing(false);
+    item.setSelected(link.equals(workbench.link().get()));
+    item.setOnAction(event -> workbench.link().set(link));
+    return item;
   }
 
   private void ask() {
     ThemedDialog<String> dialog = new ThemedDialog<>(workbench, "Other Link");
     TextField text = new TextField(workbench.link().get());
     Form forms = new Form();
-    Stream.of(
-            "serial:COM3=The module's RS-232 port",
-            "slcan:/dev/ttyUSB0=An SLCAN adapter",
-            "pcan:PCAN_USBBUS1=A PEAK adapter",
-            "socketcan:can0=A Linux CAN interface",
-            "socketcand:HOST:29536/can0=A CAN interface of another computer",
-            "virtual:line.dnet=That project, simulated")
-        .map(line -> line.split("="))
-        .forEach(
-            line ->
-                forms.addRow(
-                    forms.getRowCount(),
-                    Widgets.label(line[0], "mono"),
-                    Widgets.label(line[1], "muted")));
+    for (LinkKind kind : LinkKind.ALL) {
+      forms.addRow(
+          forms.getRowCount(),
+          Widgets.label(kind.example(), "mono"),
+          Widgets.label(kind.description(), "muted"));
+    }
     dialog.setContent(new VBox(14, new Form().row("Link", text), forms));
-    dialog.addOkCancel("Use Link", () -> LinkName.parse(text.getText()).toString());
+    dialog.addOkCancel("Use Link", () -> LinkName.parse(text.getText().strip()).toString());
     dialog.focusFirst(text);
     dialog.showAndWait().ifPresent(workbench.link()::set);
   }

@@ -14,6 +14,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import org.dropline.online.links.LinkSurvey;
 import org.dropline.ui.editing.EditingFeature;
 import org.dropline.ui.files.FilesFeature;
 import org.dropline.ui.icons.AppIcon;
@@ -85,7 +86,7 @@ public final class MainWindow {
     parts.menu(MenuName.FILE, parts.imports);
     editing.install(parts);
     installProblems();
-    link = new LinkChooser(workbench, parts.linkSources);
+    link = new LinkChooser(workbench, LinkSurvey::take);
     parts.menu(MenuName.ONLINE, Action.of("Choose Link…", link::show));
     for (Feature feature : features) {
       parts.menus.newGroup();

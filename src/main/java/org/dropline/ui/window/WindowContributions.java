@@ -30,7 +30,7 @@ final class WindowContributions implements Contributions {
   final List<Action> toolbarIcons = new ArrayList<>();
   final List<Node> banners = new ArrayList<>();
   final List<Node> statusItems = new ArrayList<>();
-  final List<Supplier<List<String>>> linkSources = new ArrayList<>();
+
   final List<Runnable> closers = new ArrayList<>();
   Supplier<Node> toolchest = Pane::new;
 
@@ -101,11 +101,6 @@ final class WindowContributions implements Contributions {
   @Override
   public void status(Node item) {
     statusItems.add(item);
-  }
-
-  @Override
-  public void links(Supplier<List<String>> available) {
-    linkSources.add(available);
   }
 
   @Override

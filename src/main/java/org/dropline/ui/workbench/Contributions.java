@@ -62,9 +62,6 @@ public interface Contributions {
   /** A small item on the right of the status bar. */
   void status(Node item);
 
-  /** Ports or adapters to offer in the link chooser, as LINK text. Asked off the JavaFX thread. */
-  void links(Supplier<List<String>> available);
-
   /** Runs on the JavaFX thread as the window closes, before background jobs are cancelled. */
   void onClose(Runnable release);
 

@@ -62,8 +62,19 @@ class TraceTest {
 
     Dropline.Result get =
         dropline.ok(
-            "get", "--link", "virtual:" + project, "--mac", 0, "--class", 1, "--instance", 1,
-            "--attribute", 1, "--trace", "--json");
+            "get",
+            "--link",
+            "virtual:" + project,
+            "--mac",
+            0,
+            "--class",
+            1,
+            "--instance",
+            1,
+            "--attribute",
+            1,
+            "--trace",
+            "--json");
     assertThat(get.json().isObject()).isTrue();
     try (Stream<Path> files = Files.list(logs)) {
       Path trace = files.findFirst().orElseThrow();

@@ -17,6 +17,7 @@ import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.traffic.TrafficFeature;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.MenuCommand;
 import org.junit.jupiter.api.Test;
 
 class LinksWindowTest extends WindowTestBase {
@@ -32,11 +33,16 @@ class LinksWindowTest extends WindowTestBase {
   @Test
   void aTracedJobEndsUpInTheSupportFileWithoutWhatWasUnticked() throws Exception {
     open(Projects.typical());
-    menu("Trace Frames and Bytes");
+    onFx(
+        () ->
+            workbench.commands().stream()
+                .filter(it -> it.label().startsWith("Trace"))
+                .forEach(MenuCommand::run));
     await(() -> workbench.adapters().trace().isOn());
     menu("Listen to Traffic");
     awaitState("Listening only, 125 kbit/s, tracing");
-    await(() -> lookup("#traffic-status").queryLabeled().getText().matches("(?s).*\\d\\d frames.*"));
+    await(
+        () -> lookup("#traffic-status").queryLabeled().getText().matches("(?s).*\\d\\d frames.*"));
     onFx(() -> workbench.tasks().jobs().forEach(Job::cancel));
     awaitState("Offline, tracing");
 

@@ -14,9 +14,9 @@ import org.dropline.cip.Baud;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.mapping.Mapper;
-import org.dropline.module.host.ModuleHost;
 import org.dropline.module.Loader;
 import org.dropline.module.ModuleMemory;
+import org.dropline.module.host.ModuleHost;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -99,7 +99,9 @@ class SharedAdapterIT extends WindowTestBase {
       assertThat(pairs).hasSize(Work.values().length * (Work.values().length - 1));
       assertThat(fromFx(() -> List.copyOf(workbench.log().entries())))
           .noneMatch(Log.Entry::failure);
-      assertThat(adapter.joined).filteredOn(it -> it.startsWith("active")).containsOnly("active 125");
+      assertThat(adapter.joined)
+          .filteredOn(it -> it.startsWith("active"))
+          .containsOnly("active 125");
       assertThat(failures).isEmpty();
     }
   }
