@@ -66,7 +66,7 @@ final class FileObject implements CipObject {
       return wrongState();
     }
     timeout.cancel();
-    timeout = port.after(TIMEOUT, () -> endTransfer("the tool fell silent."));
+    timeout = port.after(TIMEOUT, () -> endTransfer("the tool stopped sending."));
     return service.apply(request.data());
   }
 
@@ -79,7 +79,7 @@ final class FileObject implements CipObject {
 
   /** Ends whatever a client had under way. */
   void close() {
-    endTransfer("the tool went away.");
+    endTransfer("the tool disconnected.");
     if (user != NOBODY) {
       user = NOBODY;
       loader.letGo();
@@ -204,7 +204,7 @@ final class FileObject implements CipObject {
     if (data[0] == 0) {
       return invalid(FileTransfer.ZERO_CHUNK);
     }
-    endTransfer("the tool started afresh.");
+    endTransfer("the tool started again.");
     outgoing = loader.stored().orElse(null);
     if (outgoing == null) {
       return wrongState();

@@ -119,7 +119,7 @@ public final class SerialConsole {
     if (!loader.begin()) {
       dialogue.discardUntilQuiet(HELD_KEY, dialogue.in(OFFER_EVERY));
       dialogue.write(new byte[] {Xmodem.CAN, Xmodem.CAN});
-      dialogue.writeLine("\r\n" + REFUSED + " another download is under way");
+      dialogue.writeLine("\r\n" + REFUSED + " another download is running");
       return;
     }
     try {

@@ -52,6 +52,7 @@ import org.dropline.project.Station;
 import org.dropline.project.settings.ConnectionSettings;
 import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.support.DroplineException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
@@ -150,6 +151,14 @@ class ReadingJobsTest {
               session ->
                   new Registers(RegisterObject.PLC, mac, RegisterObject.PLC.register("%R1"))
                       .read(session, 1)));
+      jobs.put(
+          "control station " + mac,
+          session ->
+              assertThatThrownBy(
+                      () ->
+                          new Registers(RegisterObject.OCS, mac, RegisterObject.OCS.register("%R1"))
+                              .read(session, 1))
+                  .isInstanceOf(DroplineException.class));
       jobs.put(
           "commission plan " + mac,
           mayRefuse(session -> Commissioning.plan(session, mac, FREE, null)));

@@ -27,7 +27,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "browse", description = "List the nodes of a live network.")
+@Command(
+    name = "browse",
+    description = "List the nodes of a live network.",
+    footer = "%nExample: dropline browse --link slcan:COM3 -o found.dnet")
 public final class BrowseCommand extends BaseCommand {
   @Mixin CanOptions can = new CanOptions();
 

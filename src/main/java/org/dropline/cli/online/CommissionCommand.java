@@ -16,7 +16,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "commission", description = "Change a node's MAC ID or baud rate.")
+@Command(
+    name = "commission",
+    description = "Change a node's MAC ID or baud rate.",
+    footer = "%nExample: dropline commission --link slcan:COM3 --mac 63 --new-mac 9")
 public final class CommissionCommand extends BaseCommand {
   @Mixin CanOptions can = new CanOptions();
 

@@ -25,7 +25,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Compare a project with its live network.")
+@Command(
+    name = "compare",
+    description = "Compare a project with its live network.",
+    footer = "%nExample: dropline compare line.dnet --link slcan:COM3")
 public final class CompareCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   Path file = Path.of("");

@@ -21,7 +21,9 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "registers",
-    description = "Read or write the registers of a PLC or a Control Station.")
+    description = "Read or write the registers of a PLC or a Control Station.",
+    footer =
+        "%nExample: dropline registers --link slcan:COM3 --mac 2 --kind ocs --read R28 --count 2")
 public final class RegistersCommand extends BaseCommand {
   @Mixin CanOptions can = new CanOptions();
 

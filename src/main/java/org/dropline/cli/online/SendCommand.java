@@ -6,7 +6,11 @@ import org.dropline.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "send", description = "Send any explicit request to a node.")
+@Command(
+    name = "send",
+    description = "Send any explicit request to a node.",
+    footer =
+        "%nExample: dropline send --link slcan:COM3 --mac 5 --service 5 --class 1 --instance 1")
 public final class SendCommand extends ExplicitCommand {
   @Option(
       names = "--service",

@@ -7,7 +7,12 @@ import org.dropline.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "set", description = "Write one attribute of a node.")
+@Command(
+    name = "set",
+    description = "Write one attribute of a node.",
+    footer =
+        "%nExample: dropline set --link slcan:COM3 --mac 5 --class 1 --instance 1 --attribute 10"
+            + " --data 05")
 public final class SetCommand extends ExplicitCommand {
   @Option(names = "--attribute", required = true, paramLabel = "A", description = "The attribute.")
   int attribute;

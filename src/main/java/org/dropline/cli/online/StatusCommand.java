@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
-    description = "Read an Omron GRT1's status, running time and slice alarms.")
+    description = "Read an Omron GRT1's status, running time and slice alarms.",
+    footer = "%nExample: dropline status --link slcan:COM3 --mac 11")
 public final class StatusCommand extends BaseCommand {
   @Mixin CanOptions can = new CanOptions();
 
@@ -27,7 +28,7 @@ public final class StatusCommand extends BaseCommand {
   @Option(
       names = "--set-limit",
       paramLabel = "HOURS",
-      description = "First set the running time at which maintenance falls due.")
+      description = "First set the running time at which maintenance is due.")
   @Nullable String limit;
 
   @Option(names = "--yes", description = "Confirm the write.")

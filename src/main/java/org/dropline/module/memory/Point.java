@@ -56,7 +56,8 @@ public record Point(
           found.isEmpty()
               ? "\""
                   + text
-                  + "\" is no output of this configuration. Give its reference, such as %Q00001."
+                  + "\" is not an output of this configuration. Give its reference, such as"
+                  + " %Q00001."
               : found.size() + " outputs are named \"" + text + "\". Give the reference.");
     }
     return found.get(0);

@@ -81,7 +81,7 @@ public record Registers(RegisterObject object, int mac, Register first) {
     try {
       requireKind(session);
       if (object == RegisterObject.OCS) {
-        // Its identity is unpublished, and to another vendor's device the write may mean anything.
+        // A device that has these registers can read them too.
         fetch(session, values.size());
       }
       accepted(() -> log.write(session, mac, request, assignments(values)));
@@ -116,6 +116,26 @@ public record Registers(RegisterObject object, int mac, Register first) {
                   ? ", not a Control Station. Use the PLC Data Object (--kind plc)."
                   : ", not a DNM200 or DNS201. For a Control Station, use its registers (--kind"
                       + " ocs)."));
+    }
+    if (object == RegisterObject.OCS) {
+      requireControlStation(session, node);
+    }
+  }
+
+  /**
+   * Its identity is unpublished, and to another vendor's device even its service for reading may
+   * mean anything. So the node must first answer a standard read, the one of the manual's example.
+   */
+  private void requireControlStation(Session session, LiveNode node) {
+    ExplicitReply reply = session.request(mac, object.readOne(object.register("%R28")));
+    if (reply.data().length != 2 && !reply.equals(BUSY)) {
+      throw new RefusedException(
+          name()
+              + (reply.ok() ? " gave " + reply : " refused: " + reply)
+              + ". "
+              + node.title()
+              + " does not answer as a Control Station does. Check the MAC ID. Nothing was"
+              + " written.");
     }
   }
 

@@ -58,6 +58,11 @@ public final class BorrowedPort extends ForwardingPort implements SimulatedLink 
     return owner.hostBus;
   }
 
+  /** False where the system sets the rate, and {@link #baud} is only what was asked for. */
+  public boolean baudIsKnown() {
+    return owner.rateIsOurs();
+  }
+
   /** The soft module that this process runs on the link, if any. */
   public Optional<SoftModule> softModule() {
     return owner.softModule.get();

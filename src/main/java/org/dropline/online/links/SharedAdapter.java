@@ -212,7 +212,8 @@ final class SharedAdapter extends SharedLink {
   }
 
   /** Frames prove nothing about a rate that Dropline has not set. */
-  private boolean rateIsOurs() {
+  @Override
+  boolean rateIsOurs() {
     return ability != Ability.SET_OUTSIDE;
   }
 

@@ -191,4 +191,9 @@ abstract class SharedLink {
   final void changed() {
     owner.changed();
   }
+
+  /** False where the system sets the rate, and Dropline cannot read it. */
+  boolean rateIsOurs() {
+    return true;
+  }
 }

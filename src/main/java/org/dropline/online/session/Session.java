@@ -226,7 +226,7 @@ public final class Session implements AutoCloseable {
    * False where the system sets the adapter's rate, and {@link #baud} is only what was asked for.
    */
   public boolean baudIsKnown() {
-    return !link.startsWith("socketcan");
+    return !(port instanceof BorrowedPort borrowed) || borrowed.baudIsKnown();
   }
 
   /** The serial number that Dropline gives in this session. */

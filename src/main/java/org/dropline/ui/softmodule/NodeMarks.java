@@ -60,6 +60,6 @@ final class NodeMarks {
     return new Mark(
         status.mode() == Mode.STOP ? Tone.NEUTRAL : Tone.WARNING,
         status.mode().toString(),
-        "The soft module stands in for this module.");
+        "The soft module takes the place of this module.");
   }
 }

@@ -182,12 +182,12 @@ final class SoftModuleModel implements Observable {
       effects.add(
           "Simulated slaves join "
               + link
-              + ". A real master there takes their made-up inputs for real ones, and its program"
+              + ". A real master there treats their simulated inputs as real ones, and its program"
               + " acts on them.");
     }
     String text = String.join("\n\n", effects);
     if (simulatedBus(link)
-        || workbench.dialogs().confirmDanger("Go on the network", text, "Start")) {
+        || workbench.dialogs().confirmDanger("Join the network", text, "Start")) {
       launch(workbench.selection().module().orElseThrow(), link, choice, null);
     }
   }

@@ -83,7 +83,7 @@ class ModuleCommandTest {
         "--master-fault silent@x | Write KIND or KIND@SECONDS",
         "--master-fault silent --slaves-only | needs the soft module",
         "--capture x.doc | gives no capture format",
-        "--set %I1=1 | is no output",
+        "--set %I1=1 | is not an output",
         "--set %Q1 | Write OUTPUT=VALUE",
         "--set %Q1=70000 | cannot hold 70000",
         "--slaves-only --run | leaves the module out",

@@ -88,4 +88,14 @@ class PanelsTest {
         .hasMessageContaining("Node 01 refused");
     assertThat(log().newest()).isEmpty();
   }
+
+  @Test
+  void anotherVendorsDeviceNeverGetsAControlStationsServices() {
+    bench.odd(5);
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").read(bench.session(), 4))
+        .hasMessageContaining("does not answer as a Control Station");
+    assertThat(bench.frames())
+        .filteredOn(frame -> frame.matches("42C#[37]E.*"))
+        .allMatch(frame -> frame.startsWith("0E", 6));
+  }
 }
