@@ -104,11 +104,19 @@ public final class ConnectionEdits {
     return resize(project, AreaId.data(node, number, direction), data -> data.withWords(words));
   }
 
-  private static Project resize(Project project, AreaId id, UnaryOperator<DataArea> edit) {
+  /** Sets a size and gives no address, for a caller that maps many areas at once. */
+  public static Project setBytesUnmapped(Project project, AreaId id, int bytes) {
+    return resizeUnmapped(project, id, data -> data.withBytes(bytes));
+  }
+
+  private static Project resizeUnmapped(Project project, AreaId id, UnaryOperator<DataArea> edit) {
     // The address of an empty part was ignored, and may be another's by now.
-    Project changed = project.withData(id, data -> dropIgnored(edit.apply(dropIgnored(data))));
+    return project.withData(id, data -> dropIgnored(edit.apply(dropIgnored(data))));
+  }
+
+  private static Project resize(Project project, AreaId id, UnaryOperator<DataArea> edit) {
     return Mapper.map(
-            changed,
+            resizeUnmapped(project, id, edit),
             area ->
                 area.node().equals(id.node())
                     && area.connection() == id.connection()

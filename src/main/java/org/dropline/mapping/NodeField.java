@@ -3,6 +3,7 @@ package org.dropline.mapping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
@@ -53,6 +54,24 @@ public record NodeField(
           .forEach(parameter -> fields.add(parameter(node, station, sheet, parameter)));
     }
     return fields;
+  }
+
+  /** A slave's setting or a field of one of its connections, without building all the others. */
+  public static Optional<NodeField> ofSlave(Project project, NodeRef slave, String name) {
+    List<NodeField> fields = new ArrayList<>();
+    if (name.startsWith("connection")) {
+      connection(project, slave, name.startsWith("connection2") ? 2 : 1, fields);
+    } else {
+      for (Setting<?> setting : project.module(slave).type().slaveSettings()) {
+        fields.add(setting(slave, project.station(slave).settings(), setting));
+      }
+    }
+    for (NodeField field : fields) {
+      if (field.name().equals(name)) {
+        return Optional.of(field);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Sets the field of that name. */

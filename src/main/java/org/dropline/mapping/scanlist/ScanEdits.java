@@ -116,11 +116,7 @@ public final class ScanEdits {
               ? "this cannot be typed. Use Replace Slave in the slave's menu."
               : "this cannot be typed. Drag the slave to another master in the Navigator.");
     }
-    NodeField field =
-        NodeField.of(project, node).stream()
-            .filter(each -> each.name().equals(column.field()))
-            .findFirst()
-            .orElse(null);
+    NodeField field = NodeField.ofSlave(project, node, column.field()).orElse(null);
     if (field == null) {
       // Lists often have 0 for the size of a connection that is not used.
       if (text.isEmpty() || text.equals("0")) {

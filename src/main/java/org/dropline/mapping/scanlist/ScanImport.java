@@ -1,6 +1,5 @@
 package org.dropline.mapping.scanlist;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +18,7 @@ import org.dropline.catalog.Catalog;
 import org.dropline.cip.Direction;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
+import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.Mapped;
 import org.dropline.mapping.Mapper;
 import org.dropline.mapping.SlaveEdits;
@@ -119,6 +119,9 @@ public final class ScanImport {
       }
     }
     // Last, so that the mapper gives no address that a later row asks for.
+    if (toMap.isEmpty()) {
+      return result(project);
+    }
     Mapped mapped = Mapper.remap(project, toMap::contains);
     mapped.shortages().forEach(shortage -> notes.add(shortage.toString()));
     return result(mapped.project());
@@ -196,13 +199,16 @@ public final class ScanImport {
     }
     return switch (column.content()) {
       case NUMBER -> Page.whole(withoutUnit(text, column));
-      case TYPE, ADDRESS -> Normalizer.normalize(text, Normalizer.Form.NFKC);
+      case TYPE, ADDRESS -> Page.narrow(text);
       case FIXED, TEXT -> text;
     };
   }
 
   /** "20 ms" is a number only under a heading that has this unit. */
   private static String withoutUnit(String text, Column column) {
+    if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
+      return text;
+    }
     Matcher match = WITH_UNIT.matcher(text);
     return match.matches()
             && column
@@ -258,7 +264,7 @@ public final class ScanImport {
       if (column.content() == Column.Content.ADDRESS && text.equalsIgnoreCase("auto")) {
         automatic.add(column.field());
       } else if (applies(row, column, text, before)) {
-        draft = ScanEdits.set(draft, alone, column, text);
+        draft = set(draft, alone, column, text);
         given.add(column.field());
       }
     }
@@ -269,7 +275,9 @@ public final class ScanImport {
     for (Area area : AddressMap.of(draft).areas(alone)) {
       AreaId id = area.id();
       boolean needsOne =
-          !original.contains(node) || !Objects.equals(area.address(), start.address(id));
+          !original.contains(node)
+              || !Objects.equals(area.address(), start.address(id))
+              || (area.address() == null && AddressMap.of(start).area(id).isEmpty());
       if (automatic.contains(id.field()) || (needsOne && !given.contains(id.field()))) {
         toMap.add(new AreaId(node, id.kind(), id.connection()));
       }
@@ -280,6 +288,23 @@ public final class ScanImport {
             && given.contains(Column.OUTPUT_BYTES.field()))) {
       unsized.add(Integer.toString(row + 1));
     }
+  }
+
+  /** Sizes are set here, because the table's own edit would run the mapper for each. */
+  private static Project set(Project draft, NodeRef slave, Column column, String text) {
+    if (!column.field().endsWith("Bytes")
+        || !draft.station(slave).connection(column.connection()).enabled()) {
+      return ScanEdits.set(draft, slave, column, text);
+    }
+    AreaId id =
+        AreaId.data(
+            slave,
+            column.connection(),
+            column.field().contains("input") ? Direction.INPUT : Direction.OUTPUT);
+    int bytes = Numbers.parseInt(text);
+    return bytes == draft.data(id).bytes()
+        ? draft
+        : ConnectionEdits.setBytesUnmapped(draft, id, bytes);
   }
 
   /** An empty cell leaves a size, a type or an address as it is, but clears text. */

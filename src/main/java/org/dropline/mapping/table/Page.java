@@ -28,6 +28,20 @@ public record Page(String name, List<List<String>> rows) {
     return key.toString();
   }
 
+  /** The full-width letters and digits of East Asian keyboards as plain ones. */
+  public static String narrow(String cell) {
+    return isWithin(cell, ' ', '~') ? cell : Normalizer.normalize(cell, Normalizer.Form.NFKC);
+  }
+
+  private static boolean isWithin(String text, char lowest, char highest) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) < lowest || text.charAt(at) > highest) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** "A" for column 0, and "AA" for 26. */
   public static String letter(int column) {
     return (column < 26 ? "" : letter(column / 26 - 1)) + (char) ('A' + column % 26);
@@ -109,10 +123,10 @@ public record Page(String name, List<List<String>> rows) {
    * numbers.
    */
   public static String whole(String cell) {
-    if (cell.chars().allMatch(letter -> letter >= '0' && letter <= '9')) {
+    if (isWithin(cell, '0', '9')) {
       return cell;
     }
-    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    String text = narrow(cell);
     if (!SHOWN_NUMBER.matcher(text).matches()) {
       return cell;
     }

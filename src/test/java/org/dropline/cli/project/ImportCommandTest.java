@@ -323,4 +323,13 @@ class ImportCommandTest {
           .isZero();
     }
   }
+
+  @Test
+  void newDataOfAnOldSlaveGetsAnAddressAndOldDataKeepsIts() throws IOException {
+    importing("MAC ID,In bytes,Out bytes,Input\n1,2,0,I97\n").expect(0);
+    importing("MAC ID,In bytes,Out bytes,Input,Type 2,In bytes 2\n1,4,1,,COS,1\n").expect(0);
+    assertThat(ScanCells.of(ProjectFile.read(project), new NodeRef(0, 0)))
+        .containsAllEntriesOf(
+            Map.of(Column.INPUT, "%I00097", Column.OUTPUT, "%Q00001", Column.INPUT_2, "%I00065"));
+  }
 }
