@@ -24,6 +24,7 @@ import org.dropline.support.Progress;
  */
 public final class SimulatedPlc implements AutoCloseable {
   private final List<BorrowedPort> ports = new CopyOnWriteArrayList<>();
+  private final List<BorrowedPort> scanned = new CopyOnWriteArrayList<>();
   private final SoftCpu cpu;
   private volatile boolean ended;
 
@@ -65,16 +66,20 @@ public final class SimulatedPlc implements AutoCloseable {
     port.execute(() -> port.onFailure(cause -> ended = true));
     // Gives way to the window's soft module, which the next link then reads.
     port.park(this::close);
-    if (soft || port.softModule().isPresent()) {
-      return new SoftCpu.Member(module, port::softModule);
+    if (!soft && port.softModule().isEmpty()) {
+      // One stand-in serves every PLC link, since a network can have only one master at a MAC ID.
+      Optional<SoftModule> standIn = Optional.of(ScannerStandIn.start(port, module));
+      port.offering(() -> standIn.filter(scanner -> !ended));
     }
-    Optional<SoftModule> standIn = Optional.of(ScannerStandIn.start(port, module));
-    return new SoftCpu.Member(module, () -> standIn);
+    if (port.softModule().isPresent()) {
+      scanned.add(port);
+    }
+    return new SoftCpu.Member(module, port::softModule);
   }
 
   /** Throws {@link LinkException} once its networks have gone. */
   public CpuImage image() {
-    if (ended) {
+    if (ended()) {
       throw new LinkException(
           "The simulated PLC has stopped, because the soft module started or stopped.");
     }
@@ -82,7 +87,7 @@ public final class SimulatedPlc implements AutoCloseable {
   }
 
   public boolean ended() {
-    return ended;
+    return ended || scanned.stream().anyMatch(port -> port.softModule().isEmpty());
   }
 
   @Override

@@ -43,7 +43,10 @@ final class SharedSimulation extends SharedLink {
 
   @Override
   String identity() {
-    return name.toString();
+    // However its path is spelled, a file is one plant.
+    return name instanceof LinkName.Virtual virtual
+        ? "virtual:" + virtual.project().toAbsolutePath().normalize()
+        : name.toString();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.dropline.online.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
@@ -52,7 +54,9 @@ class SimulatedPlcTest {
     try (Adapters adapters = new Adapters(new UserFolder(temp));
         BorrowedPort bus =
             adapters.listen(LinkName.parse(link), BaudChoice.ANY, "bus", Progress.NONE);
-        CpuClient client = PlcLinks.open(PlcName.parse(link), adapters, "plc")) {
+        CpuClient client =
+            PlcLinks.open(
+                PlcName.parse("virtual:" + temp.resolve("./plant.dnet")), adapters, "plc")) {
       SoftModule module = bus.softModule().orElseThrow();
       Point output = Point.output(project.module(0), "%Q1");
       assertThat(client.status().state()).isEqualTo(CpuStatus.State.STOPPED_IO_ENABLED);
@@ -77,6 +81,20 @@ class SimulatedPlcTest {
       assertThat(client.faults(FaultLog.Kind.IO).entries())
           .extracting(FaultEntry::group)
           .contains(10);
+    }
+  }
+
+  @Test
+  void twoLinksShareOneDnt250AndTheSecondEndsWithIt() {
+    Project project = Projects.with(Projects.empty(ModuleType.DNT250), Projects.polled(1, 1));
+    PlcName name = PlcName.parse(virtual(project));
+    try (Adapters adapters = new Adapters(new UserFolder(temp))) {
+      CpuClient first = PlcLinks.open(name, adapters, "first");
+      CpuClient second = PlcLinks.open(name, adapters, "second");
+      assertThat(List.of(first, second))
+          .allMatch(client -> new PlcSampler(client, project, List.of()).sample().allOnline());
+      first.close();
+      assertThatThrownBy(second::status).isInstanceOf(LinkException.class);
     }
   }
 
