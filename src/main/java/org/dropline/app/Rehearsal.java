@@ -43,6 +43,9 @@ public final class Rehearsal {
     Path scratch = Files.createTempDirectory("dropline");
     try {
       String project = scratch.resolve("line.dnet").toString();
+      String copy = scratch.resolve("copy.dnet").toString();
+      String csv = scratch.resolve("list.csv").toString();
+      String workbook = scratch.resolve("list.xlsx").toString();
       String init = scratch.resolve("line.init").toString();
       String log = Files.writeString(scratch.resolve("bus.log"), TRAFFIC).toString();
       String pcap = scratch.resolve("bus.pcap").toString();
@@ -51,6 +54,11 @@ public final class Rehearsal {
         {"new", project, "--cpu", "CPU363", "--master", "DNM200"},
         {"add", project, "--device", "OCS100", "--json"},
         {"add", project, "--generic", "--mac", "63", "--polled", "3/2", "--cos", "2/0"},
+        {"export", project, "--kind", "scan-list", "-o", csv},
+        {"export", project, "--kind", "scan-list", "-o", workbook},
+        {"new", copy, "--cpu", "CPU363", "--master", "DNM200"},
+        {"import", copy, csv, "--json"},
+        {"import", copy, workbook},
         {"map", project, "--compact"},
         {"check", project},
         {"check", project, "--json"},
