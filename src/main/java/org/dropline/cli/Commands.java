@@ -4,6 +4,8 @@ import static java.util.Map.entry;
 
 import java.util.List;
 import java.util.Map;
+import org.dropline.cli.diagnose.DiagnoseCommand;
+import org.dropline.cli.diagnose.RecordCommand;
 import org.dropline.cli.eds.EdsCommand;
 import org.dropline.cli.ladder.ExplainCommand;
 import org.dropline.cli.ladder.LadderCommand;
@@ -95,6 +97,8 @@ final class Commands {
           entry("health", HealthCommand.class),
           entry("faulted", FaultedCommand.class),
           entry("params", ParamsCommand.class),
+          entry("diagnose", DiagnoseCommand.class),
+          entry("record", RecordCommand.class),
           entry("monitor", MonitorCommand.class),
           entry("decode", DecodeCommand.class),
           entry("ladder", LadderCommand.class),

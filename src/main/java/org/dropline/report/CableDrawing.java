@@ -79,6 +79,23 @@ public final class CableDrawing {
     return new Block.Picture("Cable plan and voltage drop of " + module.label(), height, marks);
   }
 
+  /** A dashed frame around a piece of trunk where a fault likely lies, to draw over the plan. */
+  public List<Mark> suspect(double fromMeters, double toMeters) {
+    double left = x(trunk.clamp(fromMeters)) - 4;
+    double right = x(trunk.clamp(toMeters)) + 4;
+    double top = TRUNK_Y - 6;
+    double bottom = TRUNK_Y + 6;
+    Mark.Caption words = centred((left + right) / 2, bottom + 9, "likely fault", Mark.ALARM);
+    double wide = words.width() + 4;
+    return List.of(
+        new Mark.Stroke(left, top, right, top, 1.5, Mark.ALARM, true),
+        new Mark.Stroke(left, bottom, right, bottom, 1.5, Mark.ALARM, true),
+        Mark.Stroke.solid(left, top, left, bottom, 1.5, Mark.ALARM),
+        Mark.Stroke.solid(right, top, right, bottom, 1.5, Mark.ALARM),
+        new Mark.Box(words.x() - wide / 2, bottom + 2, wide, 9.5, Mark.PAPER, Mark.ALARM),
+        words);
+  }
+
   public double metersPerPoint() {
     return span / (width - LEFT - RIGHT);
   }

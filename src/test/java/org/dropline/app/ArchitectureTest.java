@@ -29,6 +29,7 @@ class ArchitectureTest {
           "check",
           "ladder",
           "module",
+          "diagnosis",
           "online",
           "report",
           "cli",

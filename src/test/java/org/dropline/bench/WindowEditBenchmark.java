@@ -142,7 +142,7 @@ public final class WindowEditBenchmark implements Benchmark {
   }
 
   /** The painting thread's processor time. A snapshot waits for the frames that are before it. */
-  private static long paintedNanos() {
+  static long paintedNanos() {
     CompletableFuture.runAsync(() -> new Rectangle(1, 1).snapshot(null, null), Platform::runLater)
         .join();
     Thread painter =

@@ -138,6 +138,17 @@ final class Conversation {
     return " (" + name + (number ? " " + LittleEndian.read(data, 0, data.length) : "") + ")";
   }
 
+  /** Pairs a response with the request that waits for it. */
+  void tell(ReplyListener listener, int client, int server, byte[] body) {
+    int service = body[0] & ~Services.RESPONSE & 0xFF;
+    ExplicitRequest request =
+        pending != null && (service == Services.ERROR || service == pending.service())
+            ? pending
+            : null;
+    ExplicitReply.parse(service, body)
+        .ifPresent(reply -> listener.reply(client, server, request, reply));
+  }
+
   /** Describes an error response. */
   String error(byte[] body) {
     ExplicitRequest request = pending;

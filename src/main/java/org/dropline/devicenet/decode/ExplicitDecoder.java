@@ -14,6 +14,7 @@ import org.dropline.devicenet.Identifiers;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.support.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes explicit messages: joins fragments, follows connections, pairs replies with requests. */
 final class ExplicitDecoder {
@@ -31,8 +32,14 @@ final class ExplicitDecoder {
 
   private final BitSet openedIds = new BitSet();
 
+  private @Nullable ReplyListener listener;
+
   ExplicitDecoder(NodeTraffic[] nodes) {
     this.nodes = nodes;
+  }
+
+  void onReply(ReplyListener heard) {
+    listener = heard;
   }
 
   /** Whether the UCMM gave this identifier of group 1 or 2 to an explicit connection. */
@@ -114,6 +121,9 @@ final class ExplicitDecoder {
             + ": ";
     boolean predefined = group2 && !opened(id);
     Conversation talk = conversation(client, server, predefined);
+    if (response && listener != null) {
+      talk.tell(listener, client, server, body);
+    }
     if (service == ERROR) {
       return result(captured, route + talk.error(body), true);
     }

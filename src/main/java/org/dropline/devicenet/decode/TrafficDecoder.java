@@ -48,6 +48,11 @@ public final class TrafficDecoder {
     return decoded;
   }
 
+  /** Tells the listener of every answer to an explicit request. */
+  public void onReply(ReplyListener listener) {
+    explicit.onReply(listener);
+  }
+
   /** Counts time in which the bus was quiet before the first frame. */
   public void addQuiet(long micros) {
     elapsed += micros;

@@ -66,6 +66,11 @@ final class CablePane extends BorderPane {
                 .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
                 .iconButton());
     WhileVisible.follow(this, this::refresh, plan.sources());
+    WhileVisible.follow(
+        this,
+        () -> view.suspect(workbench.marks().suspects(workbench.selection().module().orElse(-1))),
+        workbench.marks(),
+        workbench.selection());
   }
 
   private void refresh() {

@@ -17,6 +17,8 @@ import org.dropline.project.RackModule;
 import org.dropline.report.CableDrawing;
 import org.dropline.report.CableDrawing.Spot;
 import org.dropline.report.document.Mark;
+import org.dropline.ui.picture.MarkPainter;
+import org.dropline.ui.workbench.LiveMarks;
 import org.jspecify.annotations.Nullable;
 
 /** The drawing of the plan. Its parts move by drag or arrow key, and the plot follows at once. */
@@ -32,6 +34,7 @@ final class CableView extends Region {
   private final Canvas canvas = new Canvas();
   private final ScrollBar scroll = new ScrollBar();
   private final MarkPainter painter = new MarkPainter(this::requestLayout);
+  private List<LiveMarks.Stretch> suspects = List.of();
   private double zoom = 1;
   private @Nullable RackModule module;
   private @Nullable CableDrawing drawing;
@@ -67,6 +70,12 @@ final class CableView extends Region {
   void refresh() {
     dragged = null;
     show(plan.module());
+  }
+
+  /** Marks where a diagnosis expects a fault. */
+  void suspect(List<LiveMarks.Stretch> stretches) {
+    suspects = stretches;
+    requestLayout();
   }
 
   void zoom(double factor) {
@@ -133,6 +142,11 @@ final class CableView extends Region {
     pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
     pen.setTransform(SCALE, 0, 0, SCALE, -offset(), 0);
     shown.picture().marks().forEach(mark -> painter.paint(pen, mark));
+    for (LiveMarks.Stretch stretch : suspects) {
+      shown
+          .suspect(stretch.fromMeters(), stretch.toMeters())
+          .forEach(mark -> painter.paint(pen, mark));
+    }
     CableDrawing.Part selected = plan.selected();
     pen.setStroke(painter.color(Mark.ACCENT));
     pen.setLineWidth(1.2);

@@ -2,6 +2,7 @@ package org.dropline.ui.window;
 
 import java.util.List;
 import org.dropline.ui.cable.CableFeature;
+import org.dropline.ui.diagnose.FindingsFeature;
 import org.dropline.ui.help.HelpFeature;
 import org.dropline.ui.ladder.LadderFeature;
 import org.dropline.ui.memory.MemoryFeature;
@@ -37,6 +38,7 @@ public final class Features {
         new CableFeature(),
         new ReportFeature(),
         online,
+        new FindingsFeature(),
         new PlcFeature(),
         new TrafficFeature(),
         online.diagnoseTabs(),

@@ -1,6 +1,7 @@
 package org.dropline.ui.workbench;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,11 +18,30 @@ public final class LiveMarks extends Changes {
   /** {@code text} is a word or two, such as "Missing"; {@code detail} is for its tooltip. */
   public record Mark(Tone tone, String text, String detail) {}
 
+  /** A piece of trunk, in metres from its start. */
+  public record Stretch(double fromMeters, double toMeters) {}
+
   private record Layer(int module, Map<Integer, Mark> byMac) {}
 
   private final Map<String, Layer> layers = new LinkedHashMap<>();
 
+  private Map<Integer, List<Stretch>> suspects = Map.of();
+
   LiveMarks() {}
+
+  /** Replaces the places where a diagnosis expects a fault of the cable. */
+  public void suspect(int module, List<Stretch> stretches) {
+    Map<Integer, List<Stretch>> next =
+        stretches.isEmpty() ? Map.of() : Map.of(module, List.copyOf(stretches));
+    if (!next.equals(suspects)) {
+      suspects = next;
+      fire();
+    }
+  }
+
+  public List<Stretch> suspects(int module) {
+    return suspects.getOrDefault(module, List.of());
+  }
 
   /**
    * Replaces the marks of one source, such as "compare", by MAC ID. A MAC ID that the project lacks
@@ -53,6 +73,7 @@ public final class LiveMarks extends Changes {
 
   void clearAll() {
     layers.clear();
+    suspects = Map.of();
     fire();
   }
 }

@@ -1,4 +1,4 @@
-package org.dropline.ui.cable;
+package org.dropline.ui.picture;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,30 +13,30 @@ import javafx.scene.text.TextAlignment;
 import org.dropline.report.document.Mark;
 
 /** Paints a document's marks on a canvas, in the colours of the window's theme. */
-final class MarkPainter {
+public final class MarkPainter {
   private static final Map<Integer, String> STYLES =
       Map.of(
           Mark.INK,
-          "ink",
+          "-color-fg-default",
           Mark.MUTED,
-          "muted",
+          "-color-fg-muted",
           Mark.SHADE,
-          "shade",
+          "-color-bg-subtle",
           Mark.PAPER,
-          "paper",
+          "-color-bg-default",
           Mark.ACCENT,
-          "accent",
+          "-color-accent-fg",
           Mark.ALARM,
-          "alarm");
+          "-color-danger-fg");
 
   private final Map<Integer, Rectangle> swatches = new HashMap<>();
 
   /** {@code repaint} runs when the theme changes. */
-  MarkPainter(Runnable repaint) {
+  public MarkPainter(Runnable repaint) {
     STYLES.forEach(
         (color, style) -> {
           Rectangle swatch = new Rectangle();
-          swatch.getStyleClass().add(style);
+          swatch.setStyle("-fx-fill: " + style);
           swatch.setManaged(false);
           swatch.fillProperty().addListener((property, before, now) -> repaint.run());
           swatches.put(color, swatch);
@@ -44,15 +44,15 @@ final class MarkPainter {
   }
 
   /** Nodes of no size that must be in the scene, for the style sheet to colour them. */
-  Collection<Rectangle> swatches() {
+  public Collection<Rectangle> swatches() {
     return swatches.values();
   }
 
-  Paint color(int color) {
+  public Paint color(int color) {
     return Objects.requireNonNull(swatches.get(color)).getFill();
   }
 
-  void paint(GraphicsContext pen, Mark mark) {
+  public void paint(GraphicsContext pen, Mark mark) {
     if (mark instanceof Mark.Stroke line) {
       pen.setStroke(color(line.color()));
       pen.setLineWidth(line.width());
@@ -60,6 +60,9 @@ final class MarkPainter {
       pen.setLineDashes(line.dashed() ? new double[] {3, 2} : new double[0]);
       pen.strokeLine(line.x1(), line.y1(), line.x2(), line.y2());
       pen.setLineDashes();
+    } else if (mark instanceof Mark.Box box && box.fill() == box.edge()) {
+      pen.setFill(color(box.fill()));
+      pen.fillRect(box.x() - 0.3, box.y() - 0.3, box.width() + 0.6, box.height() + 0.6);
     } else if (mark instanceof Mark.Box box) {
       pen.setFill(color(box.fill()));
       pen.fillRect(box.x(), box.y(), box.width(), box.height());

@@ -1,0 +1,56 @@
+package org.dropline.diagnosis.result;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cause, however often it showed. Times are microseconds since the capture's start.
+ *
+ * @param last when it began for the last time
+ * @param what what was seen: which nodes, when and how often
+ * @param cause what usually causes that; it is never a measurement
+ * @param next what to check first
+ * @param stretch where the cable plan suggests that the fault lies
+ */
+public record Finding(
+    Rule rule,
+    boolean error,
+    List<Integer> macs,
+    long count,
+    long first,
+    long last,
+    String what,
+    String cause,
+    String next,
+    @Nullable Stretch stretch) {
+
+  /** Errors first, then by rule, then the one with more nodes, then the earlier. */
+  public static final Comparator<Finding> RANK =
+      Comparator.comparing((Finding finding) -> !finding.error)
+          .thenComparing(Finding::rule)
+          .thenComparing(finding -> -finding.macs.size())
+          .thenComparingLong(Finding::first);
+
+  /** A piece of trunk, in metres from its start. It is one tap where both ends are the same. */
+  public record Stretch(double fromMeters, double toMeters) {}
+
+  public Finding {
+    macs = macs.stream().sorted().toList();
+  }
+
+  /** "error" or "warning". */
+  public String severity() {
+    return error ? "error" : "warning";
+  }
+
+  public String message() {
+    return what + " " + cause;
+  }
+
+  /** The same finding, with one more sentence about what was seen. */
+  public Finding also(String sentence) {
+    return new Finding(
+        rule, error, macs, count, first, last, what + " " + sentence, cause, next, stretch);
+  }
+}

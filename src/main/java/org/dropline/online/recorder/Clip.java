@@ -1,0 +1,94 @@
+package org.dropline.online.recorder;
+
+import org.dropline.link.capture.CaptureWriter;
+import org.dropline.online.diagnose.FrameRing;
+import org.dropline.support.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The capture of one event while it is written. Times are microseconds since 1970. */
+final class Clip {
+  static final long AROUND = 30_000_000;
+
+  /** A fault that goes on for longer starts a new event. */
+  private static final long LONGEST = 300_000_000;
+
+  final String name;
+  final long moment;
+  private final EventFolder folder;
+  private long until;
+  private @Nullable CaptureWriter writer;
+  private boolean whole;
+  private long writtenTo;
+
+  Clip(EventFolder folder, String name, long moment) {
+    this.folder = folder;
+    this.name = name;
+    this.moment = moment;
+    until = moment + AROUND;
+  }
+
+  /** Makes room for another event at that time, if the capture is not too long for it. */
+  boolean cover(long time) {
+    if (time < moment - AROUND || time > until || time + AROUND > moment + LONGEST) {
+      return false;
+    }
+    until = Math.max(until, time + AROUND);
+    return true;
+  }
+
+  /** The next event may be noticed some seconds late, and then lengthens it. */
+  boolean over(long now) {
+    return now > until + Recorder.SETTLE + 2_000_000;
+  }
+
+  /** Whether all of it so far is on the disk. */
+  boolean whole() {
+    return whole;
+  }
+
+  /** Whether it can still be written from its start, after a failure. */
+  boolean recoverable(FrameRing ring) {
+    return ring.holds(moment - AROUND);
+  }
+
+  /** Writes what has come up to {@code now}; after a failure, all of it again. */
+  void write(FrameRing ring, long now) {
+    try {
+      whole = false;
+      if (writer == null) {
+        writer = folder.disk.create(folder.path(name));
+        writtenTo = moment - AROUND - 1;
+      }
+      long to = Math.min(until, now);
+      ring.replay(writtenTo + 1, to, writer::write);
+      writtenTo = Math.max(writtenTo, to);
+      folder.disk.flush(writer);
+      whole = true;
+    } finally {
+      if (!whole) {
+        close();
+      }
+      folder.measure(name);
+    }
+  }
+
+  /**
+   * The disk refused something, so this too may be short. It is written again when there is room.
+   */
+  void failed() {
+    close();
+    whole = false;
+  }
+
+  void close() {
+    CaptureWriter open = writer;
+    writer = null;
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (BadInputException full) {
+      whole = false;
+    }
+  }
+}
