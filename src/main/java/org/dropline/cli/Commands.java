@@ -23,6 +23,7 @@ import org.dropline.cli.online.SendCommand;
 import org.dropline.cli.online.SetCommand;
 import org.dropline.cli.online.StatusCommand;
 import org.dropline.cli.online.SwapCommand;
+import org.dropline.cli.plc.PlcCommand;
 import org.dropline.cli.project.AddCommand;
 import org.dropline.cli.project.CableCommand;
 import org.dropline.cli.project.CheckCommand;
@@ -99,6 +100,7 @@ final class Commands {
           entry("params", ParamsCommand.class),
           entry("diagnose", DiagnoseCommand.class),
           entry("record", RecordCommand.class),
+          entry("plc", PlcCommand.class),
           entry("monitor", MonitorCommand.class),
           entry("decode", DecodeCommand.class),
           entry("ladder", LadderCommand.class),
