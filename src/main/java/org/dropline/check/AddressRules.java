@@ -59,7 +59,7 @@ final class AddressRules {
   private void unmapped(Area area) {
     List<Finding.Fix> fixes = relocation(area, area.inBlock() ? "Give it" : "Place it at");
     String remedy =
-        fixes.isEmpty() ? space().shortage(area).explain() : "Map the project, or enter one.";
+        fixes.isEmpty() ? space().shortage(area).explain() : "Use Map to give it one, or enter an address.";
     error(
         "unmapped",
         area,
@@ -80,13 +80,13 @@ final class AddressRules {
           "address-range",
           area,
           subject(area, span)
-              + " leaves "
+              + " does not fit in "
               + table
-              + ", which runs from 1 to "
+              + ", which goes from 1 to "
               + Numbers.grouped(size)
               + " on this "
               + project.cpu()
-              + ". Move it, or if the CPU has more, override the table's size (Network > Table"
+              + ". Move it. If the CPU has more memory, change the table's size (Network > Table"
               + " Sizes, or \"tables\" in the project).",
           relocation(area, "Move to"));
     } else if (!span.start().onByteBoundary()) {
@@ -94,7 +94,7 @@ final class AddressRules {
           "address-range",
           area,
           subject(area, span)
-              + " is off a byte boundary. Start it at a multiple of 8 plus 1, such as "
+              + " does not start on a byte. Start it at 1, 9, 17 and so on, for example at "
               + span.start().plus(-(span.first() - 1) % 8)
               + ".",
           relocation(area, "Move to"));
@@ -103,7 +103,7 @@ final class AddressRules {
           "address-range",
           area,
           subject(area, span)
-              + " must lie in the module's "
+              + " must be in the module's "
               + area.id().kind().home()
               + " block. Move it there.",
           relocation(area, "Move to"));
@@ -135,10 +135,8 @@ final class AddressRules {
           area.id().field(),
           subject(area, span)
               + (input
-                  ? " lies among the PLC's outputs, so the device would drive any output module at"
-                      + " those addresses."
-                  : " lies among the PLC's inputs, so any input module at those addresses would"
-                      + " drive the device.")
+                  ? " is in the PLC's outputs. The device would switch any output module at those addresses."
+                  : " is in the PLC's inputs. Any input module at those addresses would control the device.")
               + " Move it, or reserve the addresses of your other I/O.");
     }
   }

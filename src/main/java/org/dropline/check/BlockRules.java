@@ -21,7 +21,7 @@ final class BlockRules {
 
   static Finding.Fix readdress(int module, Table table) {
     return new Finding.Fix(
-        "Readdress the whole " + table + " block",
+        "Give new addresses to the whole " + table + " block",
         edited ->
             Mapper.remap(
                     edited, area -> area.node().module() == module && area.kind().home() == table)
@@ -65,7 +65,7 @@ final class BlockRules {
                 + id.kind().label()
                 + ", now at "
                 + area.address()
-                + ", must come first. Move the slaves behind them.",
+                + ", must come first. Move the slaves after them.",
             readdress(block.module(), table));
       }
     }
@@ -82,7 +82,7 @@ final class BlockRules {
     Predicate<Span> inGap =
         span -> span.overlaps(block.span()) && own.stream().noneMatch(span::overlaps);
     String tail =
-        " lies inside the "
+        " is inside the "
             + block.span().table()
             + " block of "
             + map.project().module(block.module()).label()
@@ -129,7 +129,7 @@ final class BlockRules {
               + Numbers.count(bytes, "byte")
               + "; the limit is "
               + limit
-              + ". Close the gaps by readdressing the module (map --compact).",
+              + ". Use Compact to close the gaps (map --compact).",
           map.blocks(index, direction).stream()
               .map(block -> readdress(index, block.span().table()))
               .toArray(Finding.Fix[]::new));

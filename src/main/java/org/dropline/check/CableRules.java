@@ -120,7 +120,7 @@ public final class CableRules {
                 + length.value()
                 + " long; the limit is "
                 + length.limit()
-                + ". Lead the trunk closer to the node.");
+                + ". Move the trunk closer to the node.");
       }
       if (tap.overloaded()) {
         Figures.Pair current = Figures.ampsAgainst(tap.amps(), tap.limitAmps());
@@ -154,7 +154,7 @@ public final class CableRules {
     if (overloaded.isEmpty()
         && !power.feeds().isEmpty()
         && CableLimits.over(power.totalAmps(), power.ratedAmps())) {
-      overloaded("The supplies together feed ", power.totalAmps(), power.ratedAmps());
+      overloaded("The supplies together give ", power.totalAmps(), power.ratedAmps());
     }
   }
 
@@ -188,7 +188,7 @@ public final class CableRules {
                         + unit.show(most.to())
                         + " carries "
                         + overLimit(Figures.ampsAgainst(most.amps(), most.limitAmps()))
-                        + ". Move the supply among the loads, or add one.",
+                        + ". Move the supply closer to the loads, or add a supply.",
                     moveSupplies()));
     if (side.dropsTooMuch()) {
       findings.error(
@@ -203,7 +203,7 @@ public final class CableRules {
               + unit.show(side.farEnd().at())
               + "; it must stay under "
               + Figures.volts(CableLimits.VOLTS)
-              + ". Move the supply among the loads, or add one.",
+              + ". Move the supply closer to the loads, or add a supply.",
           moveSupplies());
     }
   }
@@ -237,8 +237,7 @@ public final class CableRules {
             "current-unknown",
             node,
             StationSettings.CURRENT.key(),
-            "Its bus current is not known, so the cable plan counts it as 0. Enter it from the"
-                + " device's data sheet.");
+            "Its bus current is not known, so the cable plan counts it as 0. Enter it from the device's manual.");
       }
     }
   }

@@ -12,7 +12,7 @@ import org.dropline.project.settings.ProjectSettings;
 import org.dropline.project.settings.Setting;
 import org.dropline.support.Numbers;
 
-/** Holds the INIT files of all modules, plus the user's reserve, against the CPU's budget. */
+/** Checks the INIT files of all modules, plus the user's reserve, against the CPU's budget. */
 final class ConfigBudget {
   private ConfigBudget() {}
 

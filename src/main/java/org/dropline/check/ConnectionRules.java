@@ -227,10 +227,9 @@ final class ConnectionRules {
               + direction.key()
               + " is "
               + Numbers.count(data.bytes(), "byte")
-              + ", but the EDS offers "
+              + ", but the EDS file offers "
               + offered.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "))
-              + ". The master cannot connect unless the device is set to this size; check it, or"
-              + " take an offered size.",
+              + ". The master can connect only if the device is set to this size. Check the device, or use one of those sizes.",
           new Finding.Fix(
               "Use " + Numbers.count(offered.get(0), "byte"),
               edited -> ConnectionEdits.setBytes(edited, node, number, direction, offered.get(0))));

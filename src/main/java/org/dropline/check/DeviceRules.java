@@ -52,8 +52,7 @@ final class DeviceRules {
           "device",
           "Its identity is "
               + id
-              + "; codes run from 0 to 65,535 and revisions from 0 to 255. Copy them from the"
-              + " device's EDS.");
+              + ". A code must be 0 to 65,535, and a revision 0 to 255. Copy them from the device's EDS file.");
     }
     station
         .parameters()
@@ -68,7 +67,7 @@ final class DeviceRules {
             node,
             "snooping." + snoop.aig(),
             snoop
-                + ": words run from 1 to "
+                + ": the word must be 1 to "
                 + Snoop.WORDS
                 + ", and each %AIG word has one source. Correct or delete this line.");
       } else {
@@ -88,7 +87,7 @@ final class DeviceRules {
     String field = "parameters." + number;
     Finding.Fix forget =
         new Finding.Fix(
-            parameter.isPresent() ? "Leave it to the device" : "Remove the value",
+            parameter.isPresent() ? "Keep the device's own value" : "Remove the value",
             edited ->
                 edited.withStation(
                     node,
@@ -104,7 +103,7 @@ final class DeviceRules {
           field,
           "A value is stored for parameter "
               + number
-              + ", which the device's EDS does not have. It is never written; delete it.",
+              + ", which the device's EDS file does not have. It is never written. Delete it.",
           forget);
     } else if (!parameter.get().isDefault(value)) {
       // Some EDS files have a default outside their own limits, and devices report it.

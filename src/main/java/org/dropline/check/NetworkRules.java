@@ -45,8 +45,7 @@ final class NetworkRules {
             "mac-63",
             node,
             "mac",
-            "New devices arrive at MAC ID 63 and would clash with this node. Choose a lower one if"
-                + " any is free.",
+            "New devices have MAC ID 63, so they would have the same MAC ID as this node. Choose a lower one if one is free.",
             renumber(free, node));
       }
     }
@@ -65,7 +64,7 @@ final class NetworkRules {
                 + (module.type().countsOwnAreas() ? ", the module's own registers included" : "")
                 + "; the limit is "
                 + Numbers.grouped(module.type().ioLimit())
-                + ". Cut "
+                + ". Remove "
                 + Numbers.count(total - module.type().ioLimit(), "byte")
                 + ", or move slaves to another master.");
       }
@@ -76,8 +75,7 @@ final class NetworkRules {
           "slave-areas",
           self,
           ModuleSettings.ACTS_AS_SLAVE.key(),
-          "Its own data areas are filled in, but it is not the slave of another master. A DNM200"
-              + " set up so cannot reach its slaves. Clear its connections, or turn on \""
+          "It has data areas of its own, but it is not the slave of another master. With this setup, a DNM200 cannot reach its slaves. Clear its connections, or turn on \""
               + ModuleSettings.ACTS_AS_SLAVE.label()
               + "\".",
           new Finding.Fix(
@@ -95,7 +93,7 @@ final class NetworkRules {
         + project.station(node).mac()
         + " is also used by "
         + (label.equals(project.label(node)) ? "another node of that name" : label)
-        + ". Give each node its own.";
+        + ". Give each node its own MAC ID.";
   }
 
   private static boolean filled(Connection connection) {

@@ -59,7 +59,7 @@ final class RackRules {
                 + span.table()
                 + " 1 to "
                 + Numbers.grouped(size)
-                + ". Correct it, or override the table's size.");
+                + ". Correct it, or change the table's size.");
       }
     }
   }
@@ -128,7 +128,7 @@ final class RackRules {
           field,
           "Rack "
               + rack.number()
-              + " is declared, but the last rack of a "
+              + " is in the project, but the last rack of a "
               + project.cpu()
               + " is "
               + project.cpu().expansionRacks()
@@ -147,7 +147,7 @@ final class RackRules {
               + load / 1000.0
               + " W at 5 V; its supply gives "
               + rack.supply().milliwatts() / 1000
-              + " W. Fit a high-capacity supply, or move modules to another rack.",
+              + " W. Install a high-capacity supply, or move modules to another rack.",
           new Finding.Fix(
               "Use a high-capacity supply",
               edited -> edited.withRack(rack.withSupply(PowerSupply.HIGH_CAPACITY))));

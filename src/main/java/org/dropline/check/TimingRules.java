@@ -59,15 +59,15 @@ public final class TimingRules {
     String why =
         " cannot be met: at "
             + timing.baud()
-            + " the messages due in that time take "
+            + " the messages for that time need "
             + Figures.millis(timing.dueUs(first))
-            + ". Lengthen it"
+            + ". Make it longer"
             + Arrays.stream(Baud.values())
                 .filter(baud -> timing.at(baud).meets(first))
                 .filter(baud -> CableLengths.of(module.cable(), baud).legal())
                 .findFirst()
                 .map(baud -> ", or set every node to " + baud + ".")
-                .orElse(", or move less data.");
+                .orElse(", or send less data.");
     if (first.type() == ConnectionType.STROBED) {
       findings.warning(
           "scan-interval",
@@ -104,7 +104,7 @@ public final class TimingRules {
                 + rate
                 + " ms, but one scan takes at least "
                 + Figures.millis(pollUs)
-                + ". Lengthen the expected packet rate.");
+                + ". Make the expected packet rate longer.");
       }
     }
   }

@@ -59,7 +59,7 @@ public final class CableRanges {
       for (Integer mac : drop.macs()) {
         if (!known.contains(mac)) {
           problems.add(
-              "A drop holds node " + mac + ", which is not on the network. Take it off the drop.");
+              "A drop has node " + mac + ", which is not on the network. Remove it from the drop.");
         } else if (!unplaced.remove(mac)) {
           problems.add("Node " + mac + " is on the cable plan twice. Keep it on one drop.");
         }
@@ -87,7 +87,7 @@ public final class CableRanges {
             name
                 + " is at "
                 + unit.show(at)
-                + ", off the trunk. Place it from 0 to "
+                + ", which is not on the trunk. Place it from 0 to "
                 + unit.show(end)
                 + ".");
   }

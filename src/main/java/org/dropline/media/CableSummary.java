@@ -107,7 +107,7 @@ public final class CableSummary {
     if (!advice.better()) {
       return (one ? "The supply is" : "The supplies are") + " well placed." + verdict;
     }
-    return (one ? "The best place for the supply is " : "The supplies do better ")
+    return (one ? "The best place for the supply is " : "A better place for the supplies is ")
         + advice.places(unit)
         + ", with a voltage drop of "
         + Figures.volts(advice.volts())
@@ -125,7 +125,7 @@ public final class CableSummary {
     }
     if (!power.undrawn().isEmpty()) {
       notes.add(
-          "Not drawn, so left out of trunk current and voltage drop: "
+          "Not on the plan, so not counted in trunk current and voltage drop: "
               + macs(power.undrawn().stream().map(Station::mac).toList())
               + ".");
     }
@@ -136,7 +136,7 @@ public final class CableSummary {
             .sorted()
             .toList();
     if (!unknown.isEmpty()) {
-      notes.add("Counted as 0 A, since their bus current is not known: " + macs(unknown) + ".");
+      notes.add("Counted as 0 A, because their bus current is not known: " + macs(unknown) + ".");
     }
     return notes;
   }

@@ -169,7 +169,7 @@ class CheckerTest {
     assertThat(Checker.check(over).errors())
         .singleElement()
         .asString()
-        .contains("master-input-limit", "3,974", "3,972", "Cut 2 bytes");
+        .contains("master-input-limit", "3,974", "3,972", "Remove 2 bytes");
   }
 
   @Test
@@ -304,7 +304,7 @@ class CheckerTest {
     only(
         TWO.withAddress(FIRST_INPUT, Reference.parse("I202")),
         "address-range",
-        "byte boundary",
+        "does not start on a byte",
         "%I00201");
     only(
         TWO.withData(FIRST_INPUT, data -> data.withBytes(3).withAddress(Reference.parse("R1"))),

@@ -62,8 +62,8 @@ final class ConnectionNotices {
                   + " of "
                   + now.label(node)
                   + (enabled
-                      ? " now has " + places + ". Check that the logic uses these."
-                      : " gave up " + places + ". Enabled again, it may get others."));
+                      ? " now has " + places + ". Check that the logic uses these addresses."
+                      : " no longer has " + places + ". If you enable it again, it may get other addresses."));
     }
   }
 }

@@ -81,7 +81,7 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
       String state =
           address.number() >= 1 && address.number() <= size
               ? " is free"
-              : " does not exist: " + address.table() + " runs from 1 to " + Numbers.grouped(size);
+              : " does not exist: " + address.table() + " goes from 1 to " + Numbers.grouped(size);
       found.add(new Destination(address + state, "", null, ""));
     }
     return found;

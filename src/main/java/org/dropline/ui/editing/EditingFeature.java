@@ -160,7 +160,7 @@ public final class EditingFeature {
     dialog.setContent(
         new Form()
             .row("Master", choice)
-            .wide(Widgets.label("MAC IDs and addresses stay where they can.", "muted")));
+            .wide(Widgets.label("MAC IDs and addresses are kept if they are free.", "muted")));
     dialog.addOkCancel("Move", () -> masters.get(choice.getSelectionModel().getSelectedIndex()));
     dialog.focusFirst(choice);
     dialog.showAndWait().ifPresent(edits::moveTo);

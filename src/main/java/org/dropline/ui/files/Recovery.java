@@ -87,7 +87,7 @@ final class Recovery {
   private void warnOnce(String reason) {
     if (!warned) {
       warned = true;
-      warn.accept("Unsaved work would not survive a crash, so save often. " + reason);
+      warn.accept("After a crash, unsaved work would be lost. Save often. " + reason);
     }
   }
 
@@ -175,7 +175,7 @@ final class Recovery {
         Files.deleteIfExists(folder.resolve(owner + ending));
       }
     } catch (IOException e) {
-      throw new BadInputException("Cannot tidy " + folder + ": " + UserFiles.reason(e), e);
+      throw new BadInputException("Cannot clean up " + folder + ": " + UserFiles.reason(e), e);
     }
   }
 }

@@ -1,5 +1,10 @@
 package org.dropline.ui.help;
 
+import javafx.scene.control.ListCell;
+import javafx.scene.control.Label;
+import org.dropline.mapping.table.Page;
+import javafx.geometry.Rectangle2D;
+
 import javafx.scene.Scene;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
@@ -42,6 +47,7 @@ final class HelpWindow {
         .getSelectionModel()
         .selectedItemProperty()
         .addListener((property, before, now) -> read(now));
+    contents.setCellFactory(list -> new Line());
     VBox.setVgrow(contents, Priority.ALWAYS);
     VBox side = new VBox(Widgets.bar(search), contents);
     reader.setId("help-page");
@@ -51,8 +57,8 @@ final class HelpWindow {
     SplitPane split = new SplitPane(side, reader);
     split.setDividerPositions(0.26);
     SplitPane.setResizableWithParent(side, false);
-    double height = Screen.getPrimary().getVisualBounds().getHeight();
-    Scene scene = new Scene(new StackPane(split), 1040, Math.min(760, height - 60));
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    Scene scene = new Scene(new StackPane(split), Math.min(1040, screen.getWidth() - 20), Math.min(760, screen.getHeight() - 60));
     scene.setOnKeyPressed(
         event -> {
           if (event.getCode() == KeyCode.ESCAPE) {
@@ -76,6 +82,7 @@ final class HelpWindow {
     String[] parts = link.split("#", 2);
     search.clear();
     manual.page(parts[0]).ifPresent(contents.getSelectionModel()::select);
+    contents.scrollTo(Math.max(0, contents.getSelectionModel().getSelectedIndex() - 6));
     stage.show();
     stage.toFront();
     if (parts.length > 1 && reader.getContent() instanceof MarkdownView page) {
@@ -100,6 +107,29 @@ final class HelpWindow {
     if (page != null) {
       reader.setContent(new MarkdownView(page.markdown(), this::open));
       reader.setVvalue(0);
+    }
+  }
+
+  /** A page's title. The first page of a part has the part's name above it. */
+  private final class Line extends ListCell<Manual.Page> {
+    private final Label part = Widgets.label("", "help-part");
+
+    Line() {
+      setPrefWidth(0);
+    }
+
+    @Override
+    protected void updateItem(Manual.@Nullable Page page, boolean empty) {
+      super.updateItem(page, empty);
+      setGraphic(null);
+      if (page != null) {
+        part.setText(page.part());
+        boolean first =
+            getIndex() == 0 || !contents.getItems().get(getIndex() - 1).part().equals(page.part());
+        Label title = Widgets.label(page.title(), "help-title");
+        setGraphic(first ? new VBox(part, title) : title);
+        setAccessibleText(page.title());
+      }
     }
   }
 }

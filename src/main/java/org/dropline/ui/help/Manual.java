@@ -21,8 +21,47 @@ import java.util.Optional;
 record Manual(List<Page> pages) {
   static final String FIRST_PAGE = "window.md";
 
+  /** The pages for one kind of task, by their names without ".md". */
+  private record Part(String title, List<String> pages) {
+    Part(String title, String... pages) {
+      this(title, List.of(pages));
+    }
+
+    boolean has(Page page) {
+      return pages.contains(page.name().replace(".md", ""));
+    }
+  }
+
+  private static final Part OTHERS = new Part("More");
+  private static final List<Part> PARTS =
+      List.of(
+          new Part("Start", "window", "first-network", "install"),
+          new Part("Design", "pictures", "racks", "catalog", "eds-files", "import", "cable"),
+          new Part("Commission", "links", "online", "parameters", "download", "soft-module", "simulated-slaves", "locate", "rescue"),
+          new Part("Diagnose", "troubleshooting", "plc", "recorder", "listening", "health"),
+          new Part("Documents", "reports", "ladder"),
+          new Part("Reference", "commands", "rules", "limits", "project-format", "init-format"),
+          OTHERS,
+          new Part("For contributors", "architecture", "benchmarks"));
+
   /** {@code name} is the file's, such as "rules.md". */
   record Page(String name, String title, String markdown) {
+    /** The heading that it is listed under. */
+    String part() {
+      return PARTS.stream().filter(part -> part.has(this)).findFirst().orElse(OTHERS).title();
+    }
+
+    private int place() {
+      int place = 0;
+      for (Part part : PARTS) {
+        if (part.title().equals(part())) {
+          return place + Math.max(0, part.pages().indexOf(name.replace(".md", "")));
+        }
+        place += part.pages().size() + 1;
+      }
+      return place;
+    }
+
     @Override
     public String toString() {
       return title;
@@ -59,10 +98,7 @@ record Manual(List<Page> pages) {
         pages.add(new Page(name, title, text));
       }
     }
-    pages.sort(
-        Comparator.comparing((Page page) -> !page.name().equals(FIRST_PAGE))
-            .thenComparing(
-                page -> page.title().replaceFirst("^The ", ""), String.CASE_INSENSITIVE_ORDER));
+    pages.sort(Comparator.comparingInt(Page::place).thenComparing(Page::title));
     return new Manual(List.copyOf(pages));
   }
 

@@ -126,8 +126,8 @@ final class ConnectionFields {
             capital(direction.key()) + " size",
             Integer.toString(bytes),
             (direction == Direction.INPUT
-                    ? "What the slave sends the master."
-                    : "What the master sends the slave.")
+                    ? "The data from the slave to the master."
+                    : "The data from the master to the slave.")
                 + " Range: 0 to "
                 + most
                 + " bytes."
@@ -186,9 +186,9 @@ final class ConnectionFields {
             id.field(),
             label,
             Objects.toString(area.address(), ""),
-            "Where its "
+            "The place of its "
                 + Numbers.count(area.bytes(), "byte")
-                + " lie in the PLC"
+                + " in the PLC"
                 + area.span().map(span -> ": " + span).orElse("")
                 + ". Tables: "
                 + area.tables().stream().map(Table::toString).collect(Collectors.joining(" "))

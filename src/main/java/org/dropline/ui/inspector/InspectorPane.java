@@ -36,7 +36,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 
 /** The settings of what is selected, with help for the current field. */
 public final class InspectorPane extends VBox {
-  private static final String NO_FIELD = "Enter applies a value, and Esc puts the old one back.";
+  private static final String NO_FIELD = "Enter applies a value. Esc returns to the old one.";
   private static final Set<KeyCode> TEXT_SHORTCUTS =
       EnumSet.of(KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z);
 

@@ -139,7 +139,7 @@ final class NodeFields {
     if (!device.catalog().isBlank()) {
       fields.add(
           Field.readOnly(
-              "catalog", "Catalog number", device.catalog(), "The number to order it by."));
+              "catalog", "Catalog number", device.catalog(), "The number for ordering it."));
     }
     fields.add(
         Field.readOnly(
@@ -179,7 +179,7 @@ final class NodeFields {
             mac ->
                 new Choice(
                     mac.toString(),
-                    mac + (mac == Station.MAX_MAC ? " (new devices arrive here)" : "")))
+                    mac + (mac == Station.MAX_MAC ? " (new devices have this one)" : "")))
         .toList();
   }
 

@@ -63,7 +63,7 @@ record PieceMove(Piece piece, Reference to, boolean allowed, String text, Projec
     int size = map.project().tableSize(table);
     if (span.first() < 1 || span.last() > size) {
       return Optional.of(
-          span + " leaves " + table + ", which runs from 1 to " + Numbers.grouped(size) + ".");
+          span + " leaves " + table + ", which goes from 1 to " + Numbers.grouped(size) + ".");
     }
     return TableMap.of(map, table).pieces().stream()
         .filter(other -> !other.sameAs(piece) && other.span().overlaps(span))

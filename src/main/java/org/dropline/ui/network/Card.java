@@ -1,5 +1,7 @@
 package org.dropline.ui.network;
 
+import org.dropline.report.document.Mark;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -78,7 +80,7 @@ record Card(
     shown.removeIf(
         card ->
             card.kind == Kind.VACANCY || (card.kind == Kind.STRANGER && macs.contains(card.mac)));
-    macs.forEach(mac -> shown.add(blank(Kind.LANDING, mac, "Lands here", "when you let go", null)));
+    macs.forEach(mac -> shown.add(blank(Kind.LANDING, mac, "New slave", "Drop it here", null)));
     sort(shown);
     return shown;
   }

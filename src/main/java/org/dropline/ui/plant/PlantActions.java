@@ -53,12 +53,12 @@ public final class PlantActions {
 
   public Action compact() {
     return Action.of("Compact…", () -> Remapping.compact(workbench))
-        .tip("Address everything afresh. Each move is shown first.");
+        .tip("Give every area a new address. You see each move first.");
   }
 
   public Action reserve() {
     return Action.of("Reserved Ranges…", () -> ReservedDialog.open(workbench))
-        .tip("Name the memory that other I/O or the program uses, to keep the mapper out of it.");
+        .tip("Enter the memory that other I/O or the program uses. Dropline does not put data there.");
   }
 
   public Action tableSizes() {

@@ -111,9 +111,9 @@ final class ReplaceDialog extends ThemedDialog<Project> {
         Checker.check(after).notIn(before).stream().filter(Finding::error).toList();
     verdict.setText(
         errors.isEmpty()
-            ? "The name, the MAC ID and the addresses stay, and no error arises. Check that the new"
+            ? "The name, the MAC ID and the addresses stay, and there is no new error. Check that the new"
                 + " device's data means the same."
-            : "This brings "
+            : "This causes "
                 + Numbers.count(errors.size(), "error")
                 + ". "
                 + errors.get(0).message());

@@ -46,9 +46,7 @@ final class ReservedDialog extends ThemedDialog<List<Reservation>> {
         new VBox(
             10,
             Widgets.paragraph(
-                "Name the memory that other I/O or the program uses. The mapper keeps out of it."
-                    + " An area that lies there already does not move, and becomes a problem to"
-                    + " mend."),
+                "Enter the memory that other I/O or the program uses. Dropline does not put data there. If an area is there already, it does not move, and Problems shows an error."),
             editor,
             Action.of("Add Range", () -> editor.addLine(BLANK))
                 .icon(MaterialDesignP.PLUS)
@@ -85,7 +83,7 @@ final class ReservedDialog extends ThemedDialog<List<Reservation>> {
       throw new BadInputException(
           "\""
               + line.get(0)
-              + "\" must run upward within "
+              + "\" must go from a lower to a higher address in "
               + new Span(new Reference(first.table(), 1), size)
               + ".");
     }

@@ -46,8 +46,7 @@ final class SignalsDialog extends ThemedDialog<Project> {
             10,
             Widgets.paragraph(
                 "Names for parts of the data, for reports, variable lists and live values. Bytes"
-                    + " and bits count from 0, and a length is in bits. An area with no lines takes"
-                    + " those of the EDS."),
+                    + " and bits count from 0, and a length is in bits. An area with no lines uses the signals of the EDS file."),
             tabs(areas),
             editor,
             buttons());
@@ -104,8 +103,8 @@ final class SignalsDialog extends ThemedDialog<Project> {
         Action.of("Fill with Words", () -> fill(16))
             .tip("Add a signal for each word that has none")
             .button(),
-        Action.of("Take from EDS", () -> editor.setLines(draft.linesOfSheet(area.get())))
-            .tip("Replace the lines with those that the device's EDS describes")
+        Action.of("Take from EDS File", () -> editor.setLines(draft.linesOfSheet(area.get())))
+            .tip("Replace the lines with those that the device's EDS file describes")
             .disabledWhen(area.map(id -> draft.linesOfSheet(id).isEmpty()))
             .button());
   }

@@ -142,7 +142,7 @@ final class SnoopingDialog extends ThemedDialog<List<Snoop>> {
     return "Enter this map in Cscape; Dropline does not send it to the station. "
         + (macs.isEmpty()
             ? "Mark no node as fragmented."
-            : "Mark these MAC IDs as fragmented, since they send over 8 bytes: "
+            : "Mark these MAC IDs as fragmented, because they send more than 8 bytes: "
                 + macs.stream().map(String::valueOf).collect(Collectors.joining(", "))
                 + ".");
   }

@@ -24,10 +24,9 @@ final class TableSizesDialog extends ThemedDialog<Project> {
         new Form()
             .wide(
                 Widgets.paragraph(
-                    "An empty field takes Dropline's figure for the "
+                    "An empty field uses Dropline's size for the "
                         + project.cpu()
-                        + ", which is not checked against GE's CPU manual. Enter the size that"
-                        + " your CPU is configured for where it differs."));
+                        + ", which is not checked against GE's CPU manual. If your CPU is configured for another size, enter that size."));
     Map<Table, TextField> fields = new EnumMap<>(Table.class);
     for (Table table : Table.values()) {
       TextField field = new TextField(Objects.toString(project.tableSizes().get(table), ""));

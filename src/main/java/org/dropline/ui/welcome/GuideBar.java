@@ -20,7 +20,7 @@ import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
-/** The steps of the task in hand. It stays under the toolbar in every workspace. */
+/** The steps of the current task. It stays under the toolbar in every workspace. */
 final class GuideBar extends VBox {
   /** Below this width only the current step shows its name. */
   private static final double ROOMY = 1150;

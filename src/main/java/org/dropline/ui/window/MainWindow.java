@@ -214,7 +214,7 @@ public final class MainWindow {
         || workbench
             .dialogs()
             .confirmDanger(
-                "Stop the work in progress?",
+                "Stop the running jobs?",
                 "Still running: "
                     + jobs.stream().map(Job::title).collect(Collectors.joining(", "))
                     + ".",

@@ -6,7 +6,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.dropline.ui.workbench.UserSettings;
 
-/** Where the window stands on the screen, kept between runs. */
+/** Where the window is on the screen, kept between runs. */
 final class Placement {
   private static final double WIDTH = 1440;
   private static final double HEIGHT = 900;

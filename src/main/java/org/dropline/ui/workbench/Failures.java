@@ -56,7 +56,7 @@ public final class Failures {
 
   /** For what an action threw and nothing caught. */
   public void showUncaught(Throwable failure) {
-    show("That cannot be done", failure);
+    show("This is not possible", failure);
   }
 
   private void showUnexpected(Throwable failure) {
@@ -74,7 +74,7 @@ public final class Failures {
     try {
       log.error("Unexpected error: " + failure + ". " + details);
       if (dialogs.confirm(
-          "Dropline met an unexpected error",
+          "Dropline had an unexpected error",
           "Your project is still open, with its edits. To be safe, save it under another name and"
               + " restart Dropline.\n\n"
               + failure

@@ -23,7 +23,7 @@ public final class MacChooser extends ComboBox<String> {
   public int mac() {
     String text = getEditor().getText().strip();
     if (!text.matches("[0-9]{1,2}") || Integer.parseInt(text) > Station.MAX_MAC) {
-      throw new BadInputException("\"" + text + "\" is no MAC ID. Type a number from 0 to 63.");
+      throw new BadInputException("\"" + text + "\" is not a MAC ID. Type a number from 0 to 63.");
     }
     return Integer.parseInt(text);
   }

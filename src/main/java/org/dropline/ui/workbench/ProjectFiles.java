@@ -208,8 +208,7 @@ public final class ProjectFiles {
         dialogs
             .choose(
                 file.getFileName() + " has changed on disk",
-                "Someone or something else has written it since you opened it. Save yours under"
-                    + " another name to keep both.",
+                "Another user or program changed the file after you opened it. To keep both versions, save yours with another name.",
                 "Save As…",
                 "Overwrite")
             .orElse("");
@@ -225,7 +224,7 @@ public final class ProjectFiles {
     log.error(failure.getMessage());
     if (dialogs.confirm(
         "The project was not saved",
-        failure.getMessage() + "\n\nThe file is as it was, and your edits are still here.",
+        failure.getMessage() + "\n\nThe file is not changed, and your edits are still here.",
         "Save As…")) {
       saveAs(then);
     }

@@ -68,7 +68,7 @@ public final class Tasks {
     return jobs;
   }
 
-  /** Cancels every job and gives them a few seconds to let go of ports and devices. */
+  /** Cancels every job and gives them a few seconds to release ports and devices. */
   public void stopAll() {
     List<Job> stopping = List.copyOf(jobs);
     stopping.forEach(Job::cancel);

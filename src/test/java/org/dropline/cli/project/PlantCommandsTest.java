@@ -80,7 +80,7 @@ class PlantCommandsTest {
     "--trunk thick, not a trunk segment",
     "--trunk thick:-5, above 0",
     "--drop 1@5, no trunk",
-    "--trunk thick:10 --drop 1@11, off the trunk",
+    "--trunk thick:10 --drop 1@11, not on the trunk",
     "--trunk thick:10 --drop 7@1, no node 7",
     "--trunk thick:10 --supply 0:x, not a current",
     "--trunk thick:10 --best-supply, bus current",

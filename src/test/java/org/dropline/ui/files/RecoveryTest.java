@@ -95,6 +95,6 @@ class RecoveryTest {
     recovery.flush();
     recovery.flush();
     recovery.close();
-    assertThat(warnings).singleElement().asString().contains("would not survive a crash");
+    assertThat(warnings).singleElement().asString().contains("unsaved work would be lost");
   }
 }

@@ -36,4 +36,11 @@ class HelpTest extends WindowTestBase {
           .hasSize(1);
     }
   }
+
+  @Test
+  void theManualIsOrderedByTaskWithThePagesForContributorsLast() {
+    assertThat(Manual.bundled().pages().stream().map(Manual.Page::part).distinct())
+        .as("a new page needs a place in Manual.PARTS")
+        .containsExactly("Start", "Design", "Commission", "Diagnose", "Documents", "Reference", "For contributors");
+  }
 }

@@ -54,7 +54,7 @@ class MemoryMapTest {
     Project project = Projects.typical();
     assertThat(move(project, VALVES, "I1").text()).contains("would overlap", "slave status bits");
     assertThat(move(project, VALVES, "I2041").text()).contains("leaves %I");
-    assertThat(move(project, VALVES, "I1002").text()).contains("byte boundary");
+    assertThat(move(project, VALVES, "I1002").text()).contains("does not start on a byte");
     assertThat(move(project, EYE, "R1").text()).contains("whole words");
     assertThat(move(project, EYE, "R1").allowed()).isFalse();
     PieceMove move = move(project, VALVES, "R100");

@@ -106,7 +106,7 @@ class PlantDialogsTest extends WindowTestBase {
     fill(0, "Recipes", "R20", "R10");
     push("OK");
     assertThat(inDialog(Label.class))
-        .anyMatch(label -> label.getText().contains("must run upward"));
+        .anyMatch(label -> label.getText().contains("must go from a lower"));
     fill(2, "R29");
     agree("OK");
     assertThat(project().reserved())

@@ -223,7 +223,7 @@ class EditingGesturesTest extends WindowTestBase {
     onFx(workbench.document()::undo);
     assertThat(fromFx(() -> workbench.log().entries().stream().map(Log.Entry::text).toList()))
         .satisfiesExactly(
-            off -> assertThat(off).contains("01 Valve", "gave up %I00065"),
+            off -> assertThat(off).contains("01 Valve", "no longer has %I00065"),
             on -> assertThat(on).contains("01 Valve", "now has %I00065"));
   }
 }
