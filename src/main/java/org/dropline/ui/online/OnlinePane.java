@@ -18,13 +18,13 @@ import org.dropline.ui.workbench.Widgets;
 final class OnlinePane extends BorderPane {
   /** The tabs, in order. */
   enum Page {
-    NODES("online", "Live network", "#browse", "The nodes that answer on the link"),
+    NODES("online", "Live network", "online.md#browse", "The nodes that answer on the link"),
     PARAMETERS(
-        "live-parameters", "Parameters", "#parameters", "Read and write a device's parameters"),
-    CONSOLE("console", "Console", "#explicit-console", "Send one explicit message to a node"),
-    REGISTERS("registers", "Registers", "", "Read and write the registers of a Control Station"),
-    GRT1("grt1", "GRT1", "", "The status, running time and alarms of an Omron GRT1"),
-    WRITES("writes", "Write log", "", "Everything that Dropline has written to a device"),
+        "live-parameters", "Parameters", "parameters.md", "Read and write a device's parameters"),
+    CONSOLE("console", "Console", "online.md#explicit-console", "Send one explicit message to a node"),
+    REGISTERS("registers", "Registers", "online.md#explicit-console", "Read and write the registers of a Control Station"),
+    GRT1("grt1", "GRT1", "online.md#explicit-console", "The status, running time and alarms of an Omron GRT1"),
+    WRITES("writes", "Write log", "online.md#the-write-log", "Everything that Dropline has written to a device"),
     HEALTH("health", "Health", "health.md", "What each node says of its own condition"),
     FAULTED(
         "faulted",
@@ -37,10 +37,10 @@ final class OnlinePane extends BorderPane {
     final String manualPage;
     private final String purpose;
 
-    Page(String id, String title, String heading, String purpose) {
+    Page(String id, String title, String manualPage, String purpose) {
       this.id = id;
       this.title = title;
-      this.manualPage = heading.contains(".md") ? heading : "online.md" + heading;
+      this.manualPage = manualPage;
       this.purpose = purpose;
     }
   }

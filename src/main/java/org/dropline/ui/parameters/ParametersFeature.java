@@ -23,7 +23,7 @@ public final class ParametersFeature implements Feature {
         Workspace.DESIGN,
         PANE,
         "Parameters",
-        "catalog.md#parameters",
+        "parameters.md#choose-a-value",
         () -> new ParametersPane(workbench));
     window.nodeActions(node -> node.isModule() ? List.of() : List.of(open(workbench, node)));
   }

@@ -1,5 +1,9 @@
 package org.dropline.ui.help;
 
+import org.dropline.ui.cable.CableFeature;
+import org.dropline.ui.network.NetworkFeature;
+import javafx.scene.input.KeyCode;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -13,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class HelpTest extends WindowTestBase {
   @Override
   protected List<Feature> features() {
-    return List.of(new HelpFeature());
+    return List.of(new NetworkFeature(), new CableFeature(), new HelpFeature());
   }
 
   @Test
@@ -42,5 +46,15 @@ class HelpTest extends WindowTestBase {
     assertThat(Manual.bundled().pages().stream().map(Manual.Page::part).distinct())
         .as("a new page needs a place in Manual.PARTS")
         .containsExactly("Start", "Design", "Commission", "Diagnose", "Documents", "Reference", "For contributors");
+  }
+
+  @Test
+  void f1OpensThePageForTheTabInFront() {
+    showPane("timing");
+    push(KeyCode.F1);
+    await(() -> lookup("#help-contents").tryQuery().isPresent());
+    ListView<Manual.Page> contents = lookup("#help-contents").queryListView();
+    assertThat(fromFx(() -> contents.getSelectionModel().getSelectedItem().name())).isEqualTo("cable.md");
+    assertThat(fromFx(() -> lookup("#help-page").<ScrollPane>query().getVvalue())).isPositive();
   }
 }

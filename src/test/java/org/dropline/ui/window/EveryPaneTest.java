@@ -1,5 +1,11 @@
 package org.dropline.ui.window;
 
+import java.util.Locale;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.dropline.ui.workbench.Workspace;
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -75,6 +81,22 @@ class EveryPaneTest extends WindowTestBase {
 
     onFx(() -> stage.setWidth(1366));
     await(() -> shown.call().size() == all);
+  }
+
+  @Test
+  void everyTabHasItsPlaceInTheManual() throws IOException {
+    WindowContributions parts = fromFx(() -> new WindowContributions(workbench));
+    onFx(() -> features().forEach(feature -> feature.install(workbench, parts)));
+    for (Workspace workspace : Workspace.values()) {
+      for (WorkspaceTabs.Page page : parts.centre.pages(workspace)) {
+        String[] link = (page.manualPage() + "#").split("#", -1);
+        assertThat(Files.readAllLines(Path.of("docs", link[0])))
+            .as(page.manualPage())
+            .filteredOn(line -> line.startsWith("#"))
+            .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+            .anyMatch(heading -> link[1].isEmpty() || heading.equals(link[1]));
+      }
+    }
   }
 
   @Test

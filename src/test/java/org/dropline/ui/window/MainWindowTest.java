@@ -1,5 +1,8 @@
 package org.dropline.ui.window;
 
+import org.dropline.ui.toolchest.ToolchestFeature;
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -148,5 +151,25 @@ class MainWindowTest extends WindowTestBase {
     showPane("tool");
     assertThat(refreshed).hasValue(3);
     assertThat(built).hasValue(1);
+  }
+
+  @Test
+  void theSidePanesFollowTheFirstFrame() {
+    Stage second = fromFx(Stage::new);
+    boolean filledAtOnce =
+        fromFx(
+            () -> {
+              UserFolder folder = workbench.folder();
+              Workbench next =
+                  new Workbench(folder, new Adapters(folder), new UserSettings(temp.resolve("new.ini")), dialogs, Platform::runLater);
+              new MainWindow(second, next, List.of(new ToolchestFeature())).showSoon(1366, 768);
+              assertThat(second.getScene().lookup("#navigator")).isNotNull();
+              return second.getScene().lookup("#field-name") != null;
+            });
+    assertThat(filledAtOnce).isFalse();
+    await(
+        () ->
+            Stream.of("#field-name", "#problems", "#toolchest-search")
+                .allMatch(id -> second.getScene().lookup(id) != null));
   }
 }
