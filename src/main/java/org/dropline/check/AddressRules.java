@@ -59,7 +59,9 @@ final class AddressRules {
   private void unmapped(Area area) {
     List<Finding.Fix> fixes = relocation(area, area.inBlock() ? "Give it" : "Place it at");
     String remedy =
-        fixes.isEmpty() ? space().shortage(area).explain() : "Use Map to give it one, or enter an address.";
+        fixes.isEmpty()
+            ? space().shortage(area).explain()
+            : "Use Map to give it one, or enter an address.";
     error(
         "unmapped",
         area,
@@ -135,8 +137,10 @@ final class AddressRules {
           area.id().field(),
           subject(area, span)
               + (input
-                  ? " is in the PLC's outputs. The device would switch any output module at those addresses."
-                  : " is in the PLC's inputs. Any input module at those addresses would control the device.")
+                  ? " is in the PLC's outputs. The device would switch any output module at those"
+                        + " addresses."
+                  : " is in the PLC's inputs. Any input module at those addresses would control the"
+                        + " device.")
               + " Move it, or reserve the addresses of your other I/O.");
     }
   }

@@ -237,7 +237,8 @@ public final class CableRules {
             "current-unknown",
             node,
             StationSettings.CURRENT.key(),
-            "Its bus current is not known, so the cable plan counts it as 0. Enter it from the device's manual.");
+            "Its bus current is not known, so the cable plan counts it as 0. Enter it from the"
+                + " device's manual.");
       }
     }
   }

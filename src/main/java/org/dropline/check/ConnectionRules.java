@@ -229,7 +229,8 @@ final class ConnectionRules {
               + Numbers.count(data.bytes(), "byte")
               + ", but the EDS file offers "
               + offered.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "))
-              + ". The master can connect only if the device is set to this size. Check the device, or use one of those sizes.",
+              + ". The master can connect only if the device is set to this size. Check the device,"
+              + " or use one of those sizes.",
           new Finding.Fix(
               "Use " + Numbers.count(offered.get(0), "byte"),
               edited -> ConnectionEdits.setBytes(edited, node, number, direction, offered.get(0))));

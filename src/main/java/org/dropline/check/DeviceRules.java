@@ -52,7 +52,8 @@ final class DeviceRules {
           "device",
           "Its identity is "
               + id
-              + ". A code must be 0 to 65,535, and a revision 0 to 255. Copy them from the device's EDS file.");
+              + ". A code must be 0 to 65,535, and a revision 0 to 255. Copy them from the device's"
+              + " EDS file.");
     }
     station
         .parameters()

@@ -28,7 +28,8 @@ public final class InitBuilder {
 
   public static String whyNoInit(RackModule module) {
     return module.label()
-        + " has no INIT file, and Dropline never opens its serial port. Horner has not published the protocol, and wrong data on that port can make the module unusable. Enter the values of"
-        + " the entry sheet in Horner's DNCFG and in the rack configuration.";
+        + " has no INIT file, and Dropline never opens its serial port. Horner has not published"
+        + " the protocol, and wrong data on that port can make the module unusable. Enter the"
+        + " values of the entry sheet in Horner's DNCFG and in the rack configuration.";
   }
 }

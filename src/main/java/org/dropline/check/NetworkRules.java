@@ -45,7 +45,8 @@ final class NetworkRules {
             "mac-63",
             node,
             "mac",
-            "New devices have MAC ID 63, so they would have the same MAC ID as this node. Choose a lower one if one is free.",
+            "New devices have MAC ID 63, so they would have the same MAC ID as this node. Choose a"
+                + " lower one if one is free.",
             renumber(free, node));
       }
     }
@@ -75,7 +76,8 @@ final class NetworkRules {
           "slave-areas",
           self,
           ModuleSettings.ACTS_AS_SLAVE.key(),
-          "It has data areas of its own, but it is not the slave of another master. With this setup, a DNM200 cannot reach its slaves. Clear its connections, or turn on \""
+          "It has data areas of its own, but it is not the slave of another master. With this"
+              + " setup, a DNM200 cannot reach its slaves. Clear its connections, or turn on \""
               + ModuleSettings.ACTS_AS_SLAVE.label()
               + "\".",
           new Finding.Fix(

@@ -63,7 +63,9 @@ final class ConnectionNotices {
                   + now.label(node)
                   + (enabled
                       ? " now has " + places + ". Check that the logic uses these addresses."
-                      : " no longer has " + places + ". If you enable it again, it may get other addresses."));
+                      : " no longer has "
+                          + places
+                          + ". If you enable it again, it may get other addresses."));
     }
   }
 }

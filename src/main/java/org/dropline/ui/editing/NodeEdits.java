@@ -37,7 +37,8 @@ final class NodeEdits {
   static int count(String text) {
     int count = Numbers.parseInt(text);
     if (count < 1 || count > Station.MAX_MAC) {
-      throw new BadInputException("A network can have 1 to 63 slaves. Enter a number in that range.");
+      throw new BadInputException(
+          "A network can have 1 to 63 slaves. Enter a number in that range.");
     }
     return count;
   }
@@ -187,9 +188,7 @@ final class NodeEdits {
             .dialogs()
             .confirm(
                 "Delete " + describe(nodes) + "?",
-                "This also removes "
-                    + Numbers.count(carried, "slave")
-                    + ". Undo brings them back.",
+                "This also removes " + Numbers.count(carried, "slave") + ". Undo brings them back.",
                 "Delete")) {
       workbench.document().edit("Delete " + describe(nodes), project -> project.without(nodes));
     }

@@ -1,11 +1,9 @@
 package org.dropline.ui.help;
 
-import javafx.scene.control.ListCell;
-import javafx.scene.control.Label;
-import org.dropline.mapping.table.Page;
 import javafx.geometry.Rectangle2D;
-
 import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
@@ -58,7 +56,11 @@ final class HelpWindow {
     split.setDividerPositions(0.26);
     SplitPane.setResizableWithParent(side, false);
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    Scene scene = new Scene(new StackPane(split), Math.min(1040, screen.getWidth() - 20), Math.min(760, screen.getHeight() - 60));
+    Scene scene =
+        new Scene(
+            new StackPane(split),
+            Math.min(1040, screen.getWidth() - 20),
+            Math.min(760, screen.getHeight() - 60));
     scene.setOnKeyPressed(
         event -> {
           if (event.getCode() == KeyCode.ESCAPE) {

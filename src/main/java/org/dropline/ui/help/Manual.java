@@ -37,7 +37,16 @@ record Manual(List<Page> pages) {
       List.of(
           new Part("Start", "window", "first-network", "install"),
           new Part("Design", "pictures", "racks", "catalog", "eds-files", "import", "cable"),
-          new Part("Commission", "links", "online", "parameters", "download", "soft-module", "simulated-slaves", "locate", "rescue"),
+          new Part(
+              "Commission",
+              "links",
+              "online",
+              "parameters",
+              "download",
+              "soft-module",
+              "simulated-slaves",
+              "locate",
+              "rescue"),
           new Part("Diagnose", "troubleshooting", "plc", "recorder", "listening", "health"),
           new Part("Documents", "reports", "ladder"),
           new Part("Reference", "commands", "rules", "limits", "project-format", "init-format"),

@@ -160,7 +160,9 @@ final class InspectorModel {
     if (!workbench
         .dialogs()
         .confirm(
-            "A value in the Inspector cannot be used", explain(drafts.values()), "Ignore the Value")) {
+            "A value in the Inspector cannot be used",
+            explain(drafts.values()),
+            "Ignore the Value")) {
       return false;
     }
     drafts.clear();

@@ -1,6 +1,5 @@
 package org.dropline.ui.network;
 
-import org.dropline.report.document.Mark;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -21,16 +21,29 @@ final class OnlinePane extends BorderPane {
     NODES("online", "Live network", "online.md#browse", "The nodes that answer on the link"),
     PARAMETERS(
         "live-parameters", "Parameters", "parameters.md", "Read and write a device's parameters"),
-    CONSOLE("console", "Console", "online.md#explicit-console", "Send one explicit message to a node"),
-    REGISTERS("registers", "Registers", "online.md#explicit-console", "Read and write the registers of a Control Station"),
-    GRT1("grt1", "GRT1", "online.md#explicit-console", "The status, running time and alarms of an Omron GRT1"),
-    WRITES("writes", "Write log", "online.md#the-write-log", "Everything that Dropline has written to a device"),
-    HEALTH("health", "Health", "health.md", "What each node says of its own condition"),
+    CONSOLE(
+        "console", "Console", "online.md#explicit-console", "Send one explicit message to a node"),
+    REGISTERS(
+        "registers",
+        "Registers",
+        "online.md#explicit-console",
+        "Read and write the registers of a Control Station"),
+    GRT1(
+        "grt1",
+        "GRT1",
+        "online.md#explicit-console",
+        "The status, running time and alarms of an Omron GRT1"),
+    WRITES(
+        "writes",
+        "Write log",
+        "online.md#the-write-log",
+        "Everything that Dropline has written to a device"),
+    HEALTH("health", "Health", "health.md", "What each node reports about its own condition"),
     FAULTED(
         "faulted",
         "Faulted nodes",
         "rescue.md#faulted-nodes",
-        "Nodes that a duplicate MAC ID has shut out");
+        "Nodes that stay offline because of a duplicate MAC ID");
 
     final String id;
     final String title;

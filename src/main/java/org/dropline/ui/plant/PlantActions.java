@@ -58,7 +58,9 @@ public final class PlantActions {
 
   public Action reserve() {
     return Action.of("Reserved Ranges…", () -> ReservedDialog.open(workbench))
-        .tip("Enter the memory that other I/O or the program uses. Dropline does not put data there.");
+        .tip(
+            "Enter the memory that other I/O or the program uses. Dropline does not put data"
+                + " there.");
   }
 
   public Action tableSizes() {

@@ -38,7 +38,8 @@ final class Remapping {
     String intro =
         "Compacting changes the address of "
             + Numbers.count(mapped.moves().size(), "area")
-            + ". Ladder logic that uses them must be changed to match, or it will control the wrong I/O.";
+            + ". Ladder logic that uses them must be changed to match, or it will control the wrong"
+            + " I/O.";
     new MovesDialog(workbench, "Compact", intro, mapped, List.of())
         .showAndWait()
         .ifPresent(compacted -> workbench.document().edit("Compact", project -> compacted));
@@ -49,7 +50,8 @@ final class Remapping {
     String label = workbench.project().module(module).label();
     String intro =
         label
-            + " becomes an IC693DNM200 with the same slaves. Only the addresses below change, and you must change the ladder logic that uses them.";
+            + " becomes an IC693DNM200 with the same slaves. Only the addresses below change, and"
+            + " you must change the ladder logic that uses them.";
     Mapped mapped = new Mapped(conversion.project(), conversion.moves(), conversion.shortages());
     List<String> notes = new ArrayList<>(conversion.notes());
     Checker.check(conversion.project()).notIn(workbench.document().checked()).stream()

@@ -111,8 +111,8 @@ final class ReplaceDialog extends ThemedDialog<Project> {
         Checker.check(after).notIn(before).stream().filter(Finding::error).toList();
     verdict.setText(
         errors.isEmpty()
-            ? "The name, the MAC ID and the addresses stay, and there is no new error. Check that the new"
-                + " device's data means the same."
+            ? "The name, the MAC ID and the addresses stay, and there is no new error. Check that"
+                  + " the new device's data means the same."
             : "This causes "
                 + Numbers.count(errors.size(), "error")
                 + ". "

@@ -46,7 +46,9 @@ final class ReservedDialog extends ThemedDialog<List<Reservation>> {
         new VBox(
             10,
             Widgets.paragraph(
-                "Enter the memory that other I/O or the program uses. Dropline does not put data there. If an area is there already, it does not move, and Problems shows an error."),
+                "Enter the memory that other I/O or the program uses. Dropline does not put data"
+                    + " there. If an area is there already, it does not move, and Problems shows an"
+                    + " error."),
             editor,
             Action.of("Add Range", () -> editor.addLine(BLANK))
                 .icon(MaterialDesignP.PLUS)

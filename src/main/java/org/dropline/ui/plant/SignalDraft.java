@@ -133,7 +133,9 @@ final class SignalDraft {
     DataArea data = project.data(area);
     if (bit < 0 || bit > 7 || bytes < 0 || bytes >= data.bytes()) {
       throw new BadInputException(
-          "Bytes are numbered from 0 to " + (data.bytes() - 1) + ", and the bits of a byte from 0 to 7.");
+          "Bytes are numbered from 0 to "
+              + (data.bytes() - 1)
+              + ", and the bits of a byte from 0 to 7.");
     }
     Signal signal = new Signal(line.get(0), bytes * 8 + bit, Numbers.parseInt(line.get(3)));
     Optional<String> problem = Signals.problem(data, signal);

@@ -46,7 +46,8 @@ final class SignalsDialog extends ThemedDialog<Project> {
             10,
             Widgets.paragraph(
                 "Names for parts of the data, for reports, variable lists and live values. Bytes"
-                    + " and bits count from 0, and a length is in bits. An area with no lines uses the signals of the EDS file."),
+                    + " and bits count from 0, and a length is in bits. An area with no lines uses"
+                    + " the signals of the EDS file."),
             tabs(areas),
             editor,
             buttons());

@@ -26,7 +26,8 @@ final class TableSizesDialog extends ThemedDialog<Project> {
                 Widgets.paragraph(
                     "An empty field uses Dropline's size for the "
                         + project.cpu()
-                        + ", which is not checked against GE's CPU manual. If your CPU is configured for another size, enter that size."));
+                        + ", which is not checked against GE's CPU manual. If your CPU is"
+                        + " configured for another size, enter that size."));
     Map<Table, TextField> fields = new EnumMap<>(Table.class);
     for (Table table : Table.values()) {
       TextField field = new TextField(Objects.toString(project.tableSizes().get(table), ""));

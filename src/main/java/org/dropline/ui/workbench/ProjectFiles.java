@@ -208,7 +208,8 @@ public final class ProjectFiles {
         dialogs
             .choose(
                 file.getFileName() + " has changed on disk",
-                "Another user or program changed the file after you opened it. To keep both versions, save yours with another name.",
+                "Another user or program changed the file after you opened it. To keep both"
+                    + " versions, save yours with another name.",
                 "Save As…",
                 "Overwrite")
             .orElse("");

@@ -1,16 +1,15 @@
 package org.dropline.ui.help;
 
-import org.dropline.ui.cable.CableFeature;
-import org.dropline.ui.network.NetworkFeature;
-import javafx.scene.input.KeyCode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.cable.CableFeature;
+import org.dropline.ui.network.NetworkFeature;
 import org.dropline.ui.workbench.Feature;
 import org.junit.jupiter.api.Test;
 
@@ -45,7 +44,14 @@ class HelpTest extends WindowTestBase {
   void theManualIsOrderedByTaskWithThePagesForContributorsLast() {
     assertThat(Manual.bundled().pages().stream().map(Manual.Page::part).distinct())
         .as("a new page needs a place in Manual.PARTS")
-        .containsExactly("Start", "Design", "Commission", "Diagnose", "Documents", "Reference", "For contributors");
+        .containsExactly(
+            "Start",
+            "Design",
+            "Commission",
+            "Diagnose",
+            "Documents",
+            "Reference",
+            "For contributors");
   }
 
   @Test
@@ -54,7 +60,8 @@ class HelpTest extends WindowTestBase {
     push(KeyCode.F1);
     await(() -> lookup("#help-contents").tryQuery().isPresent());
     ListView<Manual.Page> contents = lookup("#help-contents").queryListView();
-    assertThat(fromFx(() -> contents.getSelectionModel().getSelectedItem().name())).isEqualTo("cable.md");
+    assertThat(fromFx(() -> contents.getSelectionModel().getSelectedItem().name()))
+        .isEqualTo("cable.md");
     assertThat(fromFx(() -> lookup("#help-page").<ScrollPane>query().getVvalue())).isPositive();
   }
 }

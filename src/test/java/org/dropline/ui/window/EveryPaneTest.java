@@ -1,14 +1,12 @@
 package org.dropline.ui.window;
 
-import java.util.Locale;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.dropline.ui.workbench.Workspace;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +35,7 @@ import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
 import org.dropline.ui.picture.FittedText;
 import org.dropline.ui.workbench.MenuCommand;
+import org.dropline.ui.workbench.Workspace;
 import org.junit.jupiter.api.Test;
 
 /** Rules that hold for all features together. */
@@ -93,7 +92,12 @@ class EveryPaneTest extends WindowTestBase {
         assertThat(Files.readAllLines(Path.of("docs", link[0])))
             .as(page.manualPage())
             .filteredOn(line -> line.startsWith("#"))
-            .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+            .map(
+                line ->
+                    line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
             .anyMatch(heading -> link[1].isEmpty() || heading.equals(link[1]));
       }
     }

@@ -1,13 +1,11 @@
 package org.dropline.ui.window;
 
-import org.dropline.ui.toolchest.ToolchestFeature;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.TabPane;
@@ -25,6 +23,7 @@ import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.FilesFeature;
+import org.dropline.ui.toolchest.ToolchestFeature;
 import org.dropline.ui.welcome.WelcomeFeature;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.UserSettings;
@@ -161,7 +160,12 @@ class MainWindowTest extends WindowTestBase {
             () -> {
               UserFolder folder = workbench.folder();
               Workbench next =
-                  new Workbench(folder, new Adapters(folder), new UserSettings(temp.resolve("new.ini")), dialogs, Platform::runLater);
+                  new Workbench(
+                      folder,
+                      new Adapters(folder),
+                      new UserSettings(temp.resolve("new.ini")),
+                      dialogs,
+                      Platform::runLater);
               new MainWindow(second, next, List.of(new ToolchestFeature())).showSoon(1366, 768);
               assertThat(second.getScene().lookup("#navigator")).isNotNull();
               return second.getScene().lookup("#field-name") != null;
