@@ -98,11 +98,14 @@ final class SystemPort implements SerialDriver, FirstByteRead.Port {
             throw cannotOpen(
                 name, "Dropline is already using it. Stop that work, or choose another port.");
           }
+          // A pseudo-terminal has no parity bit, and Linux can refuse to set one.
+          SerialLine.Parity carried =
+              device.startsWith("/dev/pts/") ? SerialLine.Parity.NONE : parity;
           port.setComPortParameters(
               bitRate,
               8,
               stopBits == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-              code(parity));
+              code(carried));
           port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
           port.setComPortTimeouts(
               (WINDOWS ? SerialPort.TIMEOUT_READ_BLOCKING : SerialPort.TIMEOUT_READ_SEMI_BLOCKING)

@@ -353,7 +353,7 @@ class PlcCommandsTest {
         .hasSize(5)
         .containsOnly("true");
     assertThat(result.json().get("cpu").asText()).isEqualTo("IC693CPU331");
-    assertThat(result.out()).doesNotContain("\"next\"");
+    assertThat(result.json().get("modules").findValues("next")).isEmpty();
     assertThat(result.err()).isEmpty();
     dropline.ok("plc", "faults", "--link", "virtual:" + file);
     dropline.run("plc", "read", "R2049", "--link", "virtual:" + file).expect(1);

@@ -38,6 +38,7 @@ class SnpCommandsIT {
             .anySatisfy(
                 log -> assertThat(log).content().containsIgnoringCase("1b").contains(port.link()));
       }
+      dropline.ok("plc", "faults", "--link", port.link());
       dropline.ok("plc", "read", "R1", "--link", port.link() + ",9600,8E2,id=33101A");
       assertThat(dropline.run("plc", "status", "--link", port.link() + ",id=OTHER").expect(3).err())
           .contains("does not answer", "converter", "parity");
