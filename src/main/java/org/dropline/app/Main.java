@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.online.links.Adapters;
+import org.dropline.support.ExitTasks;
 import org.dropline.support.UserFolder;
 import org.dropline.support.windows.WindowsArguments;
 import org.dropline.ui.window.Launcher;
@@ -29,9 +30,11 @@ public final class Main {
       System.exit(command(folder, args));
     }
     Adapters adapters = new Adapters(folder);
+    // Added first, so that it runs last, after every job has released its nodes.
+    ExitTasks.add(adapters::close);
     Optional<String> refusal =
         Launcher.run(folder, adapters, Stream.of(args).findFirst().map(Path::of));
-    adapters.close();
+
     System.exit(refusal.map(reason -> cli(folder, args).refuseWindow(reason)).orElse(0));
   }
 

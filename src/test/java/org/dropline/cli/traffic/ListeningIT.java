@@ -137,6 +137,8 @@ class ListeningIT {
       Process monitor = command.redirectOutput(out.toFile()).start();
       try {
         assertThat(monitor.errorReader(StandardCharsets.UTF_8).readLine())
+            .contains("cannot confirm listen-only mode");
+        assertThat(monitor.errorReader(StandardCharsets.UTF_8).readLine())
             .startsWith("Listening on");
         assertThat(Programs.output(Programs.PYTHON, "-c", script, cable.far(), real))
             .contains("heard None");

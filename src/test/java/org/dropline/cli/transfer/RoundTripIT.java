@@ -172,6 +172,7 @@ class RoundTripIT {
     upload
         .environment()
         .put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + notAFolder + " -Duser.home=" + notAFolder);
+    upload.environment().put("DROPLINE_NATIVE", notAFolder.toString());
     Process process = upload.start();
     assertThat(process.errorReader().lines())
         .anyMatch(line -> line.contains("offline still works"))
