@@ -9,6 +9,7 @@ import org.dropline.cli.diagnose.RecordCommand;
 import org.dropline.cli.eds.EdsCommand;
 import org.dropline.cli.ladder.ExplainCommand;
 import org.dropline.cli.ladder.LadderCommand;
+import org.dropline.cli.locate.LocateCommand;
 import org.dropline.cli.module.ModuleCommand;
 import org.dropline.cli.online.BrowseCommand;
 import org.dropline.cli.online.CommissionCommand;
@@ -101,6 +102,7 @@ final class Commands {
           entry("diagnose", DiagnoseCommand.class),
           entry("record", RecordCommand.class),
           entry("plc", PlcCommand.class),
+          entry("locate", LocateCommand.class),
           entry("monitor", MonitorCommand.class),
           entry("decode", DecodeCommand.class),
           entry("ladder", LadderCommand.class),

@@ -7,9 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A format with a row of headings, found by their names, and any of the usual separators. */
 abstract class CsvSource extends TextSource {
+  private static final int NONE = -2;
+
   private final String timeHeading;
   private final List<String> headings = new ArrayList<>();
   private char separator = ',';
+  private int timeColumn;
+  private int faultyColumn = NONE;
 
   /** {@code timeHeading}, in lower case, tells the row of headings from a title above it. */
   CsvSource(CaptureInput input, String timeHeading) {
@@ -38,11 +42,28 @@ abstract class CsvSource extends TextSource {
       return null;
     }
     line.splitAt(separator);
-    int time = column(timeHeading);
-    if (line.is(time, timeHeading) || isBlank()) {
+    if (line.is(timeColumn, timeHeading) || isBlank()) {
       return null;
     }
-    return row();
+    try {
+      return row();
+    } catch (Line.Damaged e) {
+      faultyColumn = faultyColumn == NONE ? line.lastField() : faultyColumn;
+      throw e;
+    }
+  }
+
+  @Override
+  String refusal(long firstLine) {
+    String place =
+        faultyColumn >= 0 && faultyColumn < headings.size()
+            ? ", in the column \"" + headings.get(faultyColumn).replaceAll("[^ -~]", "?") + "\""
+            : ", because one of the usual columns is missing";
+    return ": no row holds a frame that can be read. Line "
+        + firstLine
+        + " is the first that fails"
+        + place
+        + ". A spreadsheet changes such numbers when it saves: use the file as it was recorded.";
   }
 
   private boolean isBlank() {
@@ -63,6 +84,7 @@ abstract class CsvSource extends TextSource {
       }
       if (headings.size() > 3 && headings.contains(timeHeading)) {
         separator = candidate;
+        timeColumn = column(timeHeading);
         findColumns();
         return;
       }

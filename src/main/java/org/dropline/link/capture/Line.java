@@ -36,6 +36,7 @@ final class Line {
   private int start;
   private int end;
   private int count;
+  private int lastField;
   private long number;
   private boolean afterReturn;
   private boolean overlong;
@@ -119,7 +120,13 @@ final class Line {
     return count;
   }
 
+  /** The field that was last asked for, which after {@link Damaged} is the one at fault. */
+  int lastField() {
+    return lastField;
+  }
+
   int length(int field) {
+    lastField = field;
     if (field < 0 || field >= count) {
       throw new Damaged();
     }

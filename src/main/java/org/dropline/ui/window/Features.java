@@ -5,6 +5,7 @@ import org.dropline.ui.cable.CableFeature;
 import org.dropline.ui.diagnose.FindingsFeature;
 import org.dropline.ui.help.HelpFeature;
 import org.dropline.ui.ladder.LadderFeature;
+import org.dropline.ui.locate.LocateFeature;
 import org.dropline.ui.memory.MemoryFeature;
 import org.dropline.ui.network.NetworkFeature;
 import org.dropline.ui.online.OnlineFeature;
@@ -43,6 +44,7 @@ public final class Features {
         new TrafficFeature(),
         online.diagnoseTabs(),
         new SoftModuleFeature(),
+        new LocateFeature(),
         new LadderFeature(),
         new PlantFeature(),
         new WelcomeFeature(),

@@ -241,7 +241,9 @@ class CaptureFormatTest {
                 .texts())
         .containsExactly("42D#0100");
     assertThatThrownBy(() -> read("Time Stamp,ID,LEN,D1\n\n1.7E+15,42D,0\n"))
-        .hasMessageContaining("line 3 is the first damaged one");
+        .hasMessageContaining("Line 3 is the first that fails, in the column \"time stamp\"");
+    assertThatThrownBy(() -> read("Time Stamp,LEN,D1,D2\n1,0\n"))
+        .hasMessageContaining("one of the usual columns is missing");
   }
 
   @Test

@@ -3,17 +3,21 @@ package org.dropline.online.traffic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.dropline.cip.Baud;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LiveCaptureTest {
   private final SimulatedBus bus = SimulatedBus.virtual();
@@ -57,6 +61,19 @@ class LiveCaptureTest {
     bus.advance(Duration.ofSeconds(1));
     assertThatThrownBy(() -> capture.run(observer, null, () -> false)).hasMessage("gone");
     assertThat(reported).containsExactly("001#", "002#");
+  }
+
+  @Test
+  void aRecordingKeepsErrorFramesAndLosses(@TempDir Path folder) {
+    bus.advance(Duration.ofMillis(1));
+    port.report(BusTrouble.ERROR_FRAME);
+    port.report(BusTrouble.LOST_FRAMES);
+    bus.advance(Duration.ofMillis(1));
+    Path file = folder.resolve("a.log");
+    try (CaptureWriter writer = CaptureWriter.create(file)) {
+      capture.run(observer, writer, () -> true);
+    }
+    assertThat(file).content().containsSubsequence("20000080#", "20000004#0001");
   }
 
   @Test

@@ -1,0 +1,5 @@
+/** The locate command. */
+@NullMarked
+package org.dropline.cli.locate;
+
+import org.jspecify.annotations.NullMarked;
