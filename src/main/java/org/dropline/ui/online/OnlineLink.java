@@ -82,16 +82,9 @@ final class OnlineLink {
 
   /** Asks before a write, naming the link that it will go to. */
   boolean confirm(String title, String question, String verb) {
-    LinkName link = workbench.chosenLink();
     return workbench
         .dialogs()
-        .confirmDanger(
-            title,
-            question
-                + "\n\nThis writes to "
-                + (link instanceof LinkName.Simulated ? link.label() : "equipment on " + link)
-                + ".",
-            verb);
+        .confirmDanger(title, question + "\n\n" + WriteDialog.destination(workbench), verb);
   }
 
   <T> Job run(String title, Function<Session, T> work, Consumer<T> done) {
