@@ -133,6 +133,7 @@ public final class MainWindow {
   private List<Runnable> sidePanes() {
     return List.of(
         () -> {
+          parts.menus.fill();
           inspector.start();
           parts.bottom.start(workbench.settings());
           docks.setBottom(parts.bottom.view());

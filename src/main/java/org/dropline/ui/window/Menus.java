@@ -1,5 +1,8 @@
 package org.dropline.ui.window;
 
+import java.util.ArrayList;
+import java.util.function.Supplier;
+
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,6 +22,8 @@ import org.dropline.ui.workbench.MenuCommand;
 final class Menus {
   private final Map<MenuName, Menu> menus = new EnumMap<>(MenuName.class);
   private final Set<MenuName> groupBegun = EnumSet.noneOf(MenuName.class);
+  private final Set<MenuName> used = EnumSet.noneOf(MenuName.class);
+  private final List<Runnable> waiting = new ArrayList<>();
   private final MenuBar bar = new MenuBar();
 
   Menus() {
@@ -37,22 +42,34 @@ final class Menus {
     groupBegun.clear();
   }
 
-  void add(MenuName name, MenuItem item) {
+  /** The item is made by {@link #fill}, since the first frame shows only the menus' names. */
+  void add(MenuName name, Supplier<MenuItem> item) {
     List<MenuItem> items = Objects.requireNonNull(menus.get(name)).getItems();
-    if (groupBegun.add(name) && !items.isEmpty()) {
-      items.add(new SeparatorMenuItem());
-    }
-    items.add(item);
+    boolean separated = groupBegun.add(name) && used.contains(name);
+    used.add(name);
+    waiting.add(
+        () -> {
+          if (separated) {
+            items.add(new SeparatorMenuItem());
+          }
+          items.add(item.get());
+        });
+  }
+
+  void fill() {
+    waiting.forEach(Runnable::run);
+    waiting.clear();
   }
 
   /** The bar, once every item has been added. */
   MenuBar finish() {
     bar.getMenus()
-        .setAll(menus.values().stream().filter(menu -> !menu.getItems().isEmpty()).toList());
+        .setAll(used.stream().map(menus::get).toList());
     return bar;
   }
 
   List<MenuCommand> commands() {
+    fill();
     return MenuCommand.in("", List.copyOf(menus.values()));
   }
 }

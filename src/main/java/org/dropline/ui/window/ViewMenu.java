@@ -38,12 +38,7 @@ final class ViewMenu {
     parts.toolbarIcon(search);
     parts.menus.newGroup();
     for (Workspace workspace : Workspace.values()) {
-      MenuItem[] tabs =
-          parts.centre.pages(workspace).stream()
-              .map(page -> item(workbench, page.id(), page.title()))
-              .toArray(MenuItem[]::new);
-      parts.menu(
-          MenuName.VIEW, tabs.length == 1 ? tabs[0] : new Menu(workspace.title(), null, tabs));
+      parts.menus.add(MenuName.VIEW, () -> tabs(workbench, parts.centre, workspace));
     }
     parts.menus.newGroup();
     parts
@@ -63,6 +58,14 @@ final class ViewMenu {
               parts.bottom.closeAll();
               docks.reset();
             }));
+  }
+
+  private static MenuItem tabs(Workbench workbench, WorkspaceTabs centre, Workspace workspace) {
+    MenuItem[] tabs =
+        centre.pages(workspace).stream()
+            .map(page -> item(workbench, page.id(), page.title()))
+            .toArray(MenuItem[]::new);
+    return tabs.length == 1 ? tabs[0] : new Menu(workspace.title(), null, tabs);
   }
 
   private static MenuItem item(Workbench workbench, String id, String title) {

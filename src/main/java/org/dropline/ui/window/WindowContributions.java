@@ -64,12 +64,12 @@ final class WindowContributions implements Contributions {
 
   @Override
   public void menu(MenuName menu, Action action) {
-    menus.add(menu, action.menuItem());
+    menus.add(menu, action::menuItem);
   }
 
   @Override
   public void menu(MenuName menu, MenuItem item) {
-    menus.add(menu, item);
+    menus.add(menu, () -> item);
   }
 
   @Override
