@@ -137,14 +137,33 @@ final class Guides {
             openProject(
                 "Open the network's project, if you have one. The results then show names and PLC"
                     + " addresses."),
-            chooseLink(),
-            new Step("Listen", "Listen to the bus. This sends nothing.", "Listen to Traffic")
-                .on("traffic"),
             new Step(
-                "Compare",
-                "Compare the live network with the project to find a missing or wrong device. This"
-                    + " sends requests, but changes nothing.",
-                "Compare with Network")));
+                    "PLC",
+                    "If you can, connect to the PLC in this tab. It shows the fault tables and the"
+                        + " slaves that are offline. You need no CAN adapter for this.",
+                    "Diagnose from the PLC")
+                .on("plc"),
+            chooseLink(),
+            new Step(
+                    "Listen",
+                    "Listen while the fault happens. This sends nothing. Start with the first"
+                        + " finding: it says what to check.",
+                    "Diagnose by Listening",
+                    "Diagnose a Capture…")
+                .on("findings"),
+            new Step(
+                    "Nodes",
+                    "Ask each node for its own faults, and compare the nodes with the project. This"
+                        + " sends requests, but changes no setting.",
+                    "Read Health",
+                    "Compare with Network")
+                .on("health"),
+            new Step(
+                    "Record",
+                    "If the fault is rare, leave the flight recorder running. It saves the frames"
+                        + " before and after each fault.",
+                    "Start Flight Recorder…")
+                .on("findings")));
   }
 
   private Guide replace() {

@@ -1,8 +1,6 @@
 package org.dropline.ui.window;
 
 import java.util.ArrayList;
-import java.util.function.Supplier;
-
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
@@ -63,8 +62,7 @@ final class Menus {
 
   /** The bar, once every item has been added. */
   MenuBar finish() {
-    bar.getMenus()
-        .setAll(used.stream().map(menus::get).toList());
+    bar.getMenus().setAll(used.stream().map(menus::get).toList());
     return bar;
   }
 
