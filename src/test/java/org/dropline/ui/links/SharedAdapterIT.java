@@ -38,11 +38,13 @@ class SharedAdapterIT extends WindowTestBase {
     BROWSE,
     LISTEN,
     DOWNLOAD,
-    SOFT_MODULE
+    SOFT_MODULE,
+    /** The flight recorder borrows the adapter through the same code. */
+    FINDINGS
   }
 
   /** Each letter begins a job's name, and each job follows each other one once. */
-  private static final String ORDER = "BLBDBSLDLSDSB";
+  private static final String ORDER = "BLDSFBDFLSBSLFDBFSDLB";
 
   private static final int FAR_MODULE = 10;
 
@@ -79,19 +81,20 @@ class SharedAdapterIT extends WindowTestBase {
       onFx(() -> workbench.link().set("slcan:" + cable.near()));
 
       Set<List<Work>> pairs = new HashSet<>();
-      List<Work> order = ORDER.chars().mapToObj(it -> Work.values()["BLDS".indexOf(it)]).toList();
+      List<Work> order = ORDER.chars().mapToObj(it -> Work.values()["BLDSF".indexOf(it)]).toList();
       start(order.get(0));
       for (int at = 1; at < order.size(); at++) {
         Work earlier = order.get(at - 1);
         start(order.get(at));
+        if (order.get(at) == Work.DOWNLOAD) {
+          // It is left running, so that the next job begins during a download.
+          await(() -> workbench.adapters().states().toString().contains("Download"));
+        } else {
+          awaitResult(order.get(at));
+        }
         awaitResult(earlier);
-        awaitResult(order.get(at));
         stop(earlier);
         pairs.add(order.subList(at - 1, at + 1));
-        if (order.get(at) == Work.DOWNLOAD) {
-          // Once more, so that the next job begins during a download.
-          press("#transfer-start", "Download");
-        }
       }
       stop(order.get(order.size() - 1));
       await(() -> workbench.adapters().states().isEmpty() && adapter.state().equals("off"));
@@ -111,6 +114,7 @@ class SharedAdapterIT extends WindowTestBase {
     switch (work) {
       case BROWSE -> menu("Browse");
       case LISTEN -> menu("Listen to Traffic");
+      case FINDINGS -> menu("Diagnose by Listening");
       case DOWNLOAD -> {
         menu("Download…");
         press("#transfer-start", "Download");
@@ -142,7 +146,11 @@ class SharedAdapterIT extends WindowTestBase {
       case LISTEN -> {
         showPane("traffic");
         await(() -> text("#traffic-status").contains("slcan:"));
-        assertThat(fromFx(() -> jobs("Listening"))).hasSize(1);
+        assertThat(fromFx(() -> jobs("Listening on"))).hasSize(1);
+      }
+      case FINDINGS -> {
+        showPane("findings");
+        await(() -> text("#findings-status").contains("Listening to"));
       }
       case DOWNLOAD -> await(() -> text("#transfer-status").contains("read back and compared"));
       case SOFT_MODULE -> {
@@ -165,8 +173,13 @@ class SharedAdapterIT extends WindowTestBase {
         await(() -> jobs("Go offline").isEmpty());
       }
       case LISTEN -> {
-        onFx(() -> jobs("Listening").forEach(Job::cancel));
-        await(() -> jobs("Listening").isEmpty());
+        onFx(() -> jobs("Listening on").forEach(Job::cancel));
+        await(() -> jobs("Listening on").isEmpty());
+      }
+      case FINDINGS -> {
+        showPane("findings");
+        press("#findings-stop");
+        await(() -> !lookup("#findings-listen").query().isDisabled());
       }
       case DOWNLOAD -> press("#transfer-stop");
       case SOFT_MODULE -> {
