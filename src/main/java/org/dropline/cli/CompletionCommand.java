@@ -6,7 +6,10 @@ import org.dropline.cli.shell.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-@Command(name = "completion", description = "Print a completion script for bash and zsh.")
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash and zsh.",
+    footer = "%nExample: dropline completion")
 final class CompletionCommand extends BaseCommand {
   CompletionCommand(Terminal terminal) {
     super(terminal);

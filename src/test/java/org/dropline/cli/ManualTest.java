@@ -30,7 +30,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
   private static final Pattern FILE =
-      Pattern.compile("(virtual:)?([\\w -]+\\.(?:dnet|init|eds|pdf|html|csv|log|pcap))");
+      Pattern.compile(
+          "(virtual:)?([\\w -]+\\.(?:dnet|init|eds|pdf|html|csv|xlsx|log|pcap|asc|trc))");
 
   @TempDir Path folder;
 

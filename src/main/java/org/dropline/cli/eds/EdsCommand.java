@@ -17,7 +17,8 @@ import picocli.CommandLine.Command;
       EdsDescribeCommand.class,
       EdsLearnCommand.class,
       EdsTemplateCommand.class
-    })
+    },
+    footer = "%nExample: dropline eds import vendor-files.zip")
 public final class EdsCommand extends BaseCommand {
   EdsCommand(Terminal terminal) {
     super(terminal);

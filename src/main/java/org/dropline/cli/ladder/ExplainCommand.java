@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explain",
-    description = "Say in plain words what a PLC's status values mean, and what to check next.")
+    description = "Explain a PLC's status values or a module's LEDs, and what to check next.",
+    footer = "%nExample: dropline explain leds DNM200 green flashing-red green")
 public final class ExplainCommand extends BaseCommand {
   @Parameters(
       index = "0",

@@ -14,7 +14,8 @@ import picocli.CommandLine.Command;
       LadderOcsCommand.class,
       LadderPlcDataCommand.class,
       LadderOmronCommand.class
-    })
+    },
+    footer = "%nExample: dropline ladder ocs --mac 7 --read R28 --ucmm")
 public final class LadderCommand extends BaseCommand {
   LadderCommand(Terminal terminal) {
     super(terminal);

@@ -19,7 +19,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "commreq", description = "A COMMREQ for a DNM200 or DNS201.")
+@Command(
+    name = "commreq",
+    description = "A COMMREQ for a DNM200 or DNS201.",
+    footer =
+        "%nExample: dropline ladder commreq --command 4 --mac 5 --at R101 --status R10 --reply"
+            + " R251")
 final class LadderCommreqCommand extends BaseCommand {
   @Option(
       names = "--command",

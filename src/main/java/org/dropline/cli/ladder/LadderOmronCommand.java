@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "omron",
-    description = "The command and control words of CMND 2801 for an Omron master.")
+    description = "The command and control words of CMND 2801 for an Omron master.",
+    footer =
+        "%nExample: dropline ladder omron --master-mac 5 --mac 11 --service 0x0E --class 1"
+            + " --instance 1 --attribute 6")
 final class LadderOmronCommand extends BaseCommand {
   @Option(
       names = "--master-mac",

@@ -23,7 +23,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "add", description = "Add a slave to a master and give it addresses.")
+@Command(
+    name = "add",
+    description = "Add a slave to a master and give it addresses.",
+    footer = "%nExample: dropline add line.dnet --generic --name Valves --polled 4/2")
 public final class AddCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

@@ -30,7 +30,8 @@ import picocli.CommandLine.Mixin;
     sortOptions = false,
     footer =
         "%nA length may end in m or ft. Without an edit, the exit code is 1 when the plan has an"
-            + " error.")
+            + " error."
+            + "%n%nExample: dropline cable line.dnet --trunk thick:120")
 public final class CableCommand extends ProjectEditCommand {
   @Mixin private ModuleOption module = new ModuleOption();
   @Mixin private FeetOption feet = new FeetOption();

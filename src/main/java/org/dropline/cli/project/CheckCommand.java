@@ -22,7 +22,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Hold projects against every rule. Exit 1 when one has an error.")
+    description = "Check projects. If one has an error, the exit code is 1.",
+    footer = "%nExample: dropline check line.dnet")
 public final class CheckCommand extends BaseCommand {
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "The projects, *.dnet.")
   List<Path> files;

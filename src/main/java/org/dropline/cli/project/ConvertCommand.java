@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "convert",
-    description = "Turn a DNT250 network into a DNM200 one, and list each address that must move.")
+    description = "Turn a DNT250 network into a DNM200 one, and list each address that must move.",
+    footer = "%nExample: dropline convert line.dnet --dry-run")
 public final class ConvertCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

@@ -13,8 +13,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "diff",
-    description =
-        "Tell what differs between two projects or INIT files. Exit 1 when anything does.")
+    description = "Compare two projects or INIT files. If they differ, the exit code is 1.",
+    footer = "%nExample: dropline diff old.dnet line.dnet")
 public final class DiffCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "BEFORE", description = "A project or an INIT file.")
   Path before;

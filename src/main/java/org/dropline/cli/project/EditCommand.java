@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "edit", description = "List or change the fields of a module or a slave.")
+@Command(
+    name = "edit",
+    description = "List or change the fields of a module or a slave.",
+    footer = "%nExample: dropline edit line.dnet --mac 5 name=Valves")
 public final class EditCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

@@ -13,13 +13,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "map", description = "Address what has no address. Nothing else moves.")
+@Command(
+    name = "map",
+    description = "Give an address to each area that has none. Nothing else moves.",
+    footer = "%nExample: dropline map line.dnet")
 public final class MapCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 
   @Option(
       names = "--compact",
-      description = "Address everything afresh. Logic that uses the old addresses must be changed.")
+      description =
+          "Give everything a new address. Logic that uses the old addresses must be changed.")
   boolean compact;
 
   @Option(names = "--dry-run", description = "Show each move and change nothing.")

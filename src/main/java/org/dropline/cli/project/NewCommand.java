@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "new", description = "Create a project with one module in slot 0.2.")
+@Command(
+    name = "new",
+    description = "Create a project with one module in slot 0.2.",
+    footer = "%nExample: dropline new line.dnet --cpu CPU363 --master DNM200")
 public final class NewCommand extends ProjectEditCommand {
   @Option(names = "--cpu", required = true, paramLabel = "CPU", description = "Such as CPU363.")
   String cpu;

@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "remove", description = "Remove a slave. No other address moves.")
+@Command(
+    name = "remove",
+    description = "Remove a slave. No other address moves.",
+    footer = "%nExample: dropline remove line.dnet --mac 5")
 public final class RemoveCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

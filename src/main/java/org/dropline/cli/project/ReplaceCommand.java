@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
     name = "replace",
     description =
         "Put another device or revision in a slave's place in the project. Its name and addresses"
-            + " stay.")
+            + " stay.",
+    footer = "%nExample: dropline replace line.dnet --mac 4 --device OCS250")
 public final class ReplaceCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

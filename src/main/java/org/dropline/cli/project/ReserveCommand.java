@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "reserve",
-    description = "List, add or remove PLC ranges that the mapper keeps out of.")
+    description = "List, add or remove PLC ranges that Dropline must not use.",
+    footer = "%nExample: dropline reserve line.dnet Lamps Q201 Q232")
 public final class ReserveCommand extends ProjectEditCommand {
   @Parameters(
       index = "1",

@@ -26,7 +26,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "signals", description = "List or name the bits and words of a node's data.")
+@Command(
+    name = "signals",
+    description = "List or name the bits and words of a node's data.",
+    footer = "%nExample: dropline signals line.dnet --mac 5 Ready=0.3")
 public final class SignalsCommand extends ProjectEditCommand {
   private static final Pattern FORM = Pattern.compile("(.+)=(\\w+)(?:\\.([0-7]))?(?::(\\w+))?");
 

@@ -19,7 +19,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "snoop", description = "List or set the %%AIG words that a Control Station snoops.")
+@Command(
+    name = "snoop",
+    description = "List or set the %%AIG words that a Control Station snoops.",
+    footer = "%nExample: dropline snoop line.dnet --mac 4 1=2:1")
 public final class SnoopCommand extends ProjectEditCommand {
   private static final Pattern FORM =
       Pattern.compile("(?i)(?:%?AIG)?([0-9]+)=(?:([^:]+):([0-9]+))?");

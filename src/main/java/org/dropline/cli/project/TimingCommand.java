@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "timing",
-    description = "Show a network's wire time and bus load at each baud rate.")
+    description = "Show a network's wire time and bus load at each baud rate.",
+    footer = "%nExample: dropline timing line.dnet")
 public final class TimingCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   private Path file = Path.of("");

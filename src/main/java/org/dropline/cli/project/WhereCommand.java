@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "where",
-    description = "Tell whose bit or word a PLC reference is. Exit 1 when it is free.")
+    description = "Show which node uses a PLC reference. If none does, the exit code is 1.",
+    footer = "%nExample: dropline where line.dnet I65")
 public final class WhereCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "FILE", description = "The project, *.dnet.")
   Path file;

@@ -12,7 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "add", description = "Add a module and address its status areas.")
+@Command(
+    name = "add",
+    description = "Add a module and address its status areas.",
+    footer = "%nExample: dropline rack add line.dnet DNS201")
 final class RackAddCommand extends ProjectEditCommand {
   @Parameters(index = "1", paramLabel = "MODEL", description = "DNM200, DNS201 or DNT250.")
   String model;

@@ -14,7 +14,8 @@ import picocli.CommandLine.Command;
       RackAddCommand.class,
       RackMoveCommand.class,
       RackRemoveCommand.class
-    })
+    },
+    footer = "%nExample: dropline rack show line.dnet")
 public final class RackCommand extends BaseCommand {
   RackCommand(Terminal terminal) {
     super(terminal);

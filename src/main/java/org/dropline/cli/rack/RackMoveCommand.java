@@ -11,7 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "move", description = "Move a module to another slot. Its addresses stay.")
+@Command(
+    name = "move",
+    description = "Move a module to another slot. Its addresses stay.",
+    footer = "%nExample: dropline rack move line.dnet --to 0.5")
 final class RackMoveCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

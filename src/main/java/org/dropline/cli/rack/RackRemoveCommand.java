@@ -14,7 +14,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "remove", description = "Remove a module with its network, or an empty rack.")
+@Command(
+    name = "remove",
+    description = "Remove a module with its network, or an empty rack.",
+    footer = "%nExample: dropline rack remove line.dnet --module 0.3")
 final class RackRemoveCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "set", description = "Change the CPU, a rack, or the size of a table.")
+@Command(
+    name = "set",
+    description = "Change the CPU, a rack, or the size of a table.",
+    footer = "%nExample: dropline rack set line.dnet --cpu CPU364")
 final class RackSetCommand extends ProjectEditCommand {
   @Option(names = "--name", paramLabel = "TEXT", description = "The project's name.")
   @Nullable String name;

@@ -14,7 +14,10 @@ import org.dropline.support.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "show", description = "List the racks, modules and slaves.")
+@Command(
+    name = "show",
+    description = "List the racks, modules and slaves.",
+    footer = "%nExample: dropline rack show line.dnet")
 final class RackShowCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project, *.dnet.")
   Path file;

@@ -23,7 +23,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "report", description = "Write a project's report or entry sheet as .pdf or .html.")
+@Command(
+    name = "report",
+    description = "Write a project's report or entry sheet as .pdf or .html.",
+    footer = "%nExample: dropline report line.dnet -o entry-sheet.pdf --sections entry-sheet")
 public final class ReportCommand extends WritingCommand {
   @Option(
       names = "--sections",

@@ -17,7 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "build", description = "Write a module's INIT file, in Dropline's own format.")
+@Command(
+    name = "build",
+    description = "Write a module's INIT file, in Dropline's own format.",
+    footer = "%nExample: dropline build line.dnet -o line.init")
 public final class BuildCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   Path file = Path.of("");

@@ -22,7 +22,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "download",
     description = "Send a module's configuration, then read it back and compare.",
-    footer = "%nThe link may also be serial:PORT. " + Transfers.REAL_MODULES)
+    footer =
+        "%nThe link may also be serial:PORT. "
+            + Transfers.REAL_MODULES
+            + "%n%nExample: dropline download line.dnet --link serial:COM3")
 public final class DownloadCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "A project or an INIT file.")
   Path file = Path.of("");

@@ -21,7 +21,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Check an INIT file and list its blocks and scan list.")
+@Command(
+    name = "inspect",
+    description = "Check an INIT file and list its blocks and scan list.",
+    footer = "%nExample: dropline inspect line.init")
 public final class InspectCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE.init", description = "The INIT file.")
   Path file = Path.of("");

@@ -20,7 +20,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "upload",
     description = "Read a module's configuration into a project or an INIT file.",
-    footer = "%nThe link may also be serial:PORT.")
+    footer =
+        "%nThe link may also be serial:PORT."
+            + "%n%nExample: dropline upload --link serial:COM3 -o found.dnet")
 public final class UploadCommand extends BaseCommand {
   @Mixin CanOptions can = new CanOptions();
 

@@ -17,7 +17,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = "Tell whether a module holds a project's configuration. Writes nothing.",
-    footer = "%nThe link may also be serial:PORT.")
+    footer =
+        "%nThe link may also be serial:PORT."
+            + "%n%nExample: dropline verify line.dnet --link serial:COM3")
 public final class VerifyCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "A project or an INIT file.")
   Path file = Path.of("");

@@ -83,7 +83,7 @@ final class JsonValue {
             + (field == null ? "" : ", near \"" + field + "\"")
             + ": not valid JSON. "
             + what
-            + ". Mend it in a text editor, or restore a backup.",
+            + ". Correct it in a text editor, or restore a backup.",
         failure);
   }
 
@@ -103,7 +103,7 @@ final class JsonValue {
         parser.nextToken();
         JsonValue child = read(parser, source, value, name, depth + 1);
         if (value.fields.put(name, child) != null) {
-          throw child.problem("The field stands twice. Delete one.");
+          throw child.problem("The field appears twice. Delete one.");
         }
       }
     } else if (value.token == JsonToken.START_ARRAY) {

@@ -104,7 +104,7 @@ final class ProjectReader {
                         (name, size) -> {
                           if (tables.put(size.located(() -> Table.parse(name)), size.whole())
                               != null) {
-                            throw size.problem("This table stands twice. Delete one.");
+                            throw size.problem("This table appears twice. Delete one.");
                           }
                         }));
     Set<Integer> rackNumbers = new HashSet<>();
@@ -185,7 +185,7 @@ final class ProjectReader {
                           if (parameters.put(
                                   value.located(() -> Numbers.parseInt(number)), value.literal())
                               != null) {
-                            throw value.problem("This parameter stands twice. Delete one.");
+                            throw value.problem("This parameter appears twice. Delete one.");
                           }
                         }));
     return new Station(

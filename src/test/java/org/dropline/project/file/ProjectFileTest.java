@@ -82,7 +82,7 @@ class ProjectFileTest {
           "mac": 1,         | "mac": 1.5,      | Write a whole number
           "mac": 1,         | "mac": 4294967297, | Write a smaller number
           "mac": 1,         | ''               | The field "mac" is missing
-          "mac": 1,         | "mac": 1, "mac": 2, | stands twice
+          "mac": 1,         | "mac": 1, "mac": 2, | appears twice
           "%I65"            | "%X65"           | line 11, field modules[0].slaves[0].connection1.input: "%X65" is not a PLC reference
           "strobed"         | "strobe"         | connection2.type: "strobe" is not a connection type
           "cpu363"          | "CPU999"         | line 4, field cpu
