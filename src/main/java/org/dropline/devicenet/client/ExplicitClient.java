@@ -39,7 +39,7 @@ public final class ExplicitClient {
   private static final List<Duration> ALLOCATE_WAITS =
       List.of(Duration.ofMillis(400), Duration.ofMillis(1600));
   private static final List<Duration> HASTY_WAITS =
-      List.of(Duration.ofMillis(400), Duration.ofMillis(600));
+      List.of(Duration.ofMillis(400), Duration.ofMillis(500));
   private static final List<Duration> BRIEF = List.of(Duration.ofMillis(250));
   private static final Duration GRACE = Duration.ofMillis(400);
   private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
@@ -95,7 +95,7 @@ public final class ExplicitClient {
     return connect(node, ALLOCATE_WAITS);
   }
 
-  /** The same in three seconds, for an address that is probably empty. */
+  /** The same in under three seconds, for an address that is probably empty. */
   public CompletableFuture<ExplicitConnection> probe(int node) {
     return connect(node, HASTY_WAITS);
   }

@@ -1,14 +1,17 @@
 package org.dropline.module.host;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.dropline.check.InitBuilder;
 import org.dropline.devicenet.Futures;
 import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureMark;
+import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.Loader;
@@ -23,10 +26,11 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Progress;
+import org.dropline.support.UserFiles;
 
 /**
- * One fault for each rule of the diagnosis, to try with no hardware. The network runs on a virtual
- * clock, so its traffic is ready in a moment.
+ * Faults that the diagnosis names, each under the name of its rule, to try with no hardware. The
+ * network runs on a virtual clock, so its traffic is ready in a moment.
  */
 public enum FaultTrial {
   NODE_SILENT("A slave is unplugged", SlaveFault.UNPLUGGED),
@@ -68,11 +72,6 @@ public enum FaultTrial {
     this.masterFault = masterFault;
   }
 
-  /** The rule that should name it, such as "node-silent". */
-  public String rule() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   /** Whether it matters which slave has the fault. */
   public boolean concernsOneSlave() {
     return masterFault == MasterFault.NONE && this != BUS_ERRORS && this != NODE_UNEXPECTED;
@@ -101,9 +100,21 @@ public enum FaultTrial {
   }
 
   /**
-   * Gives the traffic of one module's network, in Run, as the slave at {@code mac} gets the fault.
+   * Records the traffic of one module's network, in Run, as the slave at {@code mac} gets the
+   * fault.
    */
-  public void record(
+  public void record(Project project, int index, int mac, Path capture, Progress progress) {
+    try {
+      Files.createDirectories(capture.toAbsolutePath().getParent());
+    } catch (IOException e) {
+      throw new BadInputException("Cannot write " + capture + ": " + UserFiles.reason(e), e);
+    }
+    try (CaptureWriter writer = CaptureWriter.create(capture)) {
+      run(project, index, mac, writer::write, progress);
+    }
+  }
+
+  private void run(
       Project project, int index, int mac, Consumer<CaptureEvent> into, Progress progress) {
     RackModule module = project.module(index);
     if (!module.type().usesInit() || !module.type().master()) {

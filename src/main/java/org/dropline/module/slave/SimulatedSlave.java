@@ -39,7 +39,7 @@ public final class SimulatedSlave implements AutoCloseable {
   private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Duration RESTART_EVERY = Duration.ofSeconds(10);
   private static final Duration NOISE_EVERY = Duration.ofMillis(100);
-  private static final double FLOOD_SHARE = 0.93;
+  private static final double FLOOD_SHARE = 0.88;
   private static final long TWIN_SERIAL_BIT = 0x80_0000;
 
   private final Station station;

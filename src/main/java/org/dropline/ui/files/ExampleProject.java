@@ -32,6 +32,8 @@ import org.dropline.project.settings.StationSettings;
 
 /** The project that a first start offers: a small filling line, with its cable and no findings. */
 public final class ExampleProject {
+  private static final String MADE_UP = "An example, with made-up figures.";
+
   private ExampleProject() {}
 
   public static Project create() {
@@ -48,6 +50,12 @@ public final class ExampleProject {
       project = SlaveEdits.add(project, 0, slave).project();
     }
     return project.withModule(0, master -> master.withCable(cable()));
+  }
+
+  /** Whether a project is the example, or was made from it. */
+  public static boolean isExample(Project project) {
+    return project.nodes().stream()
+        .anyMatch(node -> project.station(node).get(StationSettings.DESCRIPTION).equals(MADE_UP));
   }
 
   private static List<Station> slaves() {
@@ -111,7 +119,7 @@ public final class ExampleProject {
   private static Station named(Device device, String name, int milliamps) {
     return SlaveEdits.fresh(device, ModuleType.DNM200)
         .with(StationSettings.NAME, name)
-        .with(StationSettings.DESCRIPTION, "An example, with made-up figures.")
+        .with(StationSettings.DESCRIPTION, MADE_UP)
         .with(StationSettings.CURRENT, OptionalInt.of(milliamps));
   }
 

@@ -20,7 +20,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The health table, with the findings and the heartbeat alerts below it. */
 final class HealthPane extends VBox {
-  private static final List<Integer> WIDTHS = List.of(220, 110, 200, 120, 190, 140, 90);
+  private static final List<Integer> WIDTHS = List.of(195, 100, 180, 125, 130, 130, 105);
 
   HealthPane(HealthModel health, OnlineLink link, Action read) {
     Node idle =

@@ -29,7 +29,8 @@ import org.dropline.ui.workbench.Workbench;
 /** What a start with no file shows: the tasks, the ways to open a project, and the recent ones. */
 final class WelcomePane extends ScrollPane {
   private static final int RECENT_SHOWN = 6;
-  private static final List<String> OPENINGS = List.of("New Project…", "Open…", "Open the Example");
+  private static final List<String> OPENINGS =
+      List.of("New Project…", "Open…", "Open the Example", "Try a Fault…");
 
   private final Workbench workbench;
   private final VBox recent = new VBox(2);

@@ -16,6 +16,7 @@ import org.dropline.ui.rack.RackFeature;
 import org.dropline.ui.report.ReportFeature;
 import org.dropline.ui.scanlist.ScanListFeature;
 import org.dropline.ui.softmodule.SoftModuleFeature;
+import org.dropline.ui.softmodule.TryFaultFeature;
 import org.dropline.ui.toolchest.ToolchestFeature;
 import org.dropline.ui.traffic.TrafficFeature;
 import org.dropline.ui.transfer.TransferFeature;
@@ -28,6 +29,7 @@ public final class Features {
 
   public static List<Feature> all() {
     OnlineFeature online = new OnlineFeature();
+    FindingsFeature findings = new FindingsFeature();
     return List.of(
         new NetworkFeature(),
         new RackFeature(),
@@ -39,11 +41,12 @@ public final class Features {
         new CableFeature(),
         new ReportFeature(),
         online,
-        new FindingsFeature(),
+        findings,
         new PlcFeature(),
         new TrafficFeature(),
         online.diagnoseTabs(),
         new SoftModuleFeature(),
+        new TryFaultFeature(findings::open),
         new LocateFeature(),
         new LadderFeature(),
         new PlantFeature(),

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +16,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
@@ -37,6 +40,7 @@ import org.dropline.eds.EdsReader;
 import org.dropline.eds.EdsText;
 import org.dropline.eds.IoSizes;
 import org.dropline.eds.LearnedEds;
+import org.dropline.eds.Parameter;
 import org.dropline.eds.ParameterClass;
 import org.dropline.eds.ParameterGroup;
 import org.dropline.eds.ParameterInstance;
@@ -44,10 +48,12 @@ import org.dropline.eds.ParameterObject;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.project.Device;
+import org.dropline.project.Project;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
+import org.dropline.ui.files.ExampleProject;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -298,5 +304,31 @@ class LearnedEdsFileTest {
     assertThat(catalog.match(new Identity(1234, 7, 42, 2, 3))).contains(vendors);
     assertThat(catalog.newerThan(vendors)).isEmpty();
     assertThat(catalog.newerThan(learned)).contains(vendors);
+  }
+
+  @Test
+  void theExamplesDriveIsLearnedThroughItsMasterWithNamesAndGroups() {
+    Project example = ExampleProject.create().withModule(0, module -> module.withBaud(Baud.K125));
+    bench.run(example).slave(2).setUcmm(false);
+    bench.bus.advance(Duration.ofSeconds(8));
+    DataSheet original =
+        Objects.requireNonNull(example.module(0).slave(2).orElseThrow().device().sheet());
+    DataSheet learned = LearnedEdsFile.read(bench.session(), 2, true).sheet();
+    Function<Parameter, List<Object>> facts =
+        it ->
+            List.of(
+                it.name(),
+                it.help(),
+                it.path(),
+                it.range(),
+                it.display(it.defaultValue()),
+                it.choices(),
+                it.bitNames(),
+                it.monitor());
+    assertThat(learned.parameters())
+        .map(facts)
+        .hasSize(11)
+        .isEqualTo(original.parameters().stream().map(facts).toList());
+    assertThat(learned.groups()).isEqualTo(original.groups());
   }
 }
