@@ -5,6 +5,7 @@ import org.dropline.ui.cable.CableFeature;
 import org.dropline.ui.diagnose.FindingsFeature;
 import org.dropline.ui.help.HelpFeature;
 import org.dropline.ui.ladder.LadderFeature;
+import org.dropline.ui.links.LinksFeature;
 import org.dropline.ui.locate.LocateFeature;
 import org.dropline.ui.memory.MemoryFeature;
 import org.dropline.ui.network.NetworkFeature;
@@ -51,6 +52,7 @@ public final class Features {
         new LadderFeature(),
         new PlantFeature(),
         new WelcomeFeature(),
-        new HelpFeature());
+        new HelpFeature(),
+        new LinksFeature());
   }
 }
