@@ -26,6 +26,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
@@ -82,8 +83,12 @@ public final class Cli {
         .customSynopsis(
             "dropline [FILE.dnet]      open the window", "       dropline COMMAND [--help]")
         .description("A DeviceNet configurator for GE Series 90-30 PLCs.")
-        .footer("%nExit codes: 0 done, 1 the answer is no, 2 bad usage or file, 3 link failed.");
+        .commandListHeading("")
+        .footer(
+            "%nEach command's help has an example: dropline new --help",
+            "Exit codes: 0 done, 1 the answer is no, 2 bad usage or file, 3 link failed.");
     CommandLine parser = new CommandLine(root, new Factory());
+    parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, HelpByTask::render);
     for (String name : names) {
       parser.addSubcommand(name, Commands.type(name));
     }

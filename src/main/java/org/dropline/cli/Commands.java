@@ -1,9 +1,6 @@
 package org.dropline.cli;
 
-import static java.util.Map.entry;
-
 import java.util.List;
-import java.util.Map;
 import org.dropline.cli.diagnose.DiagnoseCommand;
 import org.dropline.cli.diagnose.RecordCommand;
 import org.dropline.cli.eds.EdsCommand;
@@ -56,66 +53,94 @@ import org.dropline.cli.transfer.VerifyCommand;
 
 /** The top-level commands, in the order of the help text. */
 final class Commands {
+  /** What the user came to do. */
+  enum Task {
+    DESIGN("Design a network"),
+    ADDRESSES("Give and find PLC addresses"),
+    DOCUMENTS("Make documents and ladder blocks"),
+    COMMISSION("Set up a live network"),
+    DIAGNOSE("Find a fault"),
+    MESSAGES("Send one message to a node"),
+    BENCH("Use the soft module on a bench"),
+    OTHER("Other");
+
+    private final String title;
+
+    Task(String title) {
+      this.title = title;
+    }
+
+    String title() {
+      return title;
+    }
+  }
+
   /** Named here as well, because reading every class's annotation would slow each start. */
-  private static final List<Map.Entry<String, Class<? extends BaseCommand>>> ALL =
+  private record Entry(Task task, String name, Class<? extends BaseCommand> type) {}
+
+  private static final List<Entry> ALL =
       List.of(
-          entry("eds", EdsCommand.class),
-          entry("new", NewCommand.class),
-          entry("add", AddCommand.class),
-          entry("import", ImportCommand.class),
-          entry("remove", RemoveCommand.class),
-          entry("edit", EditCommand.class),
-          entry("rack", RackCommand.class),
-          entry("reserve", ReserveCommand.class),
-          entry("signals", SignalsCommand.class),
-          entry("snoop", SnoopCommand.class),
-          entry("replace", ReplaceCommand.class),
-          entry("convert", ConvertCommand.class),
-          entry("map", MapCommand.class),
-          entry("where", WhereCommand.class),
-          entry("check", CheckCommand.class),
-          entry("diff", DiffCommand.class),
-          entry("cable", CableCommand.class),
-          entry("timing", TimingCommand.class),
-          entry("report", ReportCommand.class),
-          entry("export", ExportCommand.class),
-          entry("build", BuildCommand.class),
-          entry("inspect", InspectCommand.class),
-          entry("download", DownloadCommand.class),
-          entry("upload", UploadCommand.class),
-          entry("verify", VerifyCommand.class),
-          entry("flash", FlashCommand.class),
-          entry("module", ModuleCommand.class),
-          entry("links", LinksCommand.class),
-          entry("browse", BrowseCommand.class),
-          entry("compare", CompareCommand.class),
-          entry("get", GetCommand.class),
-          entry("set", SetCommand.class),
-          entry("send", SendCommand.class),
-          entry("registers", RegistersCommand.class),
-          entry("status", StatusCommand.class),
-          entry("commission", CommissionCommand.class),
-          entry("swap", SwapCommand.class),
-          entry("health", HealthCommand.class),
-          entry("faulted", FaultedCommand.class),
-          entry("params", ParamsCommand.class),
-          entry("diagnose", DiagnoseCommand.class),
-          entry("record", RecordCommand.class),
-          entry("plc", PlcCommand.class),
-          entry("locate", LocateCommand.class),
-          entry("monitor", MonitorCommand.class),
-          entry("decode", DecodeCommand.class),
-          entry("ladder", LadderCommand.class),
-          entry("explain", ExplainCommand.class),
-          entry("completion", CompletionCommand.class));
+          new Entry(Task.DESIGN, "eds", EdsCommand.class),
+          new Entry(Task.DESIGN, "new", NewCommand.class),
+          new Entry(Task.DESIGN, "import", ImportCommand.class),
+          new Entry(Task.DESIGN, "add", AddCommand.class),
+          new Entry(Task.DESIGN, "remove", RemoveCommand.class),
+          new Entry(Task.DESIGN, "edit", EditCommand.class),
+          new Entry(Task.DESIGN, "replace", ReplaceCommand.class),
+          new Entry(Task.DESIGN, "signals", SignalsCommand.class),
+          new Entry(Task.DESIGN, "snoop", SnoopCommand.class),
+          new Entry(Task.DESIGN, "rack", RackCommand.class),
+          new Entry(Task.DESIGN, "convert", ConvertCommand.class),
+          new Entry(Task.DESIGN, "check", CheckCommand.class),
+          new Entry(Task.DESIGN, "cable", CableCommand.class),
+          new Entry(Task.DESIGN, "timing", TimingCommand.class),
+          new Entry(Task.DESIGN, "diff", DiffCommand.class),
+          new Entry(Task.ADDRESSES, "map", MapCommand.class),
+          new Entry(Task.ADDRESSES, "reserve", ReserveCommand.class),
+          new Entry(Task.ADDRESSES, "where", WhereCommand.class),
+          new Entry(Task.ADDRESSES, "locate", LocateCommand.class),
+          new Entry(Task.DOCUMENTS, "report", ReportCommand.class),
+          new Entry(Task.DOCUMENTS, "export", ExportCommand.class),
+          new Entry(Task.DOCUMENTS, "ladder", LadderCommand.class),
+          new Entry(Task.COMMISSION, "links", LinksCommand.class),
+          new Entry(Task.COMMISSION, "browse", BrowseCommand.class),
+          new Entry(Task.COMMISSION, "compare", CompareCommand.class),
+          new Entry(Task.COMMISSION, "commission", CommissionCommand.class),
+          new Entry(Task.COMMISSION, "params", ParamsCommand.class),
+          new Entry(Task.COMMISSION, "swap", SwapCommand.class),
+          new Entry(Task.COMMISSION, "flash", FlashCommand.class),
+          new Entry(Task.DIAGNOSE, "diagnose", DiagnoseCommand.class),
+          new Entry(Task.DIAGNOSE, "plc", PlcCommand.class),
+          new Entry(Task.DIAGNOSE, "health", HealthCommand.class),
+          new Entry(Task.DIAGNOSE, "faulted", FaultedCommand.class),
+          new Entry(Task.DIAGNOSE, "record", RecordCommand.class),
+          new Entry(Task.DIAGNOSE, "monitor", MonitorCommand.class),
+          new Entry(Task.DIAGNOSE, "decode", DecodeCommand.class),
+          new Entry(Task.DIAGNOSE, "explain", ExplainCommand.class),
+          new Entry(Task.MESSAGES, "get", GetCommand.class),
+          new Entry(Task.MESSAGES, "set", SetCommand.class),
+          new Entry(Task.MESSAGES, "send", SendCommand.class),
+          new Entry(Task.MESSAGES, "registers", RegistersCommand.class),
+          new Entry(Task.MESSAGES, "status", StatusCommand.class),
+          new Entry(Task.BENCH, "module", ModuleCommand.class),
+          new Entry(Task.BENCH, "build", BuildCommand.class),
+          new Entry(Task.BENCH, "inspect", InspectCommand.class),
+          new Entry(Task.BENCH, "download", DownloadCommand.class),
+          new Entry(Task.BENCH, "upload", UploadCommand.class),
+          new Entry(Task.BENCH, "verify", VerifyCommand.class),
+          new Entry(Task.OTHER, "completion", CompletionCommand.class));
 
   private Commands() {}
 
   static List<String> names() {
-    return ALL.stream().map(Map.Entry::getKey).toList();
+    return ALL.stream().map(Entry::name).toList();
+  }
+
+  static List<String> names(Task task) {
+    return ALL.stream().filter(entry -> entry.task() == task).map(Entry::name).toList();
   }
 
   static Class<? extends BaseCommand> type(String name) {
-    return ALL.get(names().indexOf(name)).getValue();
+    return ALL.get(names().indexOf(name)).type();
   }
 }

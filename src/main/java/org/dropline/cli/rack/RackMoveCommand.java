@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "move",
     description = "Move a module to another slot. Its addresses stay.",
-    footer = "%nExample: dropline rack move line.dnet --to 0.5")
+    footer = "%nExample: dropline rack move line.dnet --slot 0.5")
 final class RackMoveCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;
 
