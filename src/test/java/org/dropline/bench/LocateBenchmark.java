@@ -16,6 +16,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.LinkTap;
+import org.dropline.link.cpu.SnpCpu;
 import org.dropline.link.cpu.SrtpServer;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.online.locate.Locate;
@@ -34,7 +35,8 @@ import org.dropline.testing.Projects;
 /**
  * Times locate over SRTP on loopback, until 63 slaves with 4 input bytes are settled. Every address
  * of the project is wrong, so all of a CPU363's memory is searched. The inputs change twice a
- * second, the bus is paced to 500 kbit/s, and the CPU takes a sweep of 10 ms for each answer.
+ * second, the bus is paced to 500 kbit/s, and the CPU takes a sweep of 10 ms for each answer. Then,
+ * with the right addresses, it confirms them over an SNP line paced to 19,200 baud.
  */
 final class LocateBenchmark implements Benchmark {
   private static final int SLAVES = 63;
@@ -52,7 +54,7 @@ final class LocateBenchmark implements Benchmark {
     Project project = Projects.empty(ModuleType.DNM200);
     for (int slave = 0; slave < SLAVES; slave++) {
       project = Projects.with(project, Projects.polled(4, 0));
-      places.add(new Reference(slave % 2 == 0 ? Table.R : Table.AI, 200 + 28 * slave));
+      places.add(new Reference(slave % 2 == 0 ? Table.R : Table.AI, 200 + 6 * slave));
     }
     Collections.shuffle(places, random);
     try (SimulatedBus bus = SimulatedBus.realTime(Baud.K500);
@@ -62,18 +64,38 @@ final class LocateBenchmark implements Benchmark {
                 "srtp:loopback", "127.0.0.1", server.address().getPort(), LinkTap.NONE)) {
       CanPort slaves = bus.port();
       slaves.execute(() -> poll(slaves, 0));
-      long start = System.nanoTime();
-      Locations found =
-          new Locate(project, 0, bus.port(), plc)
-              .run(() -> System.nanoTime() - start > TimeUnit.SECONDS.toNanos(60), now -> {});
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      double search = seconds(project, bus, plc);
+      Project right = project;
       for (int slave = 0; slave < SLAVES; slave++) {
-        LocatedArea area = found.areas().get(slave);
-        assertThat(area.id()).isEqualTo(AreaId.data(new NodeRef(0, slave), 1, Direction.INPUT));
-        assertThat(area.address()).as("%s", area).isEqualTo(places.get(slave));
+        right = right.withAddress(input(slave), places.get(slave));
       }
-      return List.of(Figure.atMost(1, "Locate 63 slaves over SRTP", seconds, "limit", 30, "s"));
+      try (CpuClient serial =
+          CpuClient.snp("snp:paced", new SnpCpu(cpu, 19_200, true), 19_200, "", LinkTap.NONE)) {
+        return List.of(
+            Figure.atMost(1, "Locate 63 slaves over SRTP", search, "limit", 30, "s"),
+            Figure.beside(
+                "Confirm them over SNP",
+                seconds(right, bus, serial),
+                "the search over SRTP",
+                search,
+                "s"));
+      }
     }
+  }
+
+  private static AreaId input(int slave) {
+    return AreaId.data(new NodeRef(0, slave), 1, Direction.INPUT);
+  }
+
+  private double seconds(Project project, SimulatedBus bus, CpuClient plc) {
+    long start = System.nanoTime();
+    try (CanPort port = bus.port()) {
+      Locations found =
+          new Locate(project, 0, port, plc)
+              .run(() -> System.nanoTime() - start > TimeUnit.SECONDS.toNanos(90), now -> {});
+      assertThat(found.areas()).extracting(LocatedArea::address).isEqualTo(places);
+    }
+    return (double) (System.nanoTime() - start) / 1e9;
   }
 
   private FakeCpu afterASweep() {

@@ -2,6 +2,7 @@ package org.dropline.online.locate;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.dropline.cip.Direction;
 import org.dropline.plc.Reference;
 import org.dropline.support.Numbers;
 
@@ -36,9 +37,13 @@ record Advice(Target target, long holdSeconds) {
   String notHeard() {
     return "Its data is not on the bus. Check that "
         + target.node()
-        + " is online"
-        + (target.area().plcReads() ? "" : ", that the PLC is in Run,")
-        + " and that the project has the right connection type.";
+        + " is online, and that the project has the right connection type.";
+  }
+
+  String idle() {
+    return target.stream().direction == Direction.OUTPUT
+        ? "The master sends no output data. Outputs can be located only while its PLC is in Run."
+        : "Its messages are empty. Check that " + target.node() + " is running and has this data.";
   }
 
   String wrongSize(int heard) {
@@ -68,7 +73,7 @@ record Advice(Target target, long holdSeconds) {
   }
 
   String twin(String other) {
-    return "Its data changes together with that of "
+    return "Its data changes together with the data of "
         + other
         + ", so the two cannot be told apart. Make one of them change alone.";
   }

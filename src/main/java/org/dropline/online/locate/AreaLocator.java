@@ -178,6 +178,9 @@ final class AreaLocator {
     if (!visible) {
       return advice.sharedIdentifier();
     }
+    if (stream.idle() && !stream.isOverdue(now)) {
+      return advice.idle();
+    }
     if (stream.size() == 0 || stream.between(now, now) == null) {
       return advice.notHeard();
     }

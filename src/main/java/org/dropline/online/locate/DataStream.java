@@ -26,6 +26,7 @@ final class DataStream {
   private long period;
   private long changes;
   private boolean heard;
+  private boolean idle;
 
   /** A {@code periodic} stream is sent at a steady rate whether it changes or not. */
   DataStream(Direction direction, boolean periodic) {
@@ -47,6 +48,7 @@ final class DataStream {
       }
     }
     heard = true;
+    idle = data.length == 0;
     lastHeard = nanos;
     if (data.length > 0) {
       changes += !same && latest.length == data.length ? 1 : 0;
@@ -111,6 +113,11 @@ final class DataStream {
   /** About how often it is sent with no change; 0 if that is not known. */
   long period() {
     return period;
+  }
+
+  /** Whether the last message was empty. */
+  boolean idle() {
+    return idle;
   }
 
   long changes() {

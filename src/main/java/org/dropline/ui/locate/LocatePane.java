@@ -86,14 +86,14 @@ final class LocatePane extends BorderPane {
     table.getStyleClass().add("striped");
     table.setFixedCellSize(26);
     column("Area", 260, 130, row -> row.area.label());
-    column("In the project", 110, 90, Row::planned);
+    column("In the project", 120, 120, Row::planned);
     TableColumn<Row, Row> progress = new TableColumn<>("Progress");
     progress.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
     progress.setCellFactory(unused -> new ProgressCell());
     progress.setSortable(false);
     progress.setReorderable(false);
-    progress.setMinWidth(80);
-    progress.setMaxWidth(90);
+    progress.setMinWidth(130);
+    progress.setMaxWidth(130);
     table.getColumns().add(progress);
     column("Result", 100, 95, Row::status);
     column("Details, and what to do", 520, 100, Row::detail);
@@ -192,17 +192,15 @@ final class LocatePane extends BorderPane {
 
     ProgressCell() {
       setAlignment(Pos.CENTER_LEFT);
-      bar.setMaxWidth(Double.MAX_VALUE);
+      bar.setPrefWidth(60);
     }
 
     @Override
     protected void updateItem(@Nullable Row row, boolean empty) {
       super.updateItem(row, empty);
       setGraphic(row == null ? null : bar);
-      if (row != null) {
-        bar.setProgress(row.area.progress());
-        setAccessibleText(Math.round(100 * row.area.progress()) + " %");
-      }
+      bar.setProgress(row == null ? 0 : row.area.progress());
+      setText(row == null ? null : Math.round(100 * row.area.progress()) + " %");
     }
   }
 }

@@ -60,7 +60,11 @@ class LocatePaneTest extends WindowTestBase {
     clickOn("#locate-start");
     await(() -> column(3).size() == 3 && column(3).get(0).equals("Elsewhere"));
     await(() -> column(3).equals(List.of("Elsewhere", "Undecided", "Elsewhere")));
-    assertThat(fromFx(() -> column(4)).get(0)).isEqualTo("It is at %R00501.");
+    assertThat(fromFx(() -> column(4)))
+        .satisfiesExactly(
+            first -> assertThat(first).isEqualTo("It is at %R00501."),
+            output -> assertThat(output).contains("in Run"),
+            second -> assertThat(second).contains("%AI0021"));
     clickOn("#locate-stop");
     awaitTasks();
     clickOn("#locate-adopt");

@@ -26,6 +26,7 @@ class CaptureDropTest extends WindowTestBase {
             packed,
             cases.resolve("twenty-savvycan.csv"),
             cases.resolve("twenty-candump-screen.txt"))) {
+      showPane("network");
       List<String> jobs =
           fromFx(
               () -> {
@@ -36,6 +37,7 @@ class CaptureDropTest extends WindowTestBase {
               });
       awaitTasks();
       assertThat(jobs).contains("Reading " + file.getFileName()).doesNotHaveDuplicates();
+      await(() -> lookup("#traffic-pane").tryQuery().isPresent());
       assertThat(dialogs.shown()).isEmpty();
     }
   }
