@@ -8,7 +8,7 @@ image=$work/windows/Dropline
 # Says what to install, and fails, if a tool is missing.
 windows_tools() {
   local pair missing=() ready=true
-  for pair in x86_64-w64-mingw32-gcc:gcc-mingw-w64-x86-64-win32 "wine:wine wine64" wixl:wixl zip:zip; do
+  for pair in x86_64-w64-mingw32-gcc:gcc-mingw-w64-x86-64-win32 "wine:wine wine64" wixl:wixl msibuild:msitools zip:zip; do
     command -v "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
   done
   if [ ${#missing[@]} -gt 0 ]; then
