@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.dropline.cip.ConnectionType;
 import org.dropline.project.Connection;
 import org.dropline.project.Station;
@@ -29,6 +30,8 @@ final class Absences {
   private final Map<Integer, List<Episode>> unexplained = new TreeMap<>();
   private final Map<Integer, List<Episode>> slips = new TreeMap<>();
 
+  private final Map<Integer, List<Episode>> lulls = new TreeMap<>();
+
   /** The share of all frames that the adapter seems to lose. */
   private final double loss;
 
@@ -46,7 +49,29 @@ final class Absences {
     for (NodeWatch node : seen.nodes) {
       sort(node);
     }
+    lulls.forEach(this::adopt);
     keepSignificantSlips(orphans);
+  }
+
+  /** A lull is an outage if it began and ended with another node's. */
+  private void adopt(int mac, List<Episode> quiet) {
+    List<Episode> others = unexplained.values().stream().flatMap(List::stream).filter(it -> !it.fromStart && it.length(now) > Micros.SECOND).toList();
+    List<Episode> real = quiet.stream().filter(lull -> others.stream().anyMatch(away -> together(lull, away))).toList();
+    for (Map<Integer, List<Episode>> map : List.of(outages, unexplained)) {
+      put(
+          map,
+          mac,
+          Stream.concat(map.getOrDefault(mac, List.of()).stream(), real.stream())
+              .sorted(Comparator.comparingLong(away -> away.start))
+              .toList());
+    }
+  }
+
+  private static boolean together(Episode lull, Episode away) {
+    long wait = lull.start - lull.lastGood + Micros.SECOND / 2;
+    return lull.lastGood <= away.start
+        && away.lastGood <= lull.start
+        && (lull.open() ? away.open() : !away.open() && Math.abs(lull.end - away.end) <= wait);
   }
 
   /** Every outage that really happened, whatever caused it. */
@@ -92,7 +117,14 @@ final class Absences {
         real.add(away);
       }
     }
-    stillAway(node).ifPresent(real::add);
+    Optional<Episode> gone = stillAway(node);
+    gone.ifPresent(real::add);
+    List<Episode> quiet = new ArrayList<>(node.lulls.all());
+    Episode waiting = node.absence;
+    if (gone.isEmpty() && waiting != null && waiting.overdue) {
+      quiet.add(waiting);
+    }
+    put(lulls, node.mac, quiet);
     real.removeIf(away -> inGap(away) && away.restarts == 0 && !away.reconnected);
     put(outages, node.mac, real);
     put(unexplained, node.mac, real.stream().filter(away -> !effect(away)).toList());
@@ -104,6 +136,7 @@ final class Absences {
             !believable(node, away)
                 || inGap(away)
                 || effect(away)
+                || (away.overdue && seen.nodes.stream().anyMatch(other -> other.skips.touch(away.start, away.start)))
                 || seen.bus.losses.touch(away.lastGood - Micros.SECOND, away.end + Micros.SECOND)
                 || seen.bus.errors.touch(away.lastGood, away.end + 20 * Micros.MILLI));
     brief.sort(Comparator.comparingLong(away -> away.start));
@@ -133,7 +166,7 @@ final class Absences {
       return false;
     }
     long offBeat = Math.abs(gap - Math.round((double) gap / period) * period);
-    return node.unasked.proven() || away.times > 1 || offBeat <= period / 8;
+    return node.unasked.proven() || away.times > 1 || gap > 5 * period || offBeat <= period / 8;
   }
 
   /** The absence that lasts to the end, if it is too long to be just the end of the capture. */
@@ -187,8 +220,11 @@ final class Absences {
       return away.amount >= NodeWatch.MISSES_TO_LOSE
           && (seen.timed ? away.length(now) >= LEAST_AT_END : away.amount >= 10);
     }
-    if (node.scanned() || node.unasked.period() == 0) {
+    if (node.scanned()) {
       return true;
+    }
+    if (node.unasked.period() == 0) {
+      return node.unasked.waited(now) > Math.max(6 * node.unasked.longestWait(), 10 * Micros.SECOND);
     }
     long least = node.unasked.proven() ? LEAST_AT_END : 3 * Micros.SECOND;
     return node.unasked.waited(now) > Math.max(least, node.unasked.period() * 7 / 2);
@@ -223,8 +259,7 @@ final class Absences {
   private boolean effect(Episode away) {
     return inquiry.masterAway.stream().anyMatch(silence -> within(away, silence, START_UP))
         || (away.restarts == 0
-            && !away.open()
-            && inquiry.overloads.touch(away.start - Micros.SECOND, away.start + Micros.SECOND));
+            && (!away.open() || inquiry.overloads.touch(now - START_UP / 3, now)) && inquiry.overloads.touch(away.start - Micros.SECOND, away.start + Micros.SECOND));
   }
 
   /** Whether it began with that silence, and ended soon after it. */

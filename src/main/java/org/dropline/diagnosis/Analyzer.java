@@ -47,6 +47,7 @@ public final class Analyzer {
   private final NodeWatch[] byMac = nodes.toArray(NodeWatch[]::new);
   private long nextCheck;
   private long longestQuiet = Long.MAX_VALUE;
+  private long longestWithoutMaster = Long.MAX_VALUE;
   private long strobed;
   private long strobers;
 
@@ -108,7 +109,7 @@ public final class Analyzer {
     if (now - lastFrame > longestQuiet) {
       bus.pauses++;
       for (NodeWatch node : byMac) {
-        node.pause(now);
+        node.pause(now, now - lastFrame > longestWithoutMaster);
       }
     }
     lastFrame = now;
@@ -234,12 +235,17 @@ public final class Analyzer {
     }
     // One node that pauses is that node's fault; it takes the master, or two nodes, to excuse it.
     long beat = Math.min(cycle, second);
-    longestQuiet = beat == Long.MAX_VALUE ? beat : Math.max(SHORTEST_PAUSE, beat * 5 / 4);
+    longestQuiet = allowance(beat);
+ longestWithoutMaster = allowance(cycle);
     setUps.settle();
     if (timed) {
       master.check(now, cycle == Long.MAX_VALUE ? 0 : cycle);
       bus.check(now, nodes);
     }
+  }
+
+  private static long allowance(long beat) {
+    return beat == Long.MAX_VALUE ? beat : Math.max(SHORTEST_PAUSE, beat * 5 / 4);
   }
 
   private void missing(long from, long to) {

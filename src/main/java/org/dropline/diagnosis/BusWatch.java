@@ -25,7 +25,7 @@ final class BusWatch {
   /** How often the whole bus was quiet for longer than its traffic allows. */
   long pauses;
 
-  long peakBits;
+  
 
   private final long[] bins = new long[MAX_BINS];
   private long binMicros = Micros.SECOND / 10;
@@ -62,8 +62,19 @@ final class BusWatch {
     long late = 0;
     long missed = 0;
     int present = 0;
+    boolean grown = false;
+    boolean steady = true;
     for (NodeWatch node : nodes) {
-      late |= node.pace.late(bits) ? 1L << node.mac : 0;
+      grown |= node.firstIo >= secondStart;
+      Episode outage = node.outages.last();
+      steady &= node.lastIo == Micros.NEVER || node.absence == null;
+      steady &= outage == null || outage.end < secondStart;
+    }
+    for (NodeWatch node : nodes) {
+      if (grown) {
+        node.pace.forget();
+      }
+      late |= node.pace.late(bits, steady && !grown) ? 1L << node.mac : 0;
       if (node.lastIo >= secondStart && (node.absence == null || node.absence.amount < 3)) {
         present++;
         missed |= node.missedThisSecond ? 1L << node.mac : 0;
@@ -77,7 +88,7 @@ final class BusWatch {
       }
       lateSeconds.add(new LateSecond(secondStart, bits, late));
     }
-    peakBits = Math.max(peakBits, bits);
+    
     secondStart = now;
     secondBits = 0;
   }

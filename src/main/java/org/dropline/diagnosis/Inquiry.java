@@ -109,6 +109,10 @@ final class Inquiry {
 
   /** "05 Valves", by the project's name or else the one that was heard; or else "Node 05". */
   String name(int mac) {
+    return label(mac).replaceAll("\\R", " ");
+  }
+
+  private String label(int mac) {
     String heard = scanList.slave(mac).map(HeardScanList.Slave::productName).orElse("");
     if (seen.module != null && seen.module.mac() == mac) {
       return CableSummary.node(seen.module, mac);
@@ -195,8 +199,7 @@ final class Inquiry {
             macs,
             count,
             when.get(0).start,
-            newest(when).latest,
-            what,
+            newest(when).latest, newest(when).open(), what,
             advice.cause(),
             advice.next(),
             advice.stretch()));

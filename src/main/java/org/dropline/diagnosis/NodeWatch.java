@@ -19,6 +19,12 @@ final class NodeWatch {
   /** One or two answers missed. */
   final Episodes slips = new Episodes();
 
+  /** Unusually long waits of a COS node with no known heartbeat. They count only beside others. */
+  final Episodes lulls = new Episodes();
+
+  /** Where it was not asked when that was due: the adapter lost frames, or the master paused. */
+  final Episodes skips = new Episodes();
+
   final Episodes duplicates = new Episodes();
   final Rhythm answers = new Rhythm();
   final Rhythm unasked = new Rhythm();
@@ -128,7 +134,11 @@ final class NodeWatch {
   private void answered(long now, boolean asked, boolean known) {
     Episode away = absence;
     if (away == null && answers.started() && scanned() && answers.heardAt() > pausedAt) {
-      pace.add(now - answers.heardAt());
+      long gap = now - answers.heardAt();
+      pace.add(gap);
+      if (gap > answers.usual() * 7 / 4 + 10 * Micros.MILLI) {
+        skips.extend(answers.heardAt(), now, 0);
+      }
     } else if (away != null) {
       answers.restart(now);
     }
@@ -245,6 +255,8 @@ final class NodeWatch {
       if (unasked.heardAt() < away.end) {
         unasked.restart(away.end);
       }
+    } else if (away.overdue && !scanned() && unasked.period() == 0) {
+      lulls.add(away);
     } else if (away.amount == 1 && pausedAt >= away.start && !away.overdue) {
       doubts.add(away);
     } else if (away.amount > 0 && !away.fromStart) {
@@ -270,7 +282,7 @@ final class NodeWatch {
         leave(lastIo + answers.usual()).overdue = true;
       }
     } else if (unasked.started() && unasked.waited(now) > unasked.limit()) {
-      leave(Math.max(lastIo, Math.min(now, unasked.heardAt() + unasked.period()))).overdue = true;
+      leave(Math.max(lastIo, Math.min(now, unasked.heardAt() + unasked.longestWait()))).overdue = true;
     }
   }
 
@@ -281,21 +293,18 @@ final class NodeWatch {
   }
 
   /** The whole bus was quiet for longer than it should be. */
-  void pause(long now) {
+  void pause(long now, boolean masterToo) {
     pausedAt = now;
-    answers.excuse(now);
-    unasked.excuse(now);
+    answers.excuse(now, masterToo);
+    unasked.excuse(now, masterToo);
     awaitsAck = false;
     acknowledged = false;
   }
 
   /** Frames are known to be missing up to now. */
   void forgive(long now) {
-    pause(now);
-    polledAt = Micros.NEVER;
+    pause(now, true); polledAt = Micros.NEVER;
     strobedAt = Micros.NEVER;
-    answers.restart(now);
-    unasked.restart(now);
   }
 
   /** Its master has ended its I/O connections, so nothing is expected of it. */
@@ -356,7 +365,7 @@ final class NodeWatch {
   }
 
   void forgetBefore(long time) {
-    Stream.of(outages, slips, doubts, duplicates).forEach(list -> list.forgetBefore(time));
+    Stream.of(outages, slips, lulls, skips, doubts, duplicates).forEach(list -> list.forgetBefore(time));
     expected /= 2;
     orphans /= 2;
     paired /= 2;

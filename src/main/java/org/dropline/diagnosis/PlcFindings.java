@@ -115,7 +115,7 @@ final class PlcFindings {
       inquiry.notes.add(what);
       return;
     }
-    Episode all = new Episode(0, Math.max(0, losses.get(0).at()));
+    Episode all = Episode.between(Math.max(0, losses.get(0).at()), Math.max(0, last.at()));
     all.latest = Math.max(0, last.at());
     inquiry.add(
         Rule.NODE_INTERMITTENT,

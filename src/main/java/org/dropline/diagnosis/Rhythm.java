@@ -70,9 +70,14 @@ final class Rhythm {
     }
   }
 
-  /** Nothing was heard for a while. That excuses a late message once, but not again and again. */
-  void excuse(long now) {
-    if (!excused) {
+  /**
+   * Nothing was heard for a while. Unless the master's frames were missing too, that may be this
+   * node's own silence, so it excuses a late message only once.
+   */
+  void excuse(long now, boolean masterToo) {
+    if (masterToo) {
+      restart(now);
+    } else if (!excused) {
       excused = period > 0 && now - countFrom > period;
       restart(now);
     }
@@ -163,6 +168,11 @@ final class Rhythm {
     if (period > 0) {
       return Math.max(period * 8 / 5, period + JITTER);
     }
-    return gapCount < 8 ? Long.MAX_VALUE : Math.max(6 * longest, 10 * Micros.SECOND);
+    return gapCount < 8 ? Long.MAX_VALUE : Math.max(2 * longest, Micros.SECOND / 2);
+  }
+
+  /** Its period, or with none, the longest that it has waited so far. */
+  long longestWait() {
+    return period > 0 ? period : longest;
   }
 }

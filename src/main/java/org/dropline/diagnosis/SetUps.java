@@ -19,6 +19,7 @@ final class SetUps {
   static final List<String> IDENTITY_FIELDS = List.of("vendor ID", "device type", "product code");
 
   private static final int IO_CHOICES = 0x36;
+  private static final int ASKED_CHOICES = 0x06;
   private static final int PRODUCED_SIZE = 7;
   private static final int CONSUMED_SIZE = 8;
   private static final int PACKET_RATE = 9;
@@ -198,12 +199,12 @@ final class SetUps {
     int attribute = request.attribute().orElse(0);
     boolean set = request.service() == Services.SET;
     if (allocated(request) != 0) {
-      contact.choice = allocated(request);
-      if ((contact.choice & IO_CHOICES) != 0 && contact.attempts++ == 0) {
+      contact.choice |= allocated(request); if ((allocated(request) & IO_CHOICES) != 0 && contact.attempts++ == 0) {
         contact.firstAttempt = now;
       }
     } else if ((choice(request, Services.RELEASE) & IO_CHOICES) != 0) {
       node.release();
+ contact.choice = 0;
     } else if (request.classId() == Classes.IDENTITY && request.instance() == 1) {
       if (set && attribute == HEARTBEAT_INTERVAL) {
         node.heartbeatSet = now;
@@ -237,7 +238,7 @@ final class SetUps {
     if (instance == COS_INSTANCE) {
       node.cyclic = (contact.choice & ConnectionType.CYCLIC.allocationBit()) != 0;
       node.unasked.promise(rateMs * Micros.MILLI, !node.cyclic, true);
-      if (node.cyclic && !node.scanned() && node.pace.target() == 0) {
+      if (node.cyclic && (contact.choice & ASKED_CHOICES) == 0 && !node.pace.planned()) {
         node.pace.plan(rateMs * Micros.MILLI);
       }
     }

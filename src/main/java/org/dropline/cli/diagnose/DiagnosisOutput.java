@@ -25,7 +25,7 @@ final class DiagnosisOutput {
       lines.add(
           ++rank + ". " + finding.severity() + " [" + finding.rule().key() + "] " + finding.what());
       lines.add("   " + finding.cause());
-      lines.add("   Check first: " + finding.next());
+      lines.add("   Next: " + finding.next());
       lines.add("");
     }
     lines.add(diagnosis.summary());
@@ -99,7 +99,7 @@ final class DiagnosisOutput {
         seconds(finding.first(), times),
         "last",
         seconds(finding.last(), times),
-        "message",
+        "ongoing", finding.ongoing(), "message",
         finding.message(),
         "next",
         finding.next(),

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One cause, however often it showed. Times are microseconds since the capture's start.
  *
  * @param last when it began for the last time
+ * @param ongoing whether it lasted to the end
  * @param what what was seen: which nodes, when and how often
  * @param cause what usually causes that; it is never a measurement
  * @param next what to check first
@@ -20,15 +21,16 @@ public record Finding(
     long count,
     long first,
     long last,
-    String what,
+ boolean ongoing,
+ String what,
     String cause,
     String next,
     @Nullable Stretch stretch) {
 
-  /** Errors first, then by rule, then the one with more nodes, then the earlier. */
+  /** Errors first; then what has not ended; then by rule, by the number of nodes, and by time. */
   public static final Comparator<Finding> RANK =
       Comparator.comparing((Finding finding) -> !finding.error)
-          .thenComparing(Finding::rule)
+          .thenComparing(finding -> !finding.ongoing).thenComparing(Finding::rule)
           .thenComparing(finding -> -finding.macs.size())
           .thenComparingLong(Finding::first);
 
@@ -51,6 +53,6 @@ public record Finding(
   /** The same finding, with one more sentence about what was seen. */
   public Finding also(String sentence) {
     return new Finding(
-        rule, error, macs, count, first, last, what + " " + sentence, cause, next, stretch);
+        rule, error, macs, count, first, last, ongoing, what + " " + sentence, cause, next, stretch);
   }
 }

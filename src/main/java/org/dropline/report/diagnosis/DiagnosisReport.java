@@ -81,7 +81,7 @@ public record DiagnosisReport(Diagnosis diagnosis, Network network, String sourc
                   + ")"));
       blocks.add(new Block.Paragraph(finding.what()));
       blocks.add(new Block.Paragraph(finding.cause()));
-      blocks.add(new Block.Paragraph("Check first: " + finding.next()));
+      blocks.add(new Block.Paragraph("Next: " + finding.next()));
       cable(network, finding, Block.Picture.WIDTH).ifPresent(blocks::add);
     }
     if (!diagnosis.notes().isEmpty()) {

@@ -3,8 +3,11 @@ package org.dropline.report.diagnosis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.diagnosis.result.Times;
 import org.dropline.report.document.Mark;
@@ -20,6 +23,7 @@ public final class TimelineDrawing {
   /** The time axis and the bus load. */
   public static final double HEAD = 40;
 
+  private static final String NOT_RECORDED = "not recorded";
   private static final double RIGHT = 8;
   private static final double SIZE = 7;
   private static final double LOAD_HEIGHT = 22;
@@ -81,13 +85,7 @@ public final class TimelineDrawing {
   public List<Mark> marks(List<Timeline.Row> rows) {
     List<Mark> marks = new ArrayList<>();
     double bottom = HEAD + rows.size() * ROW;
-    runs(
-        timeline.gaps(),
-        1,
-        (left, right) -> {
-          marks.add(new Mark.Box(left, 12, right - left, bottom - 12, Mark.SHADE, Mark.MUTED));
-          label(marks, "not recorded", left, right, 20, Mark.MUTED);
-        });
+    
     axis(marks, bottom);
     load(marks);
     for (int at = 0; at < rows.size(); at++) {
@@ -104,6 +102,13 @@ public final class TimelineDrawing {
                       letter(state).isEmpty() ? 1.2 : LETTER,
                       (left, right) -> draw(marks, state, left, right, top)));
     }
+    runs(
+        timeline.gaps(),
+        1,
+        (left, right) -> {
+          marks.add(new Mark.Box(left, 12, right - left, bottom - 12, Mark.SHADE, Mark.MUTED));
+          label(marks, NOT_RECORDED, left, right, 26, Mark.MUTED);
+        });
     return marks;
   }
 
@@ -238,18 +243,21 @@ public final class TimelineDrawing {
     Set<Timeline.State> used = EnumSet.noneOf(Timeline.State.class);
     timeline.rows().forEach(row -> used.addAll(row.spans().keySet()));
     List<Mark> marks = new ArrayList<>();
+    Map<String, BiConsumer<Double, Double>> samples = new LinkedHashMap<>();
+    used.forEach(state -> samples.put(state.label(), (x, y) -> draw(marks, state, x, x + LETTER, y)));
+    if (!timeline.gaps().isEmpty()) {
+      samples.put(NOT_RECORDED, (x, y) -> marks.add(new Mark.Box(x, y + 1, LETTER, ROW - 2, Mark.SHADE, Mark.MUTED)));
+    }
     double x = 2;
     double y = top;
-    for (Timeline.State state : used) {
-      double wide =
-          20 + new Mark.Caption(0, 0, state.label(), SIZE, Mark.Anchor.START, Mark.MUTED).width();
+    for (Map.Entry<String, BiConsumer<Double, Double>> sample : samples.entrySet()) {
+      double wide = 20 + new Mark.Caption(0, 0, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED).width();
       if (x + wide > width) {
         x = 2;
         y += ROW;
       }
-      draw(marks, state, x, x + LETTER, y);
-      marks.add(
-          new Mark.Caption(x + 11, y + 8.5, state.label(), SIZE, Mark.Anchor.START, Mark.MUTED));
+      sample.getValue().accept(x, y);
+      marks.add(new Mark.Caption(x + 11, y + 8.5, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED));
       x += wide;
     }
     return marks;

@@ -60,7 +60,7 @@ final class FindingList extends SplitPane {
     ScrollPane scroll = new ScrollPane(detail);
     scroll.setFitToWidth(true);
     getItems().addAll(list, scroll);
-    setDividerPositions(0.3);
+    setDividerPositions(0.33);
   }
 
   /** A live finding changes its words, and stays selected. */
@@ -93,7 +93,7 @@ final class FindingList extends SplitPane {
         finding == null
             ? "For a fault that comes only now and then, leave the flight recorder running."
             : finding.cause());
-    next.setText(finding == null ? "" : "Check first: " + finding.next());
+    next.setText(finding == null ? "" : "Next: " + finding.next());
     Widgets.show(next, finding != null);
     Widgets.show(cable, finding != null && finding.stretch() != null);
     Network shown = network;
@@ -106,6 +106,7 @@ final class FindingList extends SplitPane {
     Entry() {
       setMnemonicParsing(false);
       setPrefWidth(0);
+ setWrapText(true);
       setOnMouseClicked(
           event -> {
             if (getItem() != null && event.getButton() == MouseButton.PRIMARY) {

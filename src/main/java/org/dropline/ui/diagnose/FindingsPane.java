@@ -127,7 +127,7 @@ final class FindingsPane extends BorderPane {
     List<Optional<Baud>> rates = new ArrayList<>(List.of(Optional.empty()));
     Arrays.stream(Baud.values()).map(Optional::of).forEach(rates::add);
     ComboBox<Optional<Baud>> baud =
-        Widgets.chooser("Baud rate", rates, rate -> rate.map(Baud::toString).orElse("Any rate"));
+        Widgets.chooser("Baud rate", rates, rate -> rate.map(Baud::toString).orElse("Auto rate"));
     baud.valueProperty().bindBidirectional(model.baud);
     baud.setOnAction(event -> model.reopen(model.channel.get()));
     useProject.setId("findings-use-project");

@@ -8,9 +8,9 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
+import org.dropline.diagnosis.result.Times;
 import org.dropline.media.CableSummary;
 import org.dropline.online.diagnose.Excerpt;
-import org.dropline.online.traffic.TrafficText;
 import org.dropline.ui.workbench.TextTables;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
@@ -27,9 +27,11 @@ final class FramesPage extends BorderPane {
   private final Label title = Widgets.label("", "muted");
   private final CheckBox allNodes = new CheckBox("All nodes");
 
+  private Times times = new Times(0, true);
+
   FramesPage(FindingsModel model) {
     this.model = model;
-    column("Time (s)", 110, line -> TrafficText.seconds(line.at()), "mono");
+    column("Time", 135, line -> times.timed() ? times.axis(line.at(), 1) : "", "mono");
     column("Frame", 170, Excerpt.Line::frame, "mono");
     column("MAC", 50, Excerpt.Line::mac);
     table
@@ -69,6 +71,7 @@ final class FramesPage extends BorderPane {
       return;
     }
     none.setText("There are no frames here: none were sent, or they are no longer in memory.");
+    times = result.diagnosis().times();
     allNodes.setDisable(place.macs().isEmpty());
     title.setText(
         "Frames"
@@ -76,7 +79,7 @@ final class FramesPage extends BorderPane {
                 ? ""
                 : " of " + CableSummary.macs(place.macs()))
             + " around "
-            + result.diagnosis().times().moment(place.at()));
+            + times.moment(place.at()));
     table.getItems().setAll(frames.lines());
     int first =
         (int)
@@ -84,6 +87,9 @@ final class FramesPage extends BorderPane {
                 frames.lines().size() - 1,
                 frames.lines().stream().filter(line -> line.at() < place.at()).count());
     table.getSelectionModel().clearAndSelect(first);
+    // The table scrolls to the right row only once it has been laid out with its new rows.
+    applyCss();
+    layout();
     table.scrollTo(Math.max(0, first - ROWS_ABOVE));
   }
 

@@ -81,7 +81,7 @@ class DiagnoseCommandTest {
     dropline.run("diagnose", capture, "--project", project, "-o", html).expect(1);
     assertThat(html)
         .content()
-        .contains("&lt;b&gt;Press", "likely fault", "Bus load", "missing", "Check first")
+        .contains("&lt;b&gt;Press", "likely fault", "Bus load", "missing", "Next: Check")
         .doesNotContain("<b>Press");
     Path pdf = folder.resolve("shift.pdf");
     dropline.run("diagnose", capture, "--project", project, "-o", pdf, "--feet").expect(1);
