@@ -55,8 +55,15 @@ final class Absences {
 
   /** A lull is an outage if it began and ended with another node's. */
   private void adopt(int mac, List<Episode> quiet) {
-    List<Episode> others = unexplained.values().stream().flatMap(List::stream).filter(it -> !it.fromStart && it.length(now) > Micros.SECOND).toList();
-    List<Episode> real = quiet.stream().filter(lull -> others.stream().anyMatch(away -> together(lull, away))).toList();
+    List<Episode> others =
+        unexplained.values().stream()
+            .flatMap(List::stream)
+            .filter(it -> !it.fromStart && it.length(now) > Micros.SECOND)
+            .toList();
+    List<Episode> real =
+        quiet.stream()
+            .filter(lull -> others.stream().anyMatch(away -> together(lull, away)))
+            .toList();
     for (Map<Integer, List<Episode>> map : List.of(outages, unexplained)) {
       put(
           map,
@@ -136,7 +143,9 @@ final class Absences {
             !believable(node, away)
                 || inGap(away)
                 || effect(away)
-                || (away.overdue && seen.nodes.stream().anyMatch(other -> other.skips.touch(away.start, away.start)))
+                || (away.overdue
+                    && seen.nodes.stream()
+                        .anyMatch(other -> other.skips.touch(away.start, away.start)))
                 || seen.bus.losses.touch(away.lastGood - Micros.SECOND, away.end + Micros.SECOND)
                 || seen.bus.errors.touch(away.lastGood, away.end + 20 * Micros.MILLI));
     brief.sort(Comparator.comparingLong(away -> away.start));
@@ -224,7 +233,8 @@ final class Absences {
       return true;
     }
     if (node.unasked.period() == 0) {
-      return node.unasked.waited(now) > Math.max(6 * node.unasked.longestWait(), 10 * Micros.SECOND);
+      return node.unasked.waited(now)
+          > Math.max(6 * node.unasked.longestWait(), 10 * Micros.SECOND);
     }
     long least = node.unasked.proven() ? LEAST_AT_END : 3 * Micros.SECOND;
     return node.unasked.waited(now) > Math.max(least, node.unasked.period() * 7 / 2);
@@ -259,7 +269,8 @@ final class Absences {
   private boolean effect(Episode away) {
     return inquiry.masterAway.stream().anyMatch(silence -> within(away, silence, START_UP))
         || (away.restarts == 0
-            && (!away.open() || inquiry.overloads.touch(now - START_UP / 3, now)) && inquiry.overloads.touch(away.start - Micros.SECOND, away.start + Micros.SECOND));
+            && (!away.open() || inquiry.overloads.touch(now - START_UP / 3, now))
+            && inquiry.overloads.touch(away.start - Micros.SECOND, away.start + Micros.SECOND));
   }
 
   /** Whether it began with that silence, and ended soon after it. */

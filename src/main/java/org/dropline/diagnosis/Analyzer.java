@@ -236,7 +236,7 @@ public final class Analyzer {
     // One node that pauses is that node's fault; it takes the master, or two nodes, to excuse it.
     long beat = Math.min(cycle, second);
     longestQuiet = allowance(beat);
- longestWithoutMaster = allowance(cycle);
+    longestWithoutMaster = allowance(cycle);
     setUps.settle();
     if (timed) {
       master.check(now, cycle == Long.MAX_VALUE ? 0 : cycle);

@@ -25,8 +25,6 @@ final class BusWatch {
   /** How often the whole bus was quiet for longer than its traffic allows. */
   long pauses;
 
-  
-
   private final long[] bins = new long[MAX_BINS];
   private long binMicros = Micros.SECOND / 10;
   private int bin;
@@ -88,7 +86,7 @@ final class BusWatch {
       }
       lateSeconds.add(new LateSecond(secondStart, bits, late));
     }
-    
+
     secondStart = now;
     secondBits = 0;
   }

@@ -199,7 +199,9 @@ final class Inquiry {
             macs,
             count,
             when.get(0).start,
-            newest(when).latest, newest(when).open(), what,
+            newest(when).latest,
+            newest(when).open(),
+            what,
             advice.cause(),
             advice.next(),
             advice.stretch()));

@@ -282,7 +282,8 @@ final class NodeWatch {
         leave(lastIo + answers.usual()).overdue = true;
       }
     } else if (unasked.started() && unasked.waited(now) > unasked.limit()) {
-      leave(Math.max(lastIo, Math.min(now, unasked.heardAt() + unasked.longestWait()))).overdue = true;
+      leave(Math.max(lastIo, Math.min(now, unasked.heardAt() + unasked.longestWait()))).overdue =
+          true;
     }
   }
 
@@ -303,7 +304,8 @@ final class NodeWatch {
 
   /** Frames are known to be missing up to now. */
   void forgive(long now) {
-    pause(now, true); polledAt = Micros.NEVER;
+    pause(now, true);
+    polledAt = Micros.NEVER;
     strobedAt = Micros.NEVER;
   }
 
@@ -365,7 +367,8 @@ final class NodeWatch {
   }
 
   void forgetBefore(long time) {
-    Stream.of(outages, slips, lulls, skips, doubts, duplicates).forEach(list -> list.forgetBefore(time));
+    Stream.of(outages, slips, lulls, skips, doubts, duplicates)
+        .forEach(list -> list.forgetBefore(time));
     expected /= 2;
     orphans /= 2;
     paired /= 2;

@@ -22,8 +22,8 @@ final class Pace {
 
   /**
    * Ends a second that carried so many bits. With no planned interval, slower counts as late only
-   * where the load has grown: polls that take whatever the bus has left are never late. Only a steady second,
-   * with every node there, shows the normal pace.
+   * where the load has grown: polls that take whatever the bus has left are never late. Only a
+   * steady second, with every node there, shows the normal pace.
    */
   boolean late(long bits, boolean steady) {
     if (count == 0) {

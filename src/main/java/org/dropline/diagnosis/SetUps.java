@@ -199,12 +199,13 @@ final class SetUps {
     int attribute = request.attribute().orElse(0);
     boolean set = request.service() == Services.SET;
     if (allocated(request) != 0) {
-      contact.choice |= allocated(request); if ((allocated(request) & IO_CHOICES) != 0 && contact.attempts++ == 0) {
+      contact.choice |= allocated(request);
+      if ((allocated(request) & IO_CHOICES) != 0 && contact.attempts++ == 0) {
         contact.firstAttempt = now;
       }
     } else if ((choice(request, Services.RELEASE) & IO_CHOICES) != 0) {
       node.release();
- contact.choice = 0;
+      contact.choice = 0;
     } else if (request.classId() == Classes.IDENTITY && request.instance() == 1) {
       if (set && attribute == HEARTBEAT_INTERVAL) {
         node.heartbeatSet = now;

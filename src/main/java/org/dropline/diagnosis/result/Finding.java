@@ -21,8 +21,8 @@ public record Finding(
     long count,
     long first,
     long last,
- boolean ongoing,
- String what,
+    boolean ongoing,
+    String what,
     String cause,
     String next,
     @Nullable Stretch stretch) {
@@ -30,7 +30,8 @@ public record Finding(
   /** Errors first; then what has not ended; then by rule, by the number of nodes, and by time. */
   public static final Comparator<Finding> RANK =
       Comparator.comparing((Finding finding) -> !finding.error)
-          .thenComparing(finding -> !finding.ongoing).thenComparing(Finding::rule)
+          .thenComparing(finding -> !finding.ongoing)
+          .thenComparing(Finding::rule)
           .thenComparing(finding -> -finding.macs.size())
           .thenComparingLong(Finding::first);
 
@@ -53,6 +54,16 @@ public record Finding(
   /** The same finding, with one more sentence about what was seen. */
   public Finding also(String sentence) {
     return new Finding(
-        rule, error, macs, count, first, last, ongoing, what + " " + sentence, cause, next, stretch);
+        rule,
+        error,
+        macs,
+        count,
+        first,
+        last,
+        ongoing,
+        what + " " + sentence,
+        cause,
+        next,
+        stretch);
   }
 }

@@ -85,7 +85,7 @@ public final class TimelineDrawing {
   public List<Mark> marks(List<Timeline.Row> rows) {
     List<Mark> marks = new ArrayList<>();
     double bottom = HEAD + rows.size() * ROW;
-    
+
     axis(marks, bottom);
     load(marks);
     for (int at = 0; at < rows.size(); at++) {
@@ -244,20 +244,25 @@ public final class TimelineDrawing {
     timeline.rows().forEach(row -> used.addAll(row.spans().keySet()));
     List<Mark> marks = new ArrayList<>();
     Map<String, BiConsumer<Double, Double>> samples = new LinkedHashMap<>();
-    used.forEach(state -> samples.put(state.label(), (x, y) -> draw(marks, state, x, x + LETTER, y)));
+    used.forEach(
+        state -> samples.put(state.label(), (x, y) -> draw(marks, state, x, x + LETTER, y)));
     if (!timeline.gaps().isEmpty()) {
-      samples.put(NOT_RECORDED, (x, y) -> marks.add(new Mark.Box(x, y + 1, LETTER, ROW - 2, Mark.SHADE, Mark.MUTED)));
+      samples.put(
+          NOT_RECORDED,
+          (x, y) -> marks.add(new Mark.Box(x, y + 1, LETTER, ROW - 2, Mark.SHADE, Mark.MUTED)));
     }
     double x = 2;
     double y = top;
     for (Map.Entry<String, BiConsumer<Double, Double>> sample : samples.entrySet()) {
-      double wide = 20 + new Mark.Caption(0, 0, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED).width();
+      double wide =
+          20 + new Mark.Caption(0, 0, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED).width();
       if (x + wide > width) {
         x = 2;
         y += ROW;
       }
       sample.getValue().accept(x, y);
-      marks.add(new Mark.Caption(x + 11, y + 8.5, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED));
+      marks.add(
+          new Mark.Caption(x + 11, y + 8.5, sample.getKey(), SIZE, Mark.Anchor.START, Mark.MUTED));
       x += wide;
     }
     return marks;

@@ -106,7 +106,7 @@ final class FindingList extends SplitPane {
     Entry() {
       setMnemonicParsing(false);
       setPrefWidth(0);
- setWrapText(true);
+      setWrapText(true);
       setOnMouseClicked(
           event -> {
             if (getItem() != null && event.getButton() == MouseButton.PRIMARY) {
