@@ -166,7 +166,8 @@ final class FramesPage extends BorderPane {
     table.getFocusModel().focus(-1);
 
     table.setItems(FXCollections.observableList(frames));
-    table.scrollTo(sameList || model.live.get() ? frames.size() : 0);
+    boolean fromLink = model.capture.get() == null;
+    table.scrollTo((sameList && fromLink) || model.live.get() ? frames.size() : 0);
     count.setText(
         frames.size() == view.figures().frames() ? "" : Numbers.grouped(frames.size()) + " shown");
   }

@@ -10,6 +10,7 @@ import javafx.scene.control.TableView;
 import org.dropline.cip.Direction;
 import org.dropline.online.cpu.PlcName;
 import org.dropline.plc.Reference;
+import org.dropline.plc.Table;
 import org.dropline.project.AreaId;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -41,7 +42,10 @@ class LocatePaneTest extends WindowTestBase {
 
   @Test
   void foundAddressesAreAdoptedAsOneStepOfUndo() {
-    Project planned = Projects.with(Projects.empty(ModuleType.DNM200), polled(4, 2), polled(4, 0));
+    Project planned =
+        Projects.with(Projects.empty(ModuleType.DNM200), polled(4, 2), polled(4, 0))
+            .withTableSize(Table.R, 512)
+            .withTableSize(Table.AI, 128);
     Project plant =
         planned
             .withAddress(input(0), Reference.parse("R501"))
