@@ -88,7 +88,7 @@ final class DeviceRules {
     String field = "parameters." + number;
     Finding.Fix forget =
         new Finding.Fix(
-            parameter.isPresent() ? "Keep the device's own value" : "Remove the value",
+            parameter.isPresent() ? "Leave it to the device" : "Remove the value",
             edited ->
                 edited.withStation(
                     node,

@@ -129,7 +129,7 @@ public final class TimingBlocks {
         text("Connection"),
         number("Frames"),
         number("Wire time"),
-        number("With stuff bits"),
+        number("Worst case"),
         number("Interval"),
         number("Bus load"));
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.dropline.catalog.Catalog;
 import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
 import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
+import org.dropline.online.locate.Locations;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.Role;
 import org.dropline.online.traffic.HeardNetwork;
@@ -79,8 +81,35 @@ public final class Survey {
     return matched;
   }
 
-  /** Notes on each node what is unknown. {@code located} is true of an area found in the PLC. */
-  public Project noted(Predicate<Area> located) {
+  /** The slaves with an area whose address Locate has not found in the PLC. */
+  public List<NodeRef> withoutAddresses(Optional<Locations> locations) {
+    AddressMap map = AddressMap.of(project);
+    return slaves().stream()
+        .filter(node -> !map.areas(node).stream().allMatch(found(locations)))
+        .toList();
+  }
+
+  /** An address that was found but not adopted, or that was changed since, does not count. */
+  private Predicate<Area> found(Optional<Locations> locations) {
+    return area ->
+        locations.stream()
+            .anyMatch(
+                result ->
+                    result.areas().stream()
+                        .filter(located -> located.id().equals(area.id()))
+                        .filter(located -> result.isUnchanged(located, project))
+                        .anyMatch(
+                            located ->
+                                located.address() != null
+                                    && located.address().equals(area.address())));
+  }
+
+  /** Notes on each node what is unknown. */
+  public Project noted(Optional<Locations> locations) {
+    return noted(found(locations));
+  }
+
+  Project noted(Predicate<Area> located) {
     AddressMap map = AddressMap.of(project);
     Project noted =
         StillUnknown.note(

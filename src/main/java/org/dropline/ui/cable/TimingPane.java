@@ -147,7 +147,7 @@ final class TimingPane extends BorderPane {
     TableColumn<Row, String> column =
         TextTables.column(
             source.title(),
-            at == 0 ? 190 : source.numeric() ? 105 : 120,
+            at == 0 ? 160 : source.numeric() ? 92 : 130,
             row -> row.cells().get(at));
     if (source.numeric()) {
       column.getStyleClass().add("numeric");

@@ -26,14 +26,15 @@ public final class FindingsFeature implements Feature {
         "Findings",
         "troubleshooting.md",
         () -> new FindingsPane(bench, model()));
-    window.menu(Contributions.MenuName.ONLINE, Action.of("Diagnose by Listening", this::listen));
+    window.menu(Contributions.MenuName.DIAGNOSE, Action.of("Diagnose by Listening", this::listen));
     window.menu(
-        Contributions.MenuName.ONLINE,
+        Contributions.MenuName.DIAGNOSE,
         Action.of("Diagnose a Capture…", () -> shown().chooseCapture()));
     window.menu(
-        Contributions.MenuName.ONLINE, Action.of("Diagnose from the PLC", () -> shown().readPlc()));
+        Contributions.MenuName.DIAGNOSE,
+        Action.of("Diagnose from the PLC", () -> shown().readPlc()));
     window.menu(
-        Contributions.MenuName.ONLINE,
+        Contributions.MenuName.DIAGNOSE,
         Action.of("Start Flight Recorder…", () -> shown().recorder.choose()));
   }
 

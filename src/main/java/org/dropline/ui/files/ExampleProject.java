@@ -78,7 +78,10 @@ public final class ExampleProject {
                         List.of(new Signal("Running", 2, 1), new Signal("Speed", 16, 16))));
     return List.of(
         madeUp("Valve island", 0x1B, "Pneumatic valves", 400, valves),
-        named(Device.of(driveEds()), "Conveyor", 80)
+        named(
+                new Device(new Identity(0, 0x02, 0, 0, 0), "AC drive", "", driveEds()),
+                "Conveyor",
+                80)
             .withParameters(Map.of(1, "2500", 4, "1200", 5, "36"))
             .withConnection(1, drive)
             .withConnection(

@@ -146,8 +146,8 @@ public final class OnlineFeature implements Feature {
     }
 
     void declareDiagnosis(Contributions window) {
-      window.menu(MenuName.ONLINE, readHealth);
-      window.menu(MenuName.ONLINE, Action.of("Faulted Nodes", () -> show(Page.FAULTED)));
+      window.menu(MenuName.DIAGNOSE, readHealth);
+      window.menu(MenuName.DIAGNOSE, Action.of("Faulted Nodes", () -> show(Page.FAULTED)));
       tab(window, Page.HEALTH, () -> new HealthPane(health, link, readHealth));
       tab(window, Page.FAULTED, () -> new FaultedPane(workbench, link));
       window.banner(HealthPane.banner(health, () -> show(Page.HEALTH)));

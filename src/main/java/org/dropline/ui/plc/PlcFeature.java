@@ -23,7 +23,7 @@ public final class PlcFeature implements Feature {
     window.tab(
         Workspace.DIAGNOSE, PANE, "PLC", "plc.md", () -> new PlcPane(workbench, model, actions));
     window.menu(
-        Contributions.MenuName.ONLINE,
+        Contributions.MenuName.DIAGNOSE,
         Action.of("Connect to the PLC", () -> workbench.show(PANE))
             .icon(MaterialDesignL.LAN_CONNECT));
     window.menu(Contributions.MenuName.ONLINE, serving.menuItem());

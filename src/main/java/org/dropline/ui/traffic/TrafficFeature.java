@@ -24,9 +24,9 @@ public final class TrafficFeature implements Feature {
         "Traffic",
         "listening.md",
         () -> new TrafficPane(workbench, model(workbench)));
-    window.menu(MenuName.ONLINE, Action.of("Listen to Traffic", () -> shown(workbench).listen()));
+    window.menu(MenuName.DIAGNOSE, Action.of("Listen to Traffic", () -> shown(workbench).listen()));
     window.menu(
-        MenuName.ONLINE, Action.of("Open Capture…", () -> shown(workbench).chooseCapture()));
+        MenuName.DIAGNOSE, Action.of("Open Capture…", () -> shown(workbench).chooseCapture()));
     window.importItem(Action.of("Capture…", () -> shown(workbench).chooseCapture()));
     window.fileDrop(CaptureFormat::claims, files -> shown(workbench).openFirst(files));
   }

@@ -32,7 +32,6 @@ import org.dropline.online.traffic.TrafficLog;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Tips;
 import org.dropline.ui.workbench.WhileVisible;
 import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
@@ -58,7 +57,7 @@ final class TrafficPane extends BorderPane {
       Tables.table("traffic-io", "Live I/O", "No I/O has been heard.");
   private final TabPane pages = new TabPane();
   private final Label status = Widgets.label("", "muted");
-  private final Label planned = Widgets.label("", "muted");
+  private final Label planned = Widgets.paragraph("", "muted");
   private final Label load = Widgets.label("");
   private final ProgressBar loadBar = new ProgressBar(0);
   private final Label notices = Widgets.paragraph("", "note", "warning");
@@ -98,7 +97,6 @@ final class TrafficPane extends BorderPane {
     status.setId("traffic-status");
     setTop(new VBox(toolBar(), notices));
     planned.setId("traffic-planned");
-    Tips.install(planned, planned::getText);
     setBottom(Widgets.bar(new VBox(2, status, planned)));
     WhileVisible.follow(
         this,

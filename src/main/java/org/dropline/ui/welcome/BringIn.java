@@ -3,15 +3,14 @@ package org.dropline.ui.welcome;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
-import org.dropline.mapping.Area;
+import org.dropline.online.locate.Locations;
 import org.dropline.online.survey.Survey;
 import org.dropline.project.NodeRef;
-import org.dropline.project.Project;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.workbench.Action;
@@ -23,9 +22,9 @@ final class BringIn {
   private static final int MAX_NAMED = 4;
 
   private final Workbench workbench;
-  private final BiPredicate<Project, Area> located;
+  private final Supplier<Optional<Locations>> located;
 
-  BringIn(Workbench workbench, BiPredicate<Project, Area> located) {
+  BringIn(Workbench workbench, Supplier<Optional<Locations>> located) {
     this.workbench = workbench;
     this.located = located;
   }
@@ -70,6 +69,13 @@ final class BringIn {
         Survey::withoutParameters, "Not read yet: ", "No slave with an EDS file is left to read.");
   }
 
+  String addresses() {
+    return lacking(
+        survey -> survey.withoutAddresses(located.get()),
+        "Not located yet: ",
+        "Every address is located.");
+  }
+
   private String lacking(Function<Survey, List<NodeRef>> which, String some, String none) {
     return survey()
         .map(which)
@@ -88,9 +94,7 @@ final class BringIn {
   /** Notes what is unknown, saves, and shows the notes. {@code saved} runs only after a save. */
   void finish(Runnable saved) {
     Survey survey = required();
-    workbench
-        .document()
-        .edit("Note What Is Unknown", project -> survey.noted(area -> located.test(project, area)));
+    workbench.document().edit("Note What Is Unknown", project -> survey.noted(located.get()));
     workbench.show("network");
     workbench.show("problems");
     workbench.files().save(saved);

@@ -111,10 +111,14 @@ final class Guides {
                     "Press Read into Project. A new device can then get the same values.")
                 .on("live-parameters")
                 .reporting(bringIn::parameters),
+            new Step("PLC", "Connect to the PLC in this tab. Dropline only reads from it.")
+                .on("plc"),
             new Step(
-                "Addresses",
-                "The project's PLC addresses are only Dropline's own choice so far. Locate the real"
-                    + " ones while the machine runs, and adopt them."),
+                    "Addresses",
+                    "So far, the PLC addresses are only Dropline's own choice. Press Start while"
+                        + " the machine runs. Then press Adopt Addresses.")
+                .on("locate")
+                .reporting(bringIn::addresses),
             new Step(
                     "Save",
                     "Dropline now writes on each node what is still unknown, and saves the project."

@@ -1,8 +1,11 @@
 package org.dropline.ui.welcome;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javafx.scene.control.Menu;
 import javafx.scene.layout.StackPane;
+import org.dropline.online.locate.Locations;
 import org.dropline.ui.workbench.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
@@ -13,9 +16,16 @@ import org.dropline.ui.workbench.Workspace;
 public final class WelcomeFeature implements Feature {
   private final StackPane banner = new StackPane();
 
+  private final Supplier<Optional<Locations>> located;
+
+  /** {@code located} gives the newest result of Locate for the open project. */
+  public WelcomeFeature(Supplier<Optional<Locations>> located) {
+    this.located = located;
+  }
+
   @Override
   public void install(Workbench workbench, Contributions window) {
-    BringIn bringIn = new BringIn(workbench, (project, area) -> false);
+    BringIn bringIn = new BringIn(workbench, located);
     List<Guide> guides = new Guides(workbench, bringIn).all();
     window.menu(Contributions.MenuName.TOOLS, bringIn.match());
     window.tab(

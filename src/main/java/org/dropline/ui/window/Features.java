@@ -31,6 +31,7 @@ public final class Features {
   public static List<Feature> all() {
     OnlineFeature online = new OnlineFeature();
     FindingsFeature findings = new FindingsFeature();
+    LocateFeature locate = new LocateFeature();
     return List.of(
         new NetworkFeature(),
         new RackFeature(),
@@ -48,10 +49,10 @@ public final class Features {
         online.diagnoseTabs(),
         new SoftModuleFeature(),
         new TryFaultFeature(findings::open),
-        new LocateFeature(),
+        locate,
         new LadderFeature(),
         new PlantFeature(),
-        new WelcomeFeature(),
+        new WelcomeFeature(locate::latest),
         new HelpFeature(),
         new LinksFeature());
   }

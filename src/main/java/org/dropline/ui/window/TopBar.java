@@ -11,7 +11,7 @@ import org.dropline.ui.workbench.Action;
 /** The menus, the toolbar and the link chooser, in one row to save height. */
 final class TopBar extends HBox {
   /** Below this width the toolbar's buttons give up their labels. */
-  private static final double ROOMY = 1240;
+  private static final double ROOMY = 1280;
 
   private final Tools tools = new Tools();
 

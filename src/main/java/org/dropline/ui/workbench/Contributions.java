@@ -20,6 +20,7 @@ public interface Contributions {
     VIEW,
     NETWORK,
     ONLINE,
+    DIAGNOSE,
     TOOLS,
     HELP
   }

@@ -11,7 +11,12 @@ import javafx.application.Platform;
 import javafx.scene.control.ButtonBase;
 import org.dropline.check.Checker;
 import org.dropline.check.Finding;
+import org.dropline.cip.Direction;
+import org.dropline.online.cpu.PlcName;
+import org.dropline.plc.Reference;
+import org.dropline.project.AreaId;
 import org.dropline.project.ModuleType;
+import org.dropline.project.NodeRef;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
@@ -30,10 +35,19 @@ class BringInTest extends WindowTestBase {
     return fromFx(() -> lookup("#guide-state").queryLabeled().getText());
   }
 
+  private boolean located(String detail) {
+    return lookup("#locate-areas").lookup(detail).tryQuery().isPresent();
+  }
+
   @Test
   void aBrowsedNetworkEndsInASavedProjectThatSaysWhatIsUnknown() throws IOException {
     Path plant = temp.resolve("plant.dnet");
-    ProjectFile.write(Projects.with(TunableDevice.project(Map.of()), Projects.polled(2, 0)), plant);
+    AreaId input = AreaId.data(new NodeRef(0, 0), 1, Direction.INPUT);
+    Reference real = Reference.parse("R501");
+    ProjectFile.write(
+        Projects.with(TunableDevice.project(Map.of()), Projects.polled(2, 0))
+            .withAddress(input, real),
+        plant);
     open(Projects.empty(ModuleType.DNM200));
     onFx(() -> workbench.link().set("virtual:" + plant));
     menu("Bring in an existing network");
@@ -54,7 +68,15 @@ class BringInTest extends WindowTestBase {
     press("Read into Project");
     assertThat(project().module(0).slaves().get(0).parameters()).containsEntry(1, "10");
 
+    onFx(() -> workbench.plc().connect(PlcName.parse("virtual:" + plant)));
     press("#guide-step-7");
+    await(() -> !lookup("#locate-start").query().isDisabled());
+    clickOn("#locate-start");
+    await(() -> !lookup("#locate-adopt").query().isDisabled() && located("It is at %R00501."));
+    press("#locate-stop");
+    press("#locate-adopt");
+
+    press("#guide-step-8");
     press("Save and Finish");
     assertThat(fromFx(() -> lookup("#guide").tryQuery())).as("the save was cancelled").isPresent();
     Path file = temp.resolve("found.dnet");
@@ -62,11 +84,12 @@ class BringInTest extends WindowTestBase {
     press("Save and Finish");
     await(() -> lookup("#guide").tryQuery().isEmpty());
     List<Finding> findings = Checker.check(ProjectFile.read(file)).findings();
-    assertThat(findings).map(Finding::rule).containsOnly("still-unknown");
+    assertThat(ProjectFile.read(file).data(input).address()).isEqualTo(real);
+    findings = findings.stream().filter(finding -> finding.rule().equals("still-unknown")).toList();
     assertThat(findings.get(0).message()).contains("the CPU, module type and slot");
     assertThat(findings.get(1).message())
-        .containsOnlyOnce("PLC address")
-        .doesNotContain("parameter");
-    assertThat(findings.get(2).message()).contains("its EDS file and parameters", "PLC address");
+        .contains("the PLC address of its output")
+        .doesNotContain("parameter", "input");
+    assertThat(findings.get(2).message()).contains("its EDS file and parameters");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
@@ -31,8 +32,7 @@ class GuidesTest extends WindowTestBase {
     List<MenuCommand> commands = fromFx(workbench::commands);
     List<String> tabs = new ArrayList<>(List.of("show-", "show-toolchest"));
     commands.forEach(command -> tabs.add(command.item().getId()));
-    for (Guide guide :
-        new Guides(workbench, new BringIn(workbench, (project, area) -> false)).all()) {
+    for (Guide guide : new Guides(workbench, new BringIn(workbench, Optional::empty)).all()) {
       for (Guide.Step step : guide.steps()) {
         assertThat(commands).map(MenuCommand::label).containsAll(step.commands());
         assertThat(tabs).contains("show-" + step.tab());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -39,7 +40,7 @@ class MainWindowTest extends WindowTestBase {
   @Override
   protected List<Feature> features() {
     return List.of(
-        new WelcomeFeature(),
+        new WelcomeFeature(Optional::empty),
         (bench, window) -> {
           window.tab(Workspace.DESIGN, "first", "First", "cable.md", Pane::new);
           window.tab(

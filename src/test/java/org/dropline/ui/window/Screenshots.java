@@ -9,10 +9,7 @@ import java.nio.file.Path;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
-import org.dropline.cip.Direction;
-import org.dropline.mapping.ConnectionEdits;
 import org.dropline.project.NodeRef;
-import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
 import org.junit.jupiter.api.Test;
@@ -27,19 +24,25 @@ class Screenshots extends WindowTestBase {
   }
 
   @Test
-  void aFullNetworkWithAProblemInTheDarkTheme() throws IOException {
-    open(ConnectionEdits.setBytes(Projects.full(), new NodeRef(0, 1), 1, Direction.INPUT, 66));
-    onFx(
-        () -> {
-          workbench.theme().dark().set(true);
-          workbench.selection().select(new NodeRef(0, 1));
-        });
-    showPane("memory");
+  void theWelcomePage() throws IOException {
+    showPane("welcome");
+    save("welcome");
+  }
+
+  @Test
+  void theExamplesTrafficInTheDarkTheme() throws IOException {
+    open(ExampleProject.create());
+    onFx(() -> workbench.theme().dark().set(true));
+    menu("Listen to Traffic");
+    await(
+        () -> lookup("#traffic-status").queryLabeled().getText().matches("[2-9],\\d{3} frames.*"));
     save("dark");
   }
 
   private void save(String name) throws IOException {
-    awaitTasks();
+    await(
+        () ->
+            workbench.tasks().jobs().stream().allMatch(job -> job.title().startsWith("Listening")));
     WritableImage picture = fromFx(() -> stage.getScene().snapshot(null));
     int width = (int) picture.getWidth();
     int height = (int) picture.getHeight();
