@@ -485,6 +485,42 @@
       </build>
     </profile>
 
+    <!-- Mutation tests, not run in CI: mvn -Pmutation test-compile pitest:mutationCoverage -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutate>org.dropline.check.*,org.dropline.mapping.*,org.dropline.online.parameters.*,org.dropline.online.session.*</mutate>
+        <mutate.tests>${mutate},org.dropline.online.ReadingJobsTest,org.dropline.online.browse.*,org.dropline.project.*,org.dropline.cli.project.*</mutate.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutate}</targetClasses>
+              <targetTests>${mutate.tests}</targetTests>
+              <excludedTestClasses>*IT</excludedTestClasses>
+              <outputFormats>HTML,CSV</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Xmx1g</jvmArgs>
+              <environmentVariables>
+                <DROPLINE_HOME>${project.build.directory}/test-home</DROPLINE_HOME>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- JavaFX for the Windows packages, which packaging/build assembles on Linux. -->
     <profile>
       <id>windows-javafx</id>
