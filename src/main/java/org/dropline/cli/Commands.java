@@ -20,6 +20,7 @@ import org.dropline.cli.online.RegistersCommand;
 import org.dropline.cli.online.SendCommand;
 import org.dropline.cli.online.SetCommand;
 import org.dropline.cli.online.StatusCommand;
+import org.dropline.cli.online.SupportCommand;
 import org.dropline.cli.online.SwapCommand;
 import org.dropline.cli.plc.PlcCommand;
 import org.dropline.cli.project.AddCommand;
@@ -128,6 +129,7 @@ final class Commands {
           new Entry(Task.BENCH, "download", DownloadCommand.class),
           new Entry(Task.BENCH, "upload", UploadCommand.class),
           new Entry(Task.BENCH, "verify", VerifyCommand.class),
+          new Entry(Task.OTHER, "support", SupportCommand.class),
           new Entry(Task.OTHER, "completion", CompletionCommand.class));
 
   private Commands() {}

@@ -148,7 +148,7 @@ final class SharedAdapter extends SharedLink {
 
   private String warning(Baud rate) {
     return port().whyNotListening()
-        + " So Dropline cannot check the baud rate first. The adapter will join the bus at "
+        + " Dropline cannot check the baud rate first. The adapter will join the bus at "
         + rate
         + " and acknowledge frames. If the bus runs at another rate, it will disturb the running"
         + " network.";

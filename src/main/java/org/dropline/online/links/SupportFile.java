@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dropline.support.BadInputException;
+import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFiles;
 import org.dropline.support.UserFolder;
@@ -38,6 +39,10 @@ public final class SupportFile {
   public record Part(String name, String what, long bytes, String text, @Nullable Path file) {
     public static Part of(String name, String what, String text) {
       return new Part(name, what, text.getBytes(StandardCharsets.UTF_8).length, text, null);
+    }
+
+    public String summary() {
+      return name + " (" + Numbers.count(bytes, "byte") + "): " + what;
     }
 
     /** All of it, or the end of a long file. */

@@ -40,7 +40,7 @@ final class SupportDialog extends ThemedDialog<List<Part>> {
     list.setId("support-parts");
     list.setAccessibleText("The files that go in. Space ticks or unticks one.");
     list.setCellFactory(
-        CheckBoxListCell.forListView(ticked::get, Widgets.converter(SupportDialog::describe)));
+        CheckBoxListCell.forListView(ticked::get, Widgets.converter(Part::summary)));
     list.setPrefSize(700, 200);
     list.setOnKeyTyped(
         event -> {
@@ -91,10 +91,6 @@ final class SupportDialog extends ThemedDialog<List<Part>> {
                 new SupportDialog(workbench, parts)
                     .showAndWait()
                     .ifPresent(chosen -> save(workbench, chosen)));
-  }
-
-  private static String describe(Part part) {
-    return part.name() + " (" + Numbers.count(part.bytes(), "byte") + "): " + part.what();
   }
 
   private void show(@Nullable Part part) {

@@ -102,6 +102,7 @@ final class LinkChooser extends MenuButton {
       }
     }
     workbench.settings().list("recent-links").forEach(link -> direct.putIfAbsent(link, link));
+    direct.computeIfAbsent(workbench.link().get(), LinkChooser::describe);
     direct.put(LinkName.SIMULATED, describe(LinkName.SIMULATED));
     List<MenuItem> items = new ArrayList<>();
     direct.forEach((link, label) -> items.add(choice(link, label)));

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.Projects;
@@ -80,6 +82,17 @@ class TraceTest {
       Path trace = files.findFirst().orElseThrow();
       assertThat(get.err()).startsWith("Tracing to " + trace);
       assertThat(trace).content().contains("\tget\tsent\tframe 5F7#", "\tget\treceived\tframe ");
+
+      Path zip = folder.resolve("support.zip");
+      Files.writeString(logs.resolve("errors.log"), "private");
+      assertThat(dropline.ok("support").out()).contains("logs/errors.log (7 bytes)");
+      dropline.run("support", "-o", zip, "--without", "errors.log").expect(2);
+      assertThat(zip).doesNotExist();
+      dropline.ok("support", "-o", zip, "--without", "logs/errors.log");
+      try (ZipFile saved = new ZipFile(zip.toFile())) {
+        assertThat(saved.stream().map(ZipEntry::getName))
+            .containsExactly("versions.txt", "logs/" + trace.getFileName());
+      }
     }
   }
 }

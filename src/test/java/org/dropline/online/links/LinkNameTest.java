@@ -3,6 +3,8 @@ package org.dropline.online.links;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,14 @@ class LinkNameTest {
             new LinkName.Virtual(Path.of("line 2.dnet"), null))
         .forEach(
             (text, link) -> assertThat(LinkName.parse(text)).isEqualTo(link).hasToString(text));
+  }
+
+  @Test
+  void everyKindOfTheTableParsesAndIsInTheManual() throws IOException {
+    for (LinkKind kind : LinkKind.ALL) {
+      assertThat(LinkName.parse(kind.example())).hasToString(kind.example());
+      assertThat(Files.readString(Path.of("docs/links.md"))).contains("| `" + kind.form() + "` |");
+    }
   }
 
   @Test
