@@ -1,6 +1,7 @@
 package org.dropline.module;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.dropline.cip.Direction;
 import org.dropline.ladder.DeviceStatus;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.CarelessSlave;
 import org.dropline.online.PlainMaster;
 import org.dropline.project.Station;
@@ -91,5 +93,28 @@ class WrongAnswersTest {
     bench.advance(5000);
     assertThat(bench.node.status().problem()).contains("Another master");
     assertThat(slaves).allMatch(slave -> slave.polling);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "INTERMITTENT, 0x02",
+    "TWIN, 0x02",
+    "DEVICE_FAULT, 0x02",
+    "SWITCH_MOVED, 0x02",
+    "REFUSES, 0x15",
+    "TRUNK_BREAK, 0x03"
+  })
+  void aSimulatedFaultGivesTheStatusThatTheManualListsAndEnds(SlaveFault fault, String status) {
+    Bench bench = new Bench(Bench.master(polled(4))).started();
+    bench.slaves.slave(5).setFault(fault);
+    bench.advance(8000);
+    assertThat(bench.status(5).toString()).startsWith(status);
+    assertThat(bench.log.stream().anyMatch(line -> line.startsWith("Loss")))
+        .isEqualTo(!status.equals("0x02"));
+    bench.slaves.slave(5).setFault(SlaveFault.NONE);
+    bench.advance(15_000);
+    assertThat(bench.status(5)).isEqualTo(DeviceStatus.SCANNED);
+    assertThatThrownBy(() -> bench.slaves.slave(5).setFault(SlaveFault.FLOOD))
+        .hasMessageContaining("real devices");
   }
 }

@@ -8,16 +8,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.dropline.cip.Baud;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 import org.dropline.module.slave.Simulation;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.CarelessSlave;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.PlainMaster;
+import org.dropline.online.session.Session;
 import org.dropline.support.LinkException;
+import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.jspecify.annotations.Nullable;
@@ -210,6 +215,38 @@ class HealthTest {
     try (HeartbeatWatch watch = new HeartbeatWatch(bench.session(), read(), alerts::add)) {
       bench.port.fail(new LinkException("unplugged"));
       bench.bus.advance(Duration.ofSeconds(20));
+      assertThat(watch.summary()).contains("1 node");
+    }
+    assertThat(alerts).isEmpty();
+  }
+
+  @Test
+  void aComputerThatSleptBlamesNoNode() {
+    healthy(5).set("1/1/10", "01");
+    AtomicLong slept = new AtomicLong();
+    CanPort port =
+        new ForwardingPort(bench.bus.port()) {
+          @Override
+          public long nanos() {
+            return super.nanos() + slept.get();
+          }
+        };
+    List<HealthFinding> alerts = new ArrayList<>();
+    try (Session session =
+            Session.open(
+                port,
+                "test",
+                Baud.K125,
+                40,
+                Progress.NONE,
+                (future, most) -> bench.bus.runUntil(future::isDone, most));
+        HeartbeatWatch watch =
+            new HeartbeatWatch(
+                session, HealthReport.read(session, null, new UserFolder(home)), alerts::add)) {
+      beat("745#05CD010003003412", 1, 6, 1);
+      bench.bus.advance(Duration.ofMillis(2100));
+      slept.set(Duration.ofHours(1).toNanos());
+      bench.bus.advance(Duration.ofSeconds(4));
       assertThat(watch.summary()).contains("1 node");
     }
     assertThat(alerts).isEmpty();

@@ -229,4 +229,20 @@ class SoftModuleWindowTest extends WindowTestBase {
     await(() -> !dialogs.shown().isEmpty() && !model.started() && !model.busy());
     assertThat(dialogs.shown()).singleElement().asString().contains("The adapter is gone.");
   }
+
+  @Test
+  void aLinkThatIsLostInRunSaysThatTheStopWasNotConfirmed() {
+    startInRun();
+    try (BorrowedPort port =
+        workbench
+            .adapters()
+            .listen(fromFx(workbench::chosenLink), BaudChoice.ANY, "test", Progress.NONE)) {
+      port.simulatedBus().orElseThrow().close();
+    }
+    await(
+        () ->
+            !bannerShows()
+                && dialogs.shown().stream()
+                    .anyMatch(text -> text.contains("Check that the machine has stopped")));
+  }
 }
