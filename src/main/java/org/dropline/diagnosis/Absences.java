@@ -21,6 +21,7 @@ final class Absences {
   private static final long START_UP = 15 * Micros.SECOND;
 
   private static final long LEAST_AT_END = Micros.SECOND / 2;
+  private static final long RECONNECT = 3 * Micros.SECOND;
   private static final double CHANCE = 1e-5;
 
   private final Inquiry inquiry;
@@ -75,7 +76,7 @@ final class Absences {
   }
 
   private static boolean together(Episode lull, Episode away) {
-    long wait = lull.start - lull.lastGood + Micros.SECOND / 2;
+    long wait = lull.start - lull.lastGood + RECONNECT;
     return lull.lastGood <= away.start
         && away.lastGood <= lull.start
         && (lull.open() ? away.open() : !away.open() && Math.abs(lull.end - away.end) <= wait);

@@ -211,6 +211,9 @@ public final class Analyzer {
   /** Looks for what is overdue, and works out how long the bus may be quiet. */
   private void check() {
     nextCheck = now + CHECK_EVERY;
+    // Nodes are late only while the bus is heard. With no polls due, a long silence is theirs too.
+    boolean unpolled = longestWithoutMaster == Long.MAX_VALUE;
+    long until = unpolled && now - lastFrame > 2 * Micros.SECOND ? now : lastFrame;
     long cycle = Long.MAX_VALUE;
     long fastest = Long.MAX_VALUE;
     long second = Long.MAX_VALUE;
@@ -218,9 +221,8 @@ public final class Analyzer {
       if (node.lastIo == Micros.NEVER) {
         continue;
       }
-      // A node is late only while the rest of the bus is heard, or has been quiet for long.
       if (timed) {
-        node.check(now - lastFrame > 2 * Micros.SECOND ? now : lastFrame);
+        node.check(until);
       }
       Episode away = node.absence;
       if (away != null && !away.overdue && away.amount > 1) {

@@ -3,6 +3,7 @@ package org.dropline.diagnosis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -15,6 +16,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.media.LengthUnit;
+import org.dropline.module.RecordedBench;
 import org.dropline.online.diagnose.Network;
 import org.dropline.project.Cable;
 import org.dropline.project.Project;
@@ -22,6 +24,7 @@ import org.dropline.report.Report;
 import org.dropline.report.diagnosis.DiagnosisReport;
 import org.dropline.report.document.Paper;
 import org.dropline.support.Progress;
+import org.dropline.testing.Projects;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +127,34 @@ class FindingsTest {
   }
 
   @Test
+  void aCosNodeWithNoKnownHeartbeatLeavesWithAGroupButIsNeverBlamedAlone() {
+    Random random = new Random(4);
+    for (int ms = 0; ms < 60_000; ms += 10 + random.nextInt(400)) {
+      if (ms < 20_000 || ms > 24_500) {
+        plant.at(ms, "354#%04X".formatted(ms));
+      }
+      if (ms < 40_000 || ms > 45_000) {
+        plant.at(ms, "355#%04X".formatted(ms));
+      }
+    }
+    plant.slave(8).cut(20_000, 24_000);
+    only(null, Rule.GROUP_OUTAGE, 8, 20);
+  }
+
+  /** Its polls take all of the bus, and slow down while the network starts. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 9, 24, 25})
+  void theSoftModuleIsHealthyFromPowerUp(int seed) {
+    Project plan = seed == 1 ? Projects.typical() : Projects.random(seed);
+    List<CapturedFrame> frames = RecordedBench.fromPowerUp(plan, Duration.ofSeconds(12));
+    for (Network network : List.of(Network.UNKNOWN, new Network(plan, 0, LengthUnit.of(false)))) {
+      Analyzer analyzer = network.analyzer();
+      frames.forEach(analyzer::add);
+      assertThat(network.conclude(analyzer, plan.module(0).baud()).findings()).isEmpty();
+    }
+  }
+
+  @Test
   void aNodeThatRestartsIsNotAlsoIntermittent() {
     plant.slave(5).powerOff(10_000, 10_500).powerOff(30_000, 30_500).missRate = 0.02;
     assertThat(only(null, Rule.NODE_RESTARTING, 5).count()).isEqualTo(2);
@@ -149,7 +180,7 @@ class FindingsTest {
     plant.slave(5).cut(12_000, ScriptedPlant.FOREVER);
     assertThat(run(null).findings())
         .extracting(Finding::rule)
-        .containsExactly(Rule.MASTER_SILENT, Rule.NODE_SILENT);
+        .containsExactly(Rule.NODE_SILENT, Rule.MASTER_SILENT);
   }
 
   @Test

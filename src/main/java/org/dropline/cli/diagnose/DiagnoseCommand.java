@@ -25,6 +25,7 @@ import org.dropline.online.diagnose.Network;
 import org.dropline.online.diagnose.PlcReader;
 import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
+import org.dropline.online.recorder.EventList;
 import org.dropline.report.Report;
 import org.dropline.report.diagnosis.DiagnosisReport;
 import org.dropline.report.document.Paper;
@@ -148,6 +149,7 @@ public final class DiagnoseCommand extends BaseCommand {
     try (CaptureReader frameReader = captures.open(file)) {
       CaptureEvidence evidence =
           new CaptureEvidence(file, frameReader, network, options.baud, Progress.NONE);
+      EventList.listenedUntil(file).ifPresent(evidence::listenedUntil);
       if (reader != null) {
         evidence.addFaults(reader);
       }

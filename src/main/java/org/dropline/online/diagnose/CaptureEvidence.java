@@ -1,6 +1,7 @@
 package org.dropline.online.diagnose;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.dropline.cip.Baud;
@@ -10,6 +11,7 @@ import org.dropline.diagnosis.result.Diagnosis;
 import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.support.BadInputException;
+import org.dropline.support.DroplineException;
 import org.dropline.support.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +56,20 @@ public final class CaptureEvidence implements Evidence {
     }
   }
 
+  /** The recording went on until then, although the file ends with its last frame. */
+  public synchronized void listenedUntil(Instant end) {
+    analyzer.tick(end.toEpochMilli() * 1000);
+  }
+
   /** Adds the PLC's fault tables. Its status bits say how things are now, not how they were. */
   public synchronized void addFaults(PlcReader plc) {
     if (diagnosis().times().hasTimeOfDay()) {
-      analyzer.plcFaults(plc.read());
-      notes.addAll(plc.notes());
+      try {
+        analyzer.plcFaults(plc.read());
+        notes.addAll(plc.notes());
+      } catch (DroplineException lost) {
+        notes.add("The PLC's fault tables could not be read. " + lost.getMessage());
+      }
     } else {
       notes.add(
           "The capture has no time of day, so the PLC's fault tables cannot be placed in it.");

@@ -1,5 +1,6 @@
 package org.dropline.online.recorder;
 
+import java.util.OptionalLong;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.online.diagnose.FrameRing;
 import org.dropline.support.BadInputException;
@@ -19,6 +20,7 @@ final class Clip {
   private @Nullable CaptureWriter writer;
   private boolean whole;
   private long writtenTo;
+  private long listened;
 
   Clip(EventFolder folder, String name, long moment) {
     this.folder = folder;
@@ -39,6 +41,15 @@ final class Clip {
   /** The next event may be noticed some seconds late, and then lengthens it. */
   boolean over(long now) {
     return now > until + Recorder.SETTLE + 2_000_000;
+  }
+
+  /** The link works at that time. */
+  void listening(long now) {
+    listened = now <= until ? now : listened;
+  }
+
+  OptionalLong listenedUntil() {
+    return listened == 0 ? OptionalLong.empty() : OptionalLong.of(listened);
   }
 
   /** Whether all of it so far is on the disk. */

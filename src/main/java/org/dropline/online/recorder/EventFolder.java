@@ -144,6 +144,12 @@ final class EventFolder implements AutoCloseable {
         .forEach(event -> put(event.withCapture(name, why)));
   }
 
+  void finish(String name, Instant until) {
+    events().stream()
+        .filter(event -> event.file().equals(name))
+        .forEach(event -> put(event.endingAt(until)));
+  }
+
   void measure(String name) {
     sizes.put(name, path(name).toFile().length());
   }

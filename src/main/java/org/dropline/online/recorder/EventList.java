@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
 import org.dropline.support.Numbers;
@@ -77,6 +79,25 @@ public final class EventList {
     }
   }
 
+  /**
+   * Until when the recorder listened for one of its captures. A file ends with its last frame, so
+   * only the list beside it can show that the bus then stayed silent.
+   */
+  public static Optional<Instant> listenedUntil(Path capture) {
+    String name = String.valueOf(capture.getFileName());
+    try {
+      return !CAPTURE.matcher(name).matches()
+          ? Optional.empty()
+          : read(capture.toAbsolutePath().resolveSibling("")).stream()
+              .filter(event -> event.file().equals(name))
+              .flatMap(event -> Stream.ofNullable(event.until()))
+              .findFirst();
+    } catch (BadInputException damagedList) {
+      // The capture itself can still be diagnosed.
+      return Optional.empty();
+    }
+  }
+
   private static RecordedEvent event(JsonParser json) throws IOException {
     Map<String, String> fields = new HashMap<>();
     List<Integer> macs = new ArrayList<>();
@@ -100,6 +121,7 @@ public final class EventList {
         text.apply("message"),
         text.apply("next"),
         CAPTURE.matcher(text.apply("file")).matches() ? text.apply("file") : "",
-        text.apply("remark"));
+        text.apply("remark"),
+        fields.containsKey("until") ? Instant.parse(text.apply("until")) : null);
   }
 }

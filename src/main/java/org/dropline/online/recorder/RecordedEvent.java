@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dropline.support.JsonText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of the recorder's list.
@@ -14,6 +15,7 @@ import org.dropline.support.JsonText;
  * @param rule a rule of the diagnosis, or {@link #GAP}
  * @param file the name of its capture in the folder; empty where it has none
  * @param remark why its capture is missing or short; usually empty
+ * @param until when its finished capture ends, which on a silent bus is after the last frame
  */
 public record RecordedEvent(
     int number,
@@ -24,7 +26,8 @@ public record RecordedEvent(
     String message,
     String next,
     String file,
-    String remark) {
+    String remark,
+    @Nullable Instant until) {
 
   /** Not a fault of the network: for a time, nothing was recorded or saved. */
   public static final String GAP = "recording-gap";
@@ -36,12 +39,32 @@ public record RecordedEvent(
     macs = List.copyOf(macs);
   }
 
+  /** With no capture yet. */
+  RecordedEvent(
+      int number,
+      Instant time,
+      String severity,
+      String rule,
+      List<Integer> macs,
+      String message,
+      String next) {
+    this(number, time, severity, rule, macs, message, next, "", "", null);
+  }
+
+  RecordedEvent saying(String text) {
+    return new RecordedEvent(number, time, severity, rule, macs, text, next, file, remark, until);
+  }
+
+  RecordedEvent endingAt(Instant end) {
+    return new RecordedEvent(number, time, severity, rule, macs, message, next, file, remark, end);
+  }
+
   public boolean isGap() {
     return rule.equals(GAP);
   }
 
   RecordedEvent withCapture(String name, String why) {
-    return new RecordedEvent(number, time, severity, rule, macs, message, next, name, why);
+    return new RecordedEvent(number, time, severity, rule, macs, message, next, name, why, null);
   }
 
   /** In the computer's time zone. */
@@ -56,15 +79,26 @@ public record RecordedEvent(
 
   public Map<String, Object> json() {
     return JsonText.object(
-        "number", number,
-        "time", time.toString(),
-        "severity", severity,
-        "rule", rule,
-        "macs", macs,
-        "message", message,
-        "next", next.isEmpty() ? null : next,
-        "file", file.isEmpty() ? null : file,
-        "remark", remark.isEmpty() ? null : remark);
+        "number",
+        number,
+        "time",
+        time.toString(),
+        "severity",
+        severity,
+        "rule",
+        rule,
+        "macs",
+        macs,
+        "message",
+        message,
+        "next",
+        next.isEmpty() ? null : next,
+        "file",
+        file.isEmpty() ? null : file,
+        "until",
+        until == null ? null : until.toString(),
+        "remark",
+        remark.isEmpty() ? null : remark);
   }
 
   @Override

@@ -61,6 +61,7 @@ final class Recorder implements AutoCloseable {
   private long frames;
   private int linkGap;
   private int diskGap;
+  private boolean closing;
   private long nextDiskTry;
   private List<RecordedEvent> told = List.of();
 
@@ -97,6 +98,7 @@ final class Recorder implements AutoCloseable {
     advance(micros);
     baud = rate;
     analyzer.tick(now);
+    clips.forEach(clip -> clip.listening(now));
     if (now >= nextReview) {
       review(SETTLE);
     }
@@ -144,7 +146,8 @@ final class Recorder implements AutoCloseable {
     String file = withCapture ? clip(number, from).name : "";
     folder.put(
         new RecordedEvent(
-            number, instant(from), "warning", RecordedEvent.GAP, List.of(), message, "", file, ""));
+                number, instant(from), "warning", RecordedEvent.GAP, List.of(), message, "")
+            .withCapture(file, ""));
     return number;
   }
 
@@ -152,17 +155,7 @@ final class Recorder implements AutoCloseable {
     RecordedEvent gap = folder.event(number);
     if (gap != null) {
       String length = Times.length(Duration.between(gap.time(), instant(now)).toMillis() * 1000);
-      folder.put(
-          new RecordedEvent(
-              number,
-              gap.time(),
-              gap.severity(),
-              gap.rule(),
-              gap.macs(),
-              gap.message() + " " + words + " after " + length + ".",
-              gap.next(),
-              gap.file(),
-              gap.remark()));
+      folder.put(gap.saying(gap.message() + " " + words + " after " + length + "."));
     }
   }
 
@@ -233,9 +226,7 @@ final class Recorder implements AutoCloseable {
         finding.rule().key(),
         finding.macs(),
         finding.message(),
-        finding.next(),
-        "",
-        "");
+        finding.next());
   }
 
   /** Events of one moment share a capture, and so do those of a storm. */
@@ -264,7 +255,7 @@ final class Recorder implements AutoCloseable {
       }
     }
     for (Clip clip : List.copyOf(clips)) {
-      if (clip.whole() ? clip.over(now) : !clip.recoverable(ring) && clip.over(now)) {
+      if (clip.over(now) && !clip.recoverable(ring)) {
         end(clip);
       }
     }
@@ -292,6 +283,12 @@ final class Recorder implements AutoCloseable {
         end(clip);
       }
       folder.trim(Set.of());
+    }
+    for (Clip clip : List.copyOf(clips)) {
+      if (closing || clip.over(now)) {
+        clip.listenedUntil().ifPresent(until -> folder.finish(clip.name, instant(until)));
+        end(clip);
+      }
     }
     if (diskGap != 0) {
       endGap(diskGap, "Saving went on");
@@ -331,6 +328,7 @@ final class Recorder implements AutoCloseable {
     try {
       if (now >= 0) {
         nextDiskTry = 0;
+        closing = true;
         now++;
         if (linkGap == 0) {
           review(0);

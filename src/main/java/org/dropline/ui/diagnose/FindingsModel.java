@@ -39,6 +39,7 @@ import org.dropline.online.diagnose.PlcReader;
 import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
+import org.dropline.online.recorder.EventList;
 import org.dropline.project.RackModule;
 import org.dropline.report.Report;
 import org.dropline.report.diagnosis.DiagnosisReport;
@@ -215,6 +216,7 @@ final class FindingsModel {
         (progress, publish) -> {
           try (CaptureReader reader = CaptureReader.open(file, wanted)) {
             CaptureEvidence evidence = new CaptureEvidence(file, reader, network, rate, progress);
+            EventList.listenedUntil(file).ifPresent(evidence::listenedUntil);
             plc.ifPresent(client -> evidence.addFaults(new PlcReader(client, network)));
             publish.accept(evidence);
             List<String> all = reader.channels();

@@ -20,6 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.ScriptedPlant;
@@ -33,6 +34,7 @@ import org.dropline.online.traffic.LiveCapture;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.dropline.support.UserFiles;
+import org.dropline.testing.Dropline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +154,22 @@ class RecorderTest {
     assertThat(record(140, Long.MAX_VALUE, second -> {}))
         .extracting(this::span)
         .containsExactly(List.of(10L, 99L));
+  }
+
+  @Test
+  void theCaptureOfABusThatFellSilentShowsThatToo() {
+    try (Recorder recorder = recorder(Long.MAX_VALUE)) {
+      play(recorder, 40, second -> {});
+      LongStream.range(400, 900)
+          .forEach(tenth -> recorder.tick(ORIGIN + tenth * SECOND / 10, Baud.K500));
+    }
+    assertThat(told).extracting(RecordedEvent::rule).containsExactly("master-silent");
+    assertThat(
+            new Dropline(folder.resolve("home"))
+                .run("diagnose", folder.resolve(told.get(0).file()))
+                .expect(1)
+                .out())
+        .contains("[master-silent]", "1 finding", "Nothing at all has been heard since");
   }
 
   @Test

@@ -90,6 +90,8 @@ class FindingsPaneTest extends WindowTestBase {
     assertThat(frames())
         .anyMatch(line -> line.problem() && line.at() / 100_000 == 400)
         .noneMatch(line -> line.mac().equals("05"));
+    assertThat(lookup("#findings-frames .table-row-cell:selected").tryQuery())
+        .hasValueSatisfying(row -> assertThat(row.isVisible()).isTrue());
     clickOn("#findings-all-nodes");
     awaitTasks();
     assertThat(frames()).anyMatch(line -> line.mac().equals("05"));
