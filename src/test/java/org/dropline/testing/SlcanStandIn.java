@@ -63,6 +63,7 @@ public final class SlcanStandIn {
   private boolean silent;
   private boolean silentNext;
   private boolean busError;
+  private @Nullable CanFrame constant;
   private long deafUntil = System.nanoTime();
   private volatile boolean held;
   private volatile boolean unplugged;
@@ -77,6 +78,11 @@ public final class SlcanStandIn {
   /** As another program may leave it. */
   public synchronized void leaveSilent() {
     silentNext = true;
+  }
+
+  /** The bus is so busy with this frame that it is heard at once, however loaded the computer. */
+  public synchronized void alwaysHear(CanFrame frame) {
+    constant = frame;
   }
 
   public void setUnplugged(boolean gone) {
@@ -104,9 +110,13 @@ public final class SlcanStandIn {
   private synchronized void take(byte[] bytes, int count) {
     for (int at = 0; at < count && System.nanoTime() - deafUntil >= 0; at++) {
       if (bytes[at] == '\r') {
+        boolean wasOpen = open;
         String reply = obey(command.toString());
         command.setLength(0);
         emit(reply.startsWith(firmware.version) || acknowledges() ? reply : "");
+        if (open && !wasOpen && constant != null) {
+          hear(constant);
+        }
       } else {
         command.append((char) bytes[at]);
       }

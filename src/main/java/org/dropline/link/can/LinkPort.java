@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -43,6 +44,7 @@ public final class LinkPort extends AbstractPort {
   private final AtomicBoolean releasing = new AtomicBoolean();
   private final AtomicBoolean readerStarted = new AtomicBoolean();
   private final AtomicInteger errorFrames = new AtomicInteger();
+  private final AtomicLong reads = new AtomicLong();
   private volatile CountDownLatch nextFrame = new CountDownLatch(1);
   private volatile long lastFrameAt = NEVER;
   private volatile @Nullable LinkException broken;
@@ -126,10 +128,18 @@ public final class LinkPort extends AbstractPort {
     }
   }
 
-  /** Whether a frame has come since the last change, or comes within the time. */
+  /**
+   * Whether a frame has come since the last change, or comes within the time. On a busy computer it
+   * waits longer, so that a reader that has not run does not pass for a silent bus.
+   */
   public boolean awaitFrame(Duration time) {
     try {
+      long enoughReads = reads.get() + time.dividedBy(CanLink.READ_WAIT) / 2;
+      long limit = nanos() + time.plus(CLOSE_LIMIT).toNanos();
       boolean heard = nextFrame.await(time.toNanos(), TimeUnit.NANOSECONDS);
+      while (!heard && reads.get() < enoughReads && nanos() < limit) {
+        heard = nextFrame.await(CanLink.READ_WAIT.toNanos(), TimeUnit.NANOSECONDS);
+      }
       throwIfBroken();
       return heard;
     } catch (InterruptedException e) {
@@ -206,6 +216,7 @@ public final class LinkPort extends AbstractPort {
   private void readAll() {
     while (reading) {
       withDriver(this::readOne);
+      reads.incrementAndGet();
     }
   }
 

@@ -2,6 +2,7 @@ package org.dropline.link.can;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.concurrent.Semaphore;
 import org.dropline.cip.Baud;
@@ -13,6 +14,8 @@ class LinkPortTest {
   /** An unplugged adapter whose every call hangs. */
   private static final class Hung extends CanLink {
     final Semaphore never = new Semaphore(0);
+
+    volatile @Nullable CanFrame frame;
 
     Hung() {
       super("hung");
@@ -29,7 +32,7 @@ class LinkPortTest {
     @Override
     public @Nullable CanFrame read() {
       never.acquireUninterruptibly();
-      return null;
+      return frame;
     }
 
     @Override
@@ -40,6 +43,20 @@ class LinkPortTest {
     @Override
     public void close() {
       never.acquireUninterruptibly();
+    }
+  }
+
+  @Test
+  void aReaderThatHasNotRunDoesNotPassForASilentBus() {
+    Hung link = new Hung();
+    link.frame = CanFrame.parse("001#");
+    try (LinkPort port = LinkPort.over(link)) {
+      port.join(Baud.K125, CanLink.Mode.LISTEN_ONLY);
+      // The reader wakes well after the time that is asked for.
+      port.execute(() -> port.after(Duration.ofMillis(300), () -> link.never.release(10)));
+      assertThat(port.awaitFrame(Duration.ofMillis(100))).isTrue();
+      link.frame = null;
+      link.never.release(Integer.MAX_VALUE / 2);
     }
   }
 

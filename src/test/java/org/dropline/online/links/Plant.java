@@ -37,6 +37,7 @@ final class Plant implements AutoCloseable {
 
   /** Starts a master that polls every 10 ms. */
   Plant running() {
+    adapter.alwaysHear(CanFrame.parse(POLL));
     CanPort master = bus.port();
     master.execute(() -> poll(master));
     return this;
