@@ -80,8 +80,8 @@ final class FindingsPane extends BorderPane {
     pages.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
     pages.getStyleClass().add("dense");
     pages.getTabs().addAll(List.of(timelineTab, framesTab, recorderTab));
-    pages.setMinHeight(60);
-    upper.setMinHeight(60);
+    pages.setMinHeight(130);
+    upper.setMinHeight(150);
     SplitPane split = new SplitPane(upper, pages);
     split.setOrientation(Orientation.VERTICAL);
     split.setDividerPositions(0.44);

@@ -183,7 +183,7 @@ final class FieldRow extends VBox {
           @Override
           protected void layoutChildren() {
             super.layoutChildren();
-            unit.setVisible(unit.getWidth() + 1 >= unit.prefWidth(-1));
+            unit.setVisible(unit.getWidth() >= unit.prefWidth(-1));
           }
         };
     frame.getStyleClass().add("field-box");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import javafx.application.Platform;
 import javafx.geometry.Pos;
 import javafx.geometry.Side;
 import javafx.scene.Node;
@@ -59,6 +60,14 @@ final class NetworkPane extends StackPane {
     body = new BorderPane(new StackPane(view, hint), bar(), null, budgets, null);
     NetworkGestures.install(workbench, view);
     workbench.document().onReplaced(() -> view.zoomTo(1));
+    // The connections take their room from the picture, and must not cover the selected card.
+    view.heightProperty()
+        .subscribe(
+            (before, now) -> {
+              if (now.doubleValue() < before.doubleValue()) {
+                Platform.runLater(this::revealSelection);
+              }
+            });
     workbench.drops().target(this, this::target, this::preview);
     WhileVisible.follow(
         this, this::refresh, workbench.document(), workbench.selection(), workbench.marks());
@@ -130,6 +139,13 @@ final class NetworkPane extends StackPane {
     view.show(cards);
     budgets.show(checked, index.getAsInt());
     showSelection();
+  }
+
+  private void revealSelection() {
+    selected = List.of();
+    if (!cards.isEmpty() && getScene() != null) {
+      showSelection();
+    }
   }
 
   private void showSelection() {

@@ -68,6 +68,7 @@ class TransferDialog extends ThemedDialog<Void> {
     ScrollPane scroll = new ScrollPane(status);
     scroll.setFitToWidth(true);
     scroll.setPrefHeight(112);
+    scroll.setMinHeight(80);
     scroll.setFocusTraversable(false);
     VBox.setVgrow(scroll, Priority.ALWAYS);
     form.disableProperty().bind(model.running);
@@ -104,6 +105,7 @@ class TransferDialog extends ThemedDialog<Void> {
   }
 
   private void display(TransferModel.Result result) {
+    revealEnd();
     status.textProperty().unbind();
     bar.progressProperty().unbind();
     status.setText(result.text());

@@ -68,13 +68,20 @@ public class ThemedDialog<R> extends Dialog<R> {
       setContent(scroll);
       content.getStyleClass().remove("content");
       scroll.setContent(content);
-      pane.setMinSize(0, 0);
+      pane.setMinSize(wide, high);
       pane.setPrefSize(wide, high);
     }
   }
 
   public final void setContent(Node content) {
     getDialogPane().setContent(content);
+  }
+
+  /** On a small screen, brings the end of the content into view. */
+  public final void revealEnd() {
+    if (getDialogPane().getContent() instanceof ScrollPane scroll) {
+      scroll.setVvalue(1);
+    }
   }
 
   /** Starts the cursor in a control, and not on the default button. */

@@ -10,6 +10,7 @@ import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
 import org.dropline.project.NodeRef;
+import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.ExampleProject;
 import org.dropline.ui.memory.MemoryFeature;
@@ -106,5 +107,26 @@ class ConnectionsPaneTest extends WindowTestBase {
         fromFx(() -> lookup("#problems .fold").match(NodeQueryUtils.isVisible()).<Node>query()));
     await(() -> problems.getItems().size() == workbench.document().checked().findings().size());
     assertThat(fromFx(() -> problems.getItems().size())).isGreaterThan(1);
+  }
+
+  @Test
+  void theSelectedCardIsNotCoveredByItsConnections() {
+    open(Projects.full());
+    moveTo("#link");
+    onFx(() -> workbench.selection().select(new NodeRef(0, 40)));
+    await(
+        () -> {
+          Node card =
+              lookup(".node-card")
+                  .match(
+                      (Node each) ->
+                          each.getPseudoClassStates()
+                              .contains(PseudoClass.getPseudoClass("selected")))
+                  .query();
+          Node picture = lookup("#network-picture").query();
+          return picture
+              .localToScene(picture.getLayoutBounds())
+              .contains(card.localToScene(card.getLayoutBounds()));
+        });
   }
 }
