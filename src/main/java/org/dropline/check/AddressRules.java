@@ -138,9 +138,9 @@ final class AddressRules {
           subject(area, span)
               + (input
                   ? " is in the PLC's outputs. The device would switch any output module at those"
-                        + " addresses."
+                      + " addresses."
                   : " is in the PLC's inputs. Any input module at those addresses would control the"
-                        + " device.")
+                      + " device.")
               + " Move it, or reserve the addresses of your other I/O.");
     }
   }

@@ -294,7 +294,7 @@ class CheckerTest {
         TWO.withAddress(FIRST_INPUT, Reference.parse("I2025")),
         "address-range",
         "2,048",
-        "override");
+        "Table Sizes");
     assertThat(rules(TWO.withAddress(FIRST_INPUT, Reference.parse("I2017")))).isEmpty();
     only(TWO.withAddress(FIRST_INPUT, Reference.parse("R0")), "address-range", "from 1");
   }

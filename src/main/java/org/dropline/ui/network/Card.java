@@ -1,6 +1,5 @@
 package org.dropline.ui.network;
 
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

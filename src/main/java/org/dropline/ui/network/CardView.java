@@ -1,6 +1,5 @@
 package org.dropline.ui.network;
 
-
 import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;

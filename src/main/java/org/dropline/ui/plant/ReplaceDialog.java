@@ -112,7 +112,7 @@ final class ReplaceDialog extends ThemedDialog<Project> {
     verdict.setText(
         errors.isEmpty()
             ? "The name, the MAC ID and the addresses stay, and there is no new error. Check that"
-                  + " the new device's data means the same."
+                + " the new device's data means the same."
             : "This causes "
                 + Numbers.count(errors.size(), "error")
                 + ". "

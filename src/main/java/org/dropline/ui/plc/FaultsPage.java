@@ -1,6 +1,5 @@
 package org.dropline.ui.plc;
 
-
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
