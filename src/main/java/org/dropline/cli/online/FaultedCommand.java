@@ -85,9 +85,12 @@ public final class FaultedCommand extends BaseCommand {
     terminal.note(FaultedNodes.CAVEAT);
     try (Session session = can.open(terminal)) {
       List<FaultedNode> nodes = FaultedNodes.list(session);
+      if (json && nodes.isEmpty()) {
+        terminal.note(FaultedNodes.noneAnswered(session));
+      }
       answer(
           nodes.isEmpty()
-              ? "No faulted node answered."
+              ? FaultedNodes.noneAnswered(session)
               : nodes.stream().map(node -> "Faulted: " + node).collect(Collectors.joining("\n")),
           nodes.stream().map(FaultedCommand::object).toList());
       return nodes.isEmpty() ? DONE : NO;

@@ -100,6 +100,7 @@ public final class ParamsCommand extends BaseCommand {
     if (mac != null) {
       choice.requireKnown(LiveParameters.slave(project.module(index), mac));
     }
+    LiveParameters.withoutAddress(project.module(index), mac).forEach(terminal::note);
     if (slaves.isEmpty()) {
       answer(
           "There are no parameters: the slaves' EDS files list none that can be read.", List.of());
@@ -212,6 +213,9 @@ public final class ParamsCommand extends BaseCommand {
     if (!changed.equals(project)) {
       edited.write(changed, file);
       terminal.note("Stored the devices' values in " + file + ".");
+      if (can.link().isSimulation()) {
+        terminal.note("Warning: " + SlaveParameters.SIMULATED);
+      }
     }
     results.forEach(result -> result.notStored().forEach(terminal::note));
   }

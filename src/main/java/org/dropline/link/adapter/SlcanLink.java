@@ -53,6 +53,11 @@ public final class SlcanLink extends CanLink {
   private static final Duration RESTART = Duration.ofMillis(2300);
 
   private static final long STATUS_NANOS = 1_000_000_000L;
+
+  /** A search listens at each rate for a moment only, and must learn of errors within it. */
+  private static final long SEARCH_STATUS_NANOS = 40_000_000L;
+
+  private static final int BUS_ERROR_FLAG = 0x80;
   private static final int MAX_REFUSALS = 8;
   private static final int OVERRUN_FLAGS = 0x09;
   private static final int ERROR_FLAGS = 0xA4;
@@ -78,6 +83,8 @@ public final class SlcanLink extends CanLink {
   private boolean silencedByMode;
   private boolean reportsStatus = true;
   private boolean tookAFrame;
+  private boolean heardAFrame;
+  private long openedAt;
   private int refusals;
   private long statusAsked;
 
@@ -204,6 +211,8 @@ public final class SlcanLink extends CanLink {
   private void opened(Mode now) {
     onBus = true;
     mode = now;
+    heardAFrame = false;
+    openedAt = port.nanos();
     tookAFrame = false;
     refusals = 0;
     reportsStatus &= firmware == SlcanFirmware.LAWICEL;
@@ -271,7 +280,9 @@ public final class SlcanLink extends CanLink {
     }
     String text;
     try {
-      if (reportsStatus && port.nanos() - statusAsked > STATUS_NANOS) {
+      boolean searching = rateUnproved() && port.nanos() - openedAt < 2 * STATUS_NANOS;
+      if (reportsStatus
+          && port.nanos() - statusAsked > (searching ? SEARCH_STATUS_NANOS : STATUS_NANOS)) {
         statusAsked = port.nanos();
         say("F");
       }
@@ -286,7 +297,12 @@ public final class SlcanLink extends CanLink {
     if (text != null && frame == null) {
       heed(text);
     }
+    heardAFrame |= frame != null;
     return frame;
+  }
+
+  private boolean rateUnproved() {
+    return mode == Mode.LISTEN_ONLY && !heardAFrame;
   }
 
   private void heed(String reply) {
@@ -302,7 +318,10 @@ public final class SlcanLink extends CanLink {
       if ((flags & OVERRUN_FLAGS) != 0) {
         trouble(BusTrouble.LOST_FRAMES);
       }
-      if ((flags & ERROR_FLAGS) != 0) {
+      if ((flags & BUS_ERROR_FLAG) != 0 && rateUnproved()) {
+        // Something was sent that is no frame at this rate, so the bus is not silent.
+        trouble(BusTrouble.ERROR_FRAME);
+      } else if ((flags & ERROR_FLAGS) != 0) {
         trouble(BusTrouble.ERROR_STATE);
       }
     }

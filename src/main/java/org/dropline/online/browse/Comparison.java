@@ -108,28 +108,41 @@ public record Comparison(Project project, int module, LiveNetwork live) {
 
   /** What a node's answers and its traffic leave open. */
   private static Optional<String> unchecked(Station station, LiveNode node) {
-    if (node.problem().isEmpty()) {
-      return Optional.empty();
-    }
-    if (node.identity() == null) {
+    if (node.identity() == null && !node.problem().isEmpty()) {
       return Optional.of(
           (node.sizes().isEmpty()
                   ? " is there but could not be checked. "
                   : " runs " + node.sizesText() + ", but its identity could not be checked. ")
               + node.problem());
     }
-    return station.connections().stream()
-            .map(Connection::type)
-            .allMatch(type -> node.sizes().containsKey(type) || node.absent().contains(type))
-        ? Optional.empty()
-        : Optional.of(" is there, but its sizes could not be checked. " + node.problem());
+    List<ConnectionType> planned = station.connections().stream().map(Connection::type).toList();
+    if (planned.stream()
+        .allMatch(type -> node.absent().contains(type) || measured(node, type, planned))) {
+      return Optional.empty();
+    }
+    String why =
+        node.scanned()
+            ? "It does not give them, and its traffic does not show them all."
+            : "It does not give them.";
+    return Optional.of(
+        " is there, but its sizes could not be checked. "
+            + (node.problem().isEmpty() ? why : node.problem()));
+  }
+
+  private static boolean measured(
+      LiveNode node, ConnectionType type, List<ConnectionType> planned) {
+    boolean ownOutputs =
+        type != ConnectionType.STROBED
+            && !(type.unsolicited() && planned.contains(ConnectionType.POLLED));
+    return node.bytes(type, Direction.INPUT, planned).isPresent()
+        && (!ownOutputs || node.bytes(type, Direction.OUTPUT, planned).isPresent());
   }
 
   private void compare(NodeRef ref, LiveNode node, List<LiveDifference> all) {
     String label = project.label(ref);
     Identity wanted = project.station(ref).device().identity();
     Identity found = node.identity();
-    if (!ref.isModule()) {
+    if (!ref.isModule() && (found == null || isExpected(ref, found))) {
       unchecked(project.station(ref), node)
           .ifPresent(
               why -> all.add(new LiveDifference(Kind.UNREAD, node.mac(), label + why, null)));

@@ -37,6 +37,11 @@ public sealed interface LinkName {
     return this instanceof Simulated ? "the simulated network" : toString();
   }
 
+  /** A result of work on this link, marked if it says nothing about the plant. */
+  default String mark(String result) {
+    return isSimulation() ? result + " This is a simulation: no real device was reached." : result;
+  }
+
   /** RS-232 at 19,200 baud, 8N1. */
   record Serial(String port) implements LinkName {
     @Override

@@ -105,6 +105,41 @@ public final class LiveParameters {
             .toList();
   }
 
+  /**
+   * A warning for each value that the project holds and that no job can reach. Version 1.0.0 sent
+   * some of them to the Parameter Object.
+   */
+  public static List<String> withoutAddress(Station slave) {
+    DataSheet sheet = slave.device().sheet();
+    if (sheet == null) {
+      return List.of();
+    }
+    Set<Integer> reached =
+        reachable(slave).stream().map(Parameter::number).collect(Collectors.toSet());
+    return sheet.parameters().stream()
+        .filter(parameter -> slave.parameters().containsKey(parameter.number()))
+        .filter(parameter -> !parameter.readOnly() && !reached.contains(parameter.number()))
+        .map(
+            parameter ->
+                "Warning: "
+                    + slave.label()
+                    + ": "
+                    + parameter
+                    + " is "
+                    + parameter.display(SlaveParameters.chosen(slave).orDefault(parameter))
+                    + " in the project, but the EDS file gives no address for it. Dropline does"
+                    + " not read, compare or write it. Check it on the device yourself.")
+        .toList();
+  }
+
+  /** The same for all of a module's slaves, or the one at a MAC ID. */
+  public static List<String> withoutAddress(RackModule module, @Nullable Integer mac) {
+    return module.slavesByMac().stream()
+        .filter(slave -> mac == null || slave.mac() == mac)
+        .flatMap(slave -> withoutAddress(slave).stream())
+        .toList();
+  }
+
   /** The parameters with these numbers, or all where none is given. */
   public static Predicate<Parameter> only(Collection<Integer> numbers) {
     return parameter -> numbers.isEmpty() || numbers.contains(parameter.number());

@@ -64,9 +64,10 @@ public enum Role {
       return false;
     }
     Collection<String> labels = parameter.choices().values();
+    // Choices with no number, such as the On and Off of "Autobaud", show no other port's rates.
     boolean otherRates =
         rate
-            && !labels.isEmpty()
+            && labels.stream().anyMatch(label -> label.matches(".*[0-9][0-9.].*"))
             && labels.stream().noneMatch(label -> label.matches(".*(125|250|500).*"));
     return OWN_PORT.matcher(name).find() || !(otherRates || OTHER_PORT.matcher(name).find());
   }

@@ -19,6 +19,11 @@ import org.dropline.support.Numbers;
  */
 public record SlaveParameters(
     Station slave, List<LiveValue> values, String problem, boolean silent, boolean running) {
+  /** For a read into the project on a simulated link. */
+  public static final String SIMULATED =
+      "These values come from a simulation, not from real devices. Most are the defaults of the EDS"
+          + " files. A later write or swap sends them to the real devices.";
+
   static ChosenValues chosen(Station slave) {
     return new ChosenValues(
         Objects.requireNonNullElseGet(slave.device().sheet(), Library::generic),

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dropline.cip.Identity;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.online.browse.Browser;
@@ -90,7 +92,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
     Identity wanted = slave.device().identity();
     Identity live = move.node().identity();
     List<String> lines = new ArrayList<>();
-    unknownValues().ifPresent(lines::add);
+    lines.addAll(valuesNotRestored());
     if (wanted == null) {
       lines.add(
           "The project does not say which product "
@@ -113,6 +115,12 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
               + ". It gets the address only if the written values correct this.");
     }
     return lines;
+  }
+
+  private List<String> valuesNotRestored() {
+    return Stream.concat(
+            unknownValues().stream(), LiveParameters.withoutAddress(values.slave()).stream())
+        .toList();
   }
 
   private Optional<String> unknownValues() {
@@ -179,7 +187,11 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
             ? new Result(" No parameter was written.", written, true)
             : verifyAfterRestart(session, log, written);
     return new Result(
-        moved + result.message() + unknownValues().map(warning -> " " + warning).orElse(""),
+        moved
+            + result.message()
+            + valuesNotRestored().stream()
+                .map(warning -> " " + warning)
+                .collect(Collectors.joining()),
         result.parameters(),
         result.verified());
   }

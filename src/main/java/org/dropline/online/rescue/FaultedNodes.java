@@ -71,6 +71,18 @@ public final class FaultedNodes implements AutoCloseable {
     }
   }
 
+  /** What an empty {@link #list} means. A pulled cable gives one too. */
+  public static String noneAnswered(Session session) {
+    return "No faulted node answered."
+        + session
+            .silence()
+            .map(
+                causes ->
+                    " No other node was heard, so the search may not have reached the network. "
+                        + causes)
+            .orElse("");
+  }
+
   /** Makes the node flash its network LED, so that it can be found in the cabinet. */
   public static String flash(Session session, FaultedNode node) {
     try (FaultedNodes set = new FaultedNodes(session)) {

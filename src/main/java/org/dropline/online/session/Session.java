@@ -3,6 +3,7 @@ package org.dropline.online.session;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -281,6 +282,11 @@ public final class Session implements AutoCloseable {
   /** The likely causes when nothing at all was heard. */
   private String silentBus() {
     return (CanFaults.silentBus(link, baud) + " " + String.join(" ", port.notices())).strip();
+  }
+
+  /** Why an empty result proves nothing, if no frame at all was heard. */
+  public Optional<String> silence() {
+    return heardAnyone ? Optional.empty() : Optional.of(silentBus());
   }
 
   /** For a browse that found nothing. */

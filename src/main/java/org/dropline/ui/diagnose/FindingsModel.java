@@ -133,6 +133,7 @@ final class FindingsModel {
   /** It reads the PLC too, if the user has connected to one. */
   void listen() {
     Network network = network();
+    workbench.plc().requireSamePlant(workbench.chosenLink());
     String link = workbench.chosenLink().label();
     Function<Progress, BorrowedPort> opener = opener(network, "Diagnose");
     PlcReader plc =

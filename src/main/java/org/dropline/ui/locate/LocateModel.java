@@ -73,6 +73,7 @@ final class LocateModel {
             .client()
             .orElseThrow(() -> new RefusedException("Connect to the PLC in the PLC tab first."));
     LinkName link = workbench.chosenLink();
+    workbench.plc().requireSamePlant(link);
     BaudChoice baud = BaudChoice.of(null, project.module(module).baud());
     int run = ++runs;
     found = null;

@@ -1,5 +1,6 @@
 package org.dropline.ui.online;
 
+import java.util.List;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.collections.FXCollections;
@@ -19,6 +20,8 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** The nodes that a duplicate MAC ID has shut out, and a new address for one of them. */
 final class FaultedPane extends VBox {
+  private record Found(List<FaultedNode> nodes, String summary) {}
+
   private final Workbench workbench;
   private final OnlineLink link;
   private final ObservableList<FaultedNode> rows = FXCollections.observableArrayList();
@@ -70,14 +73,18 @@ final class FaultedPane extends VBox {
   private void search(TableView<FaultedNode> table) {
     link.run(
         "Find faulted nodes",
-        FaultedNodes::list,
-        nodes -> {
-          rows.setAll(nodes);
-          table.getSelectionModel().selectFirst();
-          result.setText(
+        session -> {
+          List<FaultedNode> nodes = FaultedNodes.list(session);
+          return new Found(
+              nodes,
               nodes.isEmpty()
-                  ? "No faulted node answered."
+                  ? FaultedNodes.noneAnswered(session)
                   : Numbers.count(nodes.size(), "faulted node") + " answered.");
+        },
+        found -> {
+          rows.setAll(found.nodes());
+          table.getSelectionModel().selectFirst();
+          result.setText(workbench.chosenLink().mark(found.summary()));
         });
   }
 

@@ -95,7 +95,10 @@ final class HealthModel {
 
   private void summarize(Reading from, String watching) {
     if (from.equals(reading)) {
-      summary.set("Read at " + readAt + ": " + from.report.summary() + " " + watching);
+      summary.set(
+          workbench
+              .chosenLink()
+              .mark("Read at " + readAt + ": " + from.report.summary() + " " + watching));
     }
   }
 

@@ -109,7 +109,12 @@ final class LiveModel {
         },
         found -> {
           network.set(found);
-          workbench.log().info("Found " + Numbers.count(found.nodes().size(), "node") + ".");
+          workbench
+              .log()
+              .info(
+                  workbench
+                      .chosenLink()
+                      .mark("Found " + Numbers.count(found.nodes().size(), "node") + "."));
           then.run();
         });
     forget();
@@ -183,12 +188,15 @@ final class LiveModel {
     differences.setAll(comparison.differences());
     workbench.marks().set(MARKS, comparison.module(), ComparisonMarks.of(comparison, differences));
     verdict.set(
-        (differences.isEmpty()
-                ? "The network agrees with the project."
-                : "The network has "
-                    + Numbers.count(differences.size(), "difference")
-                    + " from the project.")
-            + comparison.masterNote().map(note -> " " + note).orElse(""));
+        workbench
+            .chosenLink()
+            .mark(
+                (differences.isEmpty()
+                        ? "The network agrees with the project."
+                        : "The network has "
+                            + Numbers.count(differences.size(), "difference")
+                            + " from the project.")
+                    + comparison.masterNote().map(note -> " " + note).orElse("")));
   }
 
   boolean canAdopt(int mac) {

@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.dropline.online.links.LinkName;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.online.parameters.SlaveParameters;
@@ -113,13 +114,24 @@ final class LiveParametersModel {
             .toList();
     if (slaves.isEmpty()) {
       throw new BadInputException(
-          "There are no parameters to read: the EDS files of these slaves list none.");
+          ("There are no parameters to read: the EDS files of these slaves list none that can be"
+               + " read.\n"
+                  + String.join("\n", withoutAddress()))
+              .strip());
     }
     return slaves;
   }
 
+  private List<String> withoutAddress() {
+    return workbench
+        .module()
+        .map(master -> LiveParameters.withoutAddress(master, mac.get().orElse(null)))
+        .orElse(List.of());
+  }
+
   private void read(String title, Set<Integer> numbers, Consumer<List<SlaveParameters>> then) {
     List<Station> slaves = chosen();
+    List<String> unreachable = withoutAddress();
     outcome.set("");
     int index = workbench.selection().module().orElseThrow();
     link.run(
@@ -128,6 +140,7 @@ final class LiveParametersModel {
         read -> {
           module = index;
           results.set(read);
+          unreachable.forEach(this::say);
           then.accept(read);
         });
   }
@@ -141,14 +154,29 @@ final class LiveParametersModel {
         "Read parameters",
         Set.of(),
         read -> {
+          if (workbench.chosenLink() instanceof LinkName.Simulated
+              && !workbench
+                  .dialogs()
+                  .confirmDanger(
+                      "Store simulated values?",
+                      SlaveParameters.SIMULATED
+                          + " To read the real devices, choose a CAN adapter in the toolbar.",
+                      "Store")) {
+            say("Nothing was stored.");
+            return;
+          }
           workbench
               .document()
               .edit("Read parameters", project -> SlaveParameters.storeAll(read, project, module));
           say(
-              "Stored "
-                  + Numbers.count(
-                      read.stream().mapToLong(slave -> slave.toStore().size()).sum(), "value")
-                  + " in the project.");
+              workbench
+                  .chosenLink()
+                  .mark(
+                      "Stored "
+                          + Numbers.count(
+                              read.stream().mapToLong(slave -> slave.toStore().size()).sum(),
+                              "value")
+                          + " in the project."));
           read.forEach(slave -> slave.notStored().forEach(this::say));
           read.stream()
               .filter(slave -> !slave.problem().isEmpty())
@@ -198,22 +226,28 @@ final class LiveParametersModel {
             .map(plan -> plan.read().summary())
             .collect(Collectors.joining("\n"));
     if (left.isEmpty()) {
-      say("The devices have the selected values.");
+      say(workbench.chosenLink().mark("The devices have the selected values."));
     } else {
       say(left);
       workbench.dialogs().error("Not all parameters are verified", left);
     }
     after.forEach(plan -> plan.notes().forEach(this::say));
+    withoutAddress().stream().filter(line -> !outcome.get().contains(line)).forEach(this::say);
   }
 
   private void summarize(List<SlaveParameters> read) {
     long odd = read.stream().filter(slave -> !slave.agrees()).count();
     say(
-        odd == 0
-            ? "The parameters of "
-                + Numbers.count(read.size(), "slave")
-                + " agree with the project."
-            : "Parameters differ or could not be read on " + Numbers.count(odd, "slave") + ".");
+        workbench
+            .chosenLink()
+            .mark(
+                odd == 0
+                    ? "The parameters of "
+                        + Numbers.count(read.size(), "slave")
+                        + " agree with the project."
+                    : "Parameters differ or could not be read on "
+                        + Numbers.count(odd, "slave")
+                        + "."));
   }
 
   /** Watches the chosen slave until {@link #stopWatching}: the numbers given, or all. */

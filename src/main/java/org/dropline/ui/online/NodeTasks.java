@@ -155,7 +155,8 @@ final class NodeTasks {
         result.verified());
   }
 
-  private void report(String title, String message, boolean good) {
+  private void report(String title, String result, boolean good) {
+    String message = workbench.chosenLink().mark(result);
     if (good) {
       workbench.log().info(message);
       workbench.dialogs().inform(title, message);

@@ -114,7 +114,10 @@ final class WriteDialog extends ThemedDialog<List<WritePlan>> {
   static String destination(Workbench workbench) {
     LinkName link = workbench.chosenLink();
     return "This writes to "
-        + (link instanceof LinkName.Simulated ? link.label() : "equipment on " + link)
+        + (link instanceof LinkName.Virtual
+            ? "the simulated network "
+            : link.isSimulation() ? "" : "equipment on ")
+        + link.label()
         + ".";
   }
 }

@@ -121,6 +121,7 @@ final class ConfigurationDialog extends TransferDialog {
 
   private void startDownload(InitFile file, boolean force) {
     Transfers transfers = transfers();
+    LinkName link = workbench.chosenLink();
     boolean simulated = onBuiltIn();
     if (!simulated
         && !workbench
@@ -140,15 +141,16 @@ final class ConfigurationDialog extends TransferDialog {
           baud.setValue(file.module().baud());
           return new Result(
               outcome == Transfers.Outcome.VERIFIED ? State.DONE : State.DOUBTFUL,
-              outcome.report(file));
+              link.mark(outcome.report(file)));
         });
   }
 
   private void startVerify(InitFile file) {
     Transfers transfers = transfers();
+    LinkName link = workbench.chosenLink();
     model.start(
         progress -> transfers.verify(file, progress),
-        found -> new Result(found.same() ? State.DONE : State.DOUBTFUL, found.report()));
+        found -> new Result(found.same() ? State.DONE : State.DOUBTFUL, link.mark(found.report())));
   }
 
   private void startUpload() {

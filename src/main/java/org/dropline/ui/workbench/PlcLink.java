@@ -6,15 +6,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.dropline.link.cpu.CpuAddress;
 import org.dropline.link.cpu.CpuClient;
+import org.dropline.link.cpu.CpuIdentity;
 import org.dropline.online.cpu.PlcLinks;
 import org.dropline.online.cpu.PlcMonitor;
 import org.dropline.online.cpu.PlcName;
 import org.dropline.online.cpu.PlcSampler;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.online.links.Adapters;
+import org.dropline.online.links.LinkName;
 import org.dropline.project.Project;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
+import org.dropline.support.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,6 +139,34 @@ public final class PlcLink extends Changes {
   /** For a job's own reads, on any thread. Do not close it. Empty while there is no link. */
   public Optional<CpuClient> client() {
     return Optional.ofNullable(monitor).flatMap(PlcMonitor::client);
+  }
+
+  /**
+   * Refuses to set a simulated bus against a real PLC, or the reverse: the result would be false.
+   */
+  public void requireSamePlant(LinkName bus) {
+    PlcView seen = view().orElse(null);
+    if (seen == null || client().isEmpty()) {
+      return;
+    }
+    // A soft module on a real bus can be the PLC, so its own identity rules nothing out.
+    CpuIdentity identity = seen.facts().identity();
+    boolean realPlc =
+        !(name instanceof PlcName.Simulated) && (identity == null || !identity.simulated());
+    if (bus.isSimulation() && realPlc) {
+      throw new RefusedException(
+          "The PLC on "
+              + name
+              + " is real, but the CAN link is a simulation. Choose a CAN adapter in the toolbar,"
+              + " or disconnect the PLC.");
+    }
+    if (!bus.isSimulation() && name instanceof PlcName.Simulated) {
+      throw new RefusedException(
+          "The bus on "
+              + bus
+              + " is real, but the PLC is a simulation. In the PLC tab, connect to the real PLC, or"
+              + " disconnect.");
+    }
   }
 
   /** Whether the link is lost, or the PLC's answer is late. No listener hears of the second. */

@@ -187,4 +187,27 @@ class OnlineCommandsTest {
     assertThat(ProjectFile.read(plant).module(0).slaves().get(0).parameters())
         .isEqualTo(Map.of(2, "1"));
   }
+
+  @Test
+  void aValueWhoseLinkPathIsLeftOutIsKeptAndNamedByEveryJob() {
+    String ramp =
+        "Param7 = 0, , , 0, 0xC6, 1, \"Ramp\", \"s\", , 0, 99, 1; [ParamClass] MaxInst = 7;"
+            + " Descriptor = 1;";
+    String alone = TunableDevice.SHEET.substring(0, TunableDevice.SHEET.indexOf("Param1"));
+    for (String others : List.of(TunableDevice.SHEET, alone)) {
+      save("plant.dnet", TunableDevice.project(others + ramp, Map.of(7, "30")));
+      for (String verb : List.of("compare", "write --yes", "read")) {
+        assertThat(run("params " + verb + " FILE").expect(0).err())
+            .as(verb)
+            .contains("Parameter 7 (Ramp) is 30 s in the project", "no address");
+      }
+      assertThat(ProjectFile.read(plant).module(0).slaves().get(0).parameters())
+          .containsEntry(7, "30");
+    }
+  }
+
+  @Test
+  void valuesThatWereReadFromASimulationAreSaidToBe() {
+    assertThat(run("params read FILE").expect(0).err()).contains("come from a simulation");
+  }
 }

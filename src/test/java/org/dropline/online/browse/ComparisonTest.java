@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dropline.catalog.Catalog;
 import org.dropline.check.Checker;
@@ -132,5 +133,36 @@ class ComparisonTest {
     assertThat(found.module(0).slave(6).orElseThrow().device().sheet())
         .isEqualTo(Library.named("IC693DNS201"));
     assertThat(Checker.check(found).errors()).isEmpty();
+  }
+
+  @Test
+  void aNodeThatRefusesToGiveItsSizesDoesNotAgree() {
+    bench.odd(1).attributes.keySet().removeIf(path -> path.startsWith("5/"));
+    assertThat(
+            compare(Projects.with(Projects.empty(ModuleType.DNM200), polled(ODD, 8, 8)))
+                .differences())
+        .singleElement()
+        .asString()
+        .contains("warning [node-unread]", "its sizes could not be checked");
+  }
+
+  @Test
+  void aSizeThatTheTrafficDoesNotShowIsNotTakenAsRight() {
+    LiveNode idle =
+        new LiveNode(
+            1,
+            ODD,
+            1L,
+            "Odd",
+            LiveNode.Access.UCMM,
+            0,
+            Map.of(ConnectionType.POLLED, new LiveNode.Sizes(4, LiveNode.Sizes.UNKNOWN)),
+            Set.of(),
+            "");
+    Project project = Projects.with(Projects.empty(ModuleType.DNM200), polled(ODD, 4, 8));
+    assertThat(
+            summary(
+                new Comparison(project, 0, new LiveNetwork(Baud.K125, List.of(idle), Map.of()))))
+        .containsExactly("1 UNREAD");
   }
 }

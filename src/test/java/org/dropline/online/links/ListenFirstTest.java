@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,7 @@ import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.UserFolder;
@@ -146,5 +148,25 @@ class ListenFirstTest {
       assertThat(run(plant, null, "monitor --seconds 1").expect(0).err()).contains("at 500 kbit/s");
       assertThat(plant.adapter.joined).allMatch(state -> state.startsWith("listen"));
     }
+  }
+
+  @Test
+  void aSlowBusIsFoundByTheErrorsThatItCausesAtOtherRates() {
+    try (Plant plant = new Plant(Firmware.LAWICEL, Baud.K500, home)) {
+      CanPort master = plant.bus.port();
+      master.execute(() -> pollButMissTheFirstLook(plant, master));
+      try (BorrowedPort port = plant.talk(BaudChoice.ANY)) {
+        assertThat(port.baud()).isEqualTo(Baud.K500);
+      }
+      assertThat(plant.adapter.joined).doesNotContain("active 125");
+    }
+  }
+
+  /** As a slow scan may, it sends nothing while the search first listens at its rate. */
+  private static void pollButMissTheFirstLook(Plant plant, CanPort master) {
+    if (plant.adapter.joined.size() != 3) {
+      master.send(CanFrame.parse(Plant.POLL));
+    }
+    master.after(Duration.ofMillis(10), () -> pollButMissTheFirstLook(plant, master));
   }
 }

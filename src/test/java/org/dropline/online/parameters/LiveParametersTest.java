@@ -389,4 +389,41 @@ class LiveParametersTest {
             "never read for 2 parameters");
     assertThat(device.writes).containsExactly("3/1/1=01");
   }
+
+  @Test
+  void autobaudIsNeitherStoredNorReset() {
+    Station drive =
+        slaveOf(
+            "Param7 = 0, 6, \"20 70 24 01 30 07\", 2, 0xC6, 1, \"Autobaud\", , , 0, 1, 1;"
+                + " Enum7 = 0, \"Disabled\", 1, \"Enabled\";",
+            Map.of());
+    OddSlave device = device(1).set("112/1/7", "00");
+    assertThat(storedByARead(drive)).doesNotContainKey(7);
+    assertThat(write(plan(drive, true)).notes().toString()).contains("7 Autobaud");
+    assertThat(device.writes).noneMatch(write -> write.startsWith("112/1/7"));
+  }
+
+  @Test
+  void aBaudRateWhoseChoicesAreSerialRatesIsASetting() {
+    Station gateway =
+        slaveOf(
+            "Param7 = 0, 6, \"20 70 24 01 30 07\", 2, 0xC6, 1, \"Baud Rate\", , , 0, 1, 1;"
+                + " Enum7 = 0, \"9.6k\", 1, \"19200\";",
+            Map.of());
+    assertThat(Role.of(LiveParameters.reachable(gateway).get(6))).isEqualTo(Role.SETTING);
+  }
+
+  @Test
+  void aSwapWarnsOfAValueWithNoAddressBeforeAndAfter() {
+    Station drive =
+        slaveOf(
+            "Param7 = 0, , , 0, 0xC6, 1, \"Ramp\", \"s\", , 0, 99, 1;",
+            Map.of(1, "250", 2, "5", 7, "30"));
+    device(63);
+    Swap swap = Swap.plan(bench.session(), drive, 63);
+    assertThat(swap.question()).contains("(Ramp) is 30 s in the project", "no address");
+    assertThat(swap.apply(bench.session(), log()).message())
+        .contains("(Ramp) is 30 s in the project");
+    assertThat(storedByARead(drive)).containsEntry(7, "30");
+  }
 }

@@ -121,4 +121,15 @@ class FaultedNodesTest {
     assertThat(FaultedNodes.list(bench.session())).isEmpty();
     assertThat(log().newest()).map(WriteLog.Entry::result).containsExactly("done");
   }
+
+  @Test
+  void anEmptyListFromABusWhereNothingWasHeardSaysSo() {
+    try (LiveBench dead = new LiveBench()) {
+      assertThat(FaultedNodes.list(dead.session())).isEmpty();
+      assertThat(FaultedNodes.noneAnswered(dead.session())).contains("may not have reached");
+      dead.odd(5);
+      dead.browse();
+      assertThat(FaultedNodes.noneAnswered(dead.session())).isEqualTo("No faulted node answered.");
+    }
+  }
 }

@@ -107,7 +107,8 @@ class OnlineWindowTest extends WindowTestBase {
             lookup(
                     node ->
                         node instanceof Label label
-                            && String.valueOf(label.getText()).contains("equipment on virtual:"))
+                            && String.valueOf(label.getText())
+                                .contains("writes to the simulated network virtual:"))
                 .tryQuery())
         .isPresent();
     onFx(() -> lookup("#write-confirm").query().getScene().getWindow().hide());
