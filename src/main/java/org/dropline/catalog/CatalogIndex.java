@@ -21,7 +21,7 @@ import org.dropline.cip.Identity;
 import org.dropline.eds.FileInfo;
 import org.dropline.eds.IoSizes;
 import org.dropline.eds.Nameplate;
-import org.dropline.eds.Warning;
+import org.dropline.eds.syntax.Warning;
 import org.dropline.support.Version;
 
 /**

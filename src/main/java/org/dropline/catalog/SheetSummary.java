@@ -10,7 +10,7 @@ import org.dropline.eds.DataSheet;
 import org.dropline.eds.FileInfo;
 import org.dropline.eds.IoSizes;
 import org.dropline.eds.Nameplate;
-import org.dropline.eds.Warning;
+import org.dropline.eds.syntax.Warning;
 
 /**
  * What lists and searches need of an EDS file, without its text and parameters.

@@ -1,10 +1,10 @@
 package org.dropline.diagnosis;
 
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.jspecify.annotations.Nullable;
 
 /** What usually causes a finding, and what to check first. A cause is likely, never measured. */
-record Advice(String cause, String next, Finding.@Nullable Stretch stretch) {
+record Advice(String cause, String next, DiagnosisFinding.@Nullable Stretch stretch) {
   static final Advice SILENT =
       new Advice(
           "It has likely lost its power or its drop cable, or has gone bus-off.",

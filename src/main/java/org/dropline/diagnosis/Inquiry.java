@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.decode.HeardScanList;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Rule;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.diagnosis.result.Times;
@@ -24,7 +24,7 @@ final class Inquiry {
   final LengthUnit unit;
   final Times times;
   final long now;
-  final List<Finding> findings = new ArrayList<>();
+  final List<DiagnosisFinding> findings = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
 
   /** Where the master was silent, and where the recording has a gap that nobody marked. */
@@ -193,7 +193,7 @@ final class Inquiry {
       String what,
       Advice advice) {
     findings.add(
-        new Finding(
+        new DiagnosisFinding(
             rule,
             error,
             macs,

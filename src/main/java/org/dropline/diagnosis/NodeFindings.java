@@ -44,7 +44,7 @@ final class NodeFindings {
     Map<Integer, List<Episode>> own = new TreeMap<>();
     outages.forEach((mac, list) -> own.put(mac, new ArrayList<>(list)));
     Set<Integer> grouped = new TreeSet<>();
-    for (Groups.Group group : Groups.of(outages)) {
+    for (GroupOutages.Group group : GroupOutages.of(outages)) {
       group(group, outages);
       group.all().forEach(it -> Objects.requireNonNull(own.get(it.mac())).remove(it.away()));
       grouped.addAll(group.macs());
@@ -82,14 +82,14 @@ final class NodeFindings {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private void group(Groups.Group group, Map<Integer, List<Episode>> outages) {
+  private void group(GroupOutages.Group group, Map<Integer, List<Episode>> outages) {
     List<Episode> when = group.episodes();
     Set<Integer> stayed = working(when.get(0).start, outages);
     stayed.removeAll(group.macs());
     boolean restarted =
         2 * group.all().filter(it -> it.away().restarts > 0).count() > group.all().count();
     List<Integer> away =
-        group.all().filter(it -> it.away().open()).map(Groups.Leaving::mac).toList();
+        group.all().filter(it -> it.away().open()).map(GroupOutages.Leaving::mac).toList();
     boolean allAway = away.size() == group.macs().size();
     String what =
         inquiry.names(group.macs())
@@ -103,7 +103,7 @@ final class NodeFindings {
       what += " " + inquiry.names(away) + (away.size() == 1 ? " has" : " have") + " not come back.";
     }
     Advice usual = restarted ? Advice.GROUP_RESTART : Advice.GROUP;
-    Optional<Placement> plan = placement(group.macs(), stayed).filter(Placement::drawn);
+    Optional<CableBreaks> plan = placement(group.macs(), stayed).filter(CableBreaks::drawn);
     if (stayed.isEmpty() && !restarted) {
       usual = Advice.ALL_NODES;
     } else if (plan.isPresent() && !restarted) {
@@ -118,9 +118,9 @@ final class NodeFindings {
     inquiry.add(Rule.GROUP_OUTAGE, true, List.copyOf(group.macs()), when, what, advice);
   }
 
-  private Optional<Placement> placement(Set<Integer> lost, Set<Integer> stayed) {
+  private Optional<CableBreaks> placement(Set<Integer> lost, Set<Integer> stayed) {
     return Optional.ofNullable(seen.module)
-        .map(it -> new Placement(it, inquiry.unit, lost, stayed));
+        .map(it -> new CableBreaks(it, inquiry.unit, lost, stayed));
   }
 
   /** Nodes that were gone before the start are one cause only if the cable says so, or all are. */

@@ -29,7 +29,7 @@ final class NodeWatch {
   final Rhythm answers = new Rhythm();
   final Rhythm unasked = new Rhythm();
   final Rhythm heartbeat = new Rhythm();
-  final Pace pace = new Pace();
+  final IntervalWatch pace = new IntervalWatch();
 
   @Nullable Episode absence;
   long firstIo = Micros.NEVER;

@@ -8,6 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.dropline.cip.CipPath;
+import org.dropline.eds.syntax.EdsEntry;
+import org.dropline.eds.syntax.EdsParser;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Literals;
+import org.dropline.eds.syntax.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** An EDS file's [Assembly]: which parameter stands where in a block of data. */

@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 import org.dropline.cip.CipPath;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Warning;
+import org.dropline.eds.syntax.Warnings;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 

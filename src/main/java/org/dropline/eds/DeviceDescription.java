@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.EdsLexer;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 

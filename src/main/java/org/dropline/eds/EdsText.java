@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.dropline.eds.syntax.EdsLexer;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,8 @@ package org.dropline.eds;
 import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Literals;
 import org.dropline.support.Numbers;
 
 /**

@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.dropline.cip.ConnectionType;
+import org.dropline.eds.syntax.EdsEntry;
+import org.dropline.eds.syntax.EdsLexer;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Literals;
+import org.dropline.eds.syntax.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** An EDS file's [IO_Info]. */

@@ -19,6 +19,7 @@ import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.DataType;
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.Literals;
 
 /** Writes an EDS file from what a device says of itself. What cannot be true is left out. */
 public final class LearnedEds {

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.EdsEntry;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Warnings;
 
 /**
  * What [Modular] says of a module or a chassis.

@@ -1,6 +1,10 @@
 package org.dropline.eds;
 
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.EdsEntry;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Literals;
+import org.dropline.eds.syntax.Warnings;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package org.dropline.eds;
 
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Warnings;
+
 /**
  * What [ParamClass] says of the device's Parameter Object.
  *

@@ -12,6 +12,7 @@ import org.dropline.cip.Classes;
 import org.dropline.cip.DataType;
 import org.dropline.cip.LittleEndian;
 import org.dropline.cip.ShortString;
+import org.dropline.eds.syntax.Literals;
 
 /**
  * One instance of a device's Parameter object, as bytes. Its attributes 2 to 21 are the fields of a

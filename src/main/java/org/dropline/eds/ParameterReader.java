@@ -14,6 +14,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.dropline.cip.CipPath;
 import org.dropline.cip.DataType;
+import org.dropline.eds.syntax.EdsEntry;
+import org.dropline.eds.syntax.EdsLexer;
+import org.dropline.eds.syntax.EdsSection;
+import org.dropline.eds.syntax.Literals;
+import org.dropline.eds.syntax.Warnings;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
 

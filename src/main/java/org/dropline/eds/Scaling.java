@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.dropline.eds.syntax.Literals;
 
 /**
  * How a raw value becomes the one shown: (raw + offset) × multiplier × base / divisor, and with

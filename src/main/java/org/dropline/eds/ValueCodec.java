@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.dropline.cip.DataType;
+import org.dropline.eds.syntax.Literals;
 import org.dropline.support.Numbers;
 
 /** Turns raw values into the little-endian bytes of their data type, and back. */

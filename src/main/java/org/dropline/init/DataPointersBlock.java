@@ -79,7 +79,7 @@ final class DataPointersBlock {
   }
 
   /** Gives every area of the project's one module its address. */
-  static Project read(Fields in, Project unmapped) {
+  static Project read(FieldReader in, Project unmapped) {
     Project project = unmapped;
     List<Area> waiting = areas(project, 0);
     BitSet taken = new BitSet();

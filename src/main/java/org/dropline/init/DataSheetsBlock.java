@@ -28,7 +28,7 @@ final class DataSheetsBlock {
     return out.toBytes();
   }
 
-  static RackModule read(Fields in, RackModule module) {
+  static RackModule read(FieldReader in, RackModule module) {
     List<Integer> numbers = new ArrayList<>();
     module.slaves().forEach(slave -> numbers.add(in.u8()));
     List<DataSheet> sheets = new ArrayList<>();

@@ -40,23 +40,23 @@ public final class InitFile {
   private InitFile(byte[] padded) {
     blocks = List.copyOf(BlockTable.read(padded));
     bytes = Arrays.copyOf(padded, blocks.get(blocks.size() - 1).end());
-    Map<InitBlock.Type, Fields> fields = new EnumMap<>(InitBlock.Type.class);
-    blocks.forEach(block -> fields.put(block.type(), new Fields(bytes, block)));
+    Map<InitBlock.Type, FieldReader> fields = new EnumMap<>(InitBlock.Type.class);
+    blocks.forEach(block -> fields.put(block.type(), new FieldReader(bytes, block)));
     project = decode(fields);
   }
 
-  private static Project decode(Map<InitBlock.Type, Fields> blocks) {
-    Function<InitBlock.Type, Fields> block = type -> Objects.requireNonNull(blocks.get(type));
+  private static Project decode(Map<InitBlock.Type, FieldReader> blocks) {
+    Function<InitBlock.Type, FieldReader> block = type -> Objects.requireNonNull(blocks.get(type));
     Project project = ServerConfigBlock.read(block.apply(InitBlock.Type.SERVER_CONFIG));
     project =
         project.withModule(
             0, module -> ScanListBlock.read(block.apply(InitBlock.Type.SCAN_LIST), module));
     project = DataPointersBlock.read(block.apply(InitBlock.Type.DATA_POINTERS), project);
-    Fields sheets = blocks.get(InitBlock.Type.DATA_SHEETS);
+    FieldReader sheets = blocks.get(InitBlock.Type.DATA_SHEETS);
     if (sheets != null) {
       project = project.withModule(0, module -> DataSheetsBlock.read(sheets, module));
     }
-    Fields names = blocks.get(InitBlock.Type.NAMES);
+    FieldReader names = blocks.get(InitBlock.Type.NAMES);
     return names == null
         ? project.withModule(0, NamesBlock::withDefaultNames)
         : NamesBlock.read(names, project);

@@ -26,7 +26,7 @@ final class NamesBlock {
     out.text(station.device().productName()).text(station.device().catalog());
   }
 
-  static Project read(Fields in, Project nameless) {
+  static Project read(FieldReader in, Project nameless) {
     Project project = nameless.with(ProjectSettings.NAME, in.text());
     RackModule module = project.module(0).with(ModuleSettings.DOWNLOAD_NAMES, true);
     Station self = read(in, module.self());
@@ -36,7 +36,7 @@ final class NamesBlock {
     return project.withModules(List.of(module.withSelf(self).withSlaves(slaves)));
   }
 
-  private static Station read(Fields in, Station station) {
+  private static Station read(FieldReader in, Station station) {
     Device device = station.device();
     return station
         .with(StationSettings.NAME, in.text())

@@ -70,7 +70,7 @@ enum NodeRecord {
     return flags;
   }
 
-  Station read(Fields in) {
+  Station read(FieldReader in) {
     int mac = in.u8();
     int flags = in.u8();
     int firstFlag = in.u8();
@@ -98,7 +98,7 @@ enum NodeRecord {
   }
 
   /** A flag that is no one type reads as disabled, and then the flags do not add up. */
-  private static Connection connection(Fields in, int typeFlag, int flags) {
+  private static Connection connection(FieldReader in, int typeFlag, int flags) {
     ConnectionType type =
         ConnectionType.ACTIVE.stream()
             .filter(active -> active.allocationBit() == typeFlag)

@@ -18,7 +18,7 @@ final class ScanListBlock {
     return out.toBytes();
   }
 
-  static RackModule read(Fields in, RackModule empty) {
+  static RackModule read(FieldReader in, RackModule empty) {
     List<Station> slaves = new ArrayList<>();
     Set<Integer> macs = new HashSet<>(Set.of(empty.mac()));
     while (empty.type().master() && in.more()) {

@@ -59,7 +59,7 @@ final class ServerConfigBlock {
   }
 
   /** A project that holds the module alone, with no slaves and no addresses yet. */
-  static Project read(Fields in) {
+  static Project read(FieldReader in) {
     Station self = NodeRecord.SERVER.read(in);
     int baudCode = in.u8();
     if (baudCode >= Baud.values().length) {

@@ -96,17 +96,17 @@ public record Commreq(
     }
     Map<String, Span> uses =
         new LinkedHashMap<>(Map.of("status words", Span.ofBytes(places.status(), STATUS_BYTES)));
-    Words words =
-        Words.at(start)
+    RunBuilder words =
+        RunBuilder.at(start)
             .add(
-                body(new Words(index -> ""), uses, plant).size(),
+                body(new RunBuilder(index -> ""), uses, plant).size(),
                 "Length in words, from the command code on")
             .add(0, "No wait");
     pointer(words, places.status(), "Status").add(0, "Reserved").add(0, "Reserved");
     body(words, uses, plant);
     List<LadderBlock.Run> runs = new ArrayList<>(List.of(words.run("words", "Command block")));
     if (command.extended()) {
-      runs.add(payload(Words.at(places.data())).run("dataWords", "Data block"));
+      runs.add(payload(RunBuilder.at(places.data())).run("dataWords", "Data block"));
     }
     if (start != null) {
       uses.put("command block", new Span(start, words.size()));
@@ -118,7 +118,7 @@ public record Commreq(
   }
 
   /** The words after the six of the header. */
-  private Words body(Words words, Map<String, Span> uses, Plant plant) {
+  private RunBuilder body(RunBuilder words, Map<String, Span> uses, Plant plant) {
     words.add(command.code(), command.toString());
     if (command.hasReply()) {
       Reference reply = need(places.reply(), "a reply address");
@@ -154,7 +154,7 @@ public record Commreq(
     return words;
   }
 
-  private Words payload(Words words) {
+  private RunBuilder payload(RunBuilder words) {
     ExplicitRequest request = request();
     byte[] data = request.data();
     if (command.asksSlave()) {
@@ -181,7 +181,7 @@ public record Commreq(
                 at < skip
                     ? "skipped"
                     : command.asksSlave()
-                        ? Words.dataByte(request, at - skip)
+                        ? RunBuilder.dataByte(request, at - skip)
                         : "data byte " + (at - skip));
   }
 
@@ -233,7 +233,7 @@ public record Commreq(
     return given;
   }
 
-  private static Words pointer(Words words, Reference at, String what) {
+  private static RunBuilder pointer(RunBuilder words, Reference at, String what) {
     Register.Bank bank =
         RegisterObject.PLC.banks().stream()
             .filter(each -> each.name().equals(at.table().name()))
@@ -270,7 +270,7 @@ public record Commreq(
   }
 
   int mac() {
-    return Words.mac(need(node, "a MAC ID"));
+    return RunBuilder.mac(need(node, "a MAC ID"));
   }
 
   private ExplicitRequest request() {

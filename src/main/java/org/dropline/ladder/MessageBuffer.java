@@ -36,7 +36,7 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
     }
     int size = ucmm ? 2 : 1;
     return LittleEndian.join(
-        new byte[] {(byte) Words.mac(mac), (byte) request.service()},
+        new byte[] {(byte) RunBuilder.mac(mac), (byte) request.service()},
         LittleEndian.bytes(request.classId(), size),
         LittleEndian.bytes(request.instance(), size),
         request.data());
@@ -47,14 +47,14 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
         ucmm
             ? List.of("MAC ID", "service", "Class", "Class", "Instance", "Instance")
             : List.of("MAC ID", "service", "class", "instance");
-    return Words.at(start)
+    return RunBuilder.at(start)
         .pack(
             bytes(),
             ByteOrder.LITTLE_ENDIAN,
             at ->
                 at < head.size()
                     ? head.get(at)
-                    : Words.dataByte(message.request(), at - head.size()))
+                    : RunBuilder.dataByte(message.request(), at - head.size()))
         .run("words", "Message, " + bytes().length + " bytes");
   }
 
@@ -104,8 +104,10 @@ public record MessageBuffer(int mac, Message message, boolean ucmm) {
             "receive buffer",
             Span.ofBytes(receive, size)));
     Reference commands = own(plant, AreaKind.BLOCK_AQ);
-    Words pointers =
-        (commands == null ? new Words(index -> "its %AQ" + (index + 1)) : Words.at(commands))
+    RunBuilder pointers =
+        (commands == null
+                ? new RunBuilder(index -> "its %AQ" + (index + 1))
+                : RunBuilder.at(commands))
             .add(transmit.number(), "Transmit buffer: " + transmit)
             .add(bytes().length, "Bytes to send")
             .add(receive.number(), "Receive buffer: " + receive)

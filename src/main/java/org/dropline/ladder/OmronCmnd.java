@@ -47,26 +47,26 @@ public final class OmronCmnd {
             : message
                 .replyBytes()
                 .orElse(GRT1_REPLIES.getOrDefault(request, ReplySize.GUESS_BYTES));
-    Words command =
-        new Words(index -> "S+" + index)
+    RunBuilder command =
+        new RunBuilder(index -> "S+" + index)
             .add(COMMAND, "Command code: explicit message send")
             .add(
-                Words.mac(mac) << 8 | request.service(),
+                RunBuilder.mac(mac) << 8 | request.service(),
                 "High: node "
                     + mac
                     + "; low: "
                     + Services.name(request.service(), request.classId()))
             .add(request.classId(), "Class")
             .add(request.instance(), "Instance")
-            .pack(request.data(), ByteOrder.BIG_ENDIAN, at -> Words.dataByte(request, at));
+            .pack(request.data(), ByteOrder.BIG_ENDIAN, at -> RunBuilder.dataByte(request, at));
     // An error response has two bytes of data.
-    Words control =
-        new Words(index -> "C+" + index)
+    RunBuilder control =
+        new RunBuilder(index -> "C+" + index)
             .add(HEADER_BYTES + request.data().length, "Bytes of command data")
             .add(HEADER_BYTES + Math.max(2, reply), "Bytes of response data")
             .add(0, "Network address: local")
             .add(
-                Words.mac(masterMac) << 8 | 0xFE,
+                RunBuilder.mac(masterMac) << 8 | 0xFE,
                 "High: master's node " + masterMac + "; low: unit FE")
             .add(0, "Response required, port 0, no retries")
             .add(60, "Response monitoring time: 6 s");

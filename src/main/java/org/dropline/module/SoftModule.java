@@ -226,7 +226,10 @@ public final class SoftModule implements Loader.Operation {
 
   private ModuleNode build() {
     return new ModuleNode(
-        port, running == null ? null : Names.borrow(running.project(), nameSource), pace, faults);
+        port,
+        running == null ? null : ProjectNames.borrow(running.project(), nameSource),
+        pace,
+        faults);
   }
 
   private final class Events implements ExplicitServer.Listener {

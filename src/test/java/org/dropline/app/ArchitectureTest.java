@@ -3,7 +3,9 @@ package org.dropline.app;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
@@ -65,6 +67,16 @@ class ArchitectureTest {
   @Test
   void noPackagesFormACycle() {
     slices().matching("org.dropline.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            SOURCE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

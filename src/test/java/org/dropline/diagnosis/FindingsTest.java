@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Rule;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.link.can.CanFrame;
@@ -39,10 +39,10 @@ class FindingsTest {
     return PlantedFaultsTest.diagnose(plant, 60, with);
   }
 
-  private Finding only(@Nullable Project with, Rule rule, Integer... macs) {
-    List<Finding> found = run(with).findings();
+  private DiagnosisFinding only(@Nullable Project with, Rule rule, Integer... macs) {
+    List<DiagnosisFinding> found = run(with).findings();
     assertThat(found)
-        .extracting(Finding::rule, Finding::macs)
+        .extracting(DiagnosisFinding::rule, DiagnosisFinding::macs)
         .containsExactly(tuple(rule, List.of(macs)));
     return found.get(0);
   }
@@ -50,13 +50,13 @@ class FindingsTest {
   @Test
   void nodesBeyondOneTapPointToThatStretchOfTrunk() {
     IntStream.of(8, 9, 10).forEach(mac -> plant.slave(mac).cut(40_000, ScriptedPlant.FOREVER));
-    Finding found = only(project, Rule.GROUP_OUTAGE, 8, 9, 10);
+    DiagnosisFinding found = only(project, Rule.GROUP_OUTAGE, 8, 9, 10);
     assertThat(found.count()).isEqualTo(1);
     assertThat(found.first()).isBetween(40_000_000L, 40_050_000L);
     assertThat(found.what())
         .contains("08 Cell 8, 09 Cell 9 and 10 Cell 10", "at 40.0 s", "not come back");
     assertThat(found.cause()).contains("likely", "07 Cell 7 (30 m)", "08 Cell 8 (40 m)");
-    assertThat(found.stretch()).isEqualTo(new Finding.Stretch(30, 40));
+    assertThat(found.stretch()).isEqualTo(new DiagnosisFinding.Stretch(30, 40));
   }
 
   @Test
@@ -65,7 +65,7 @@ class FindingsTest {
         withDrops(drop -> drop.macs().contains(0) ? new Cable.Drop(drop.macs(), 60, 0) : drop);
     IntStream.of(5, 6).forEach(mac -> plant.slave(mac).cut(20_000, 30_000));
     assertThat(only(farMaster, Rule.GROUP_OUTAGE, 5, 6).stretch())
-        .isEqualTo(new Finding.Stretch(20, 30));
+        .isEqualTo(new DiagnosisFinding.Stretch(20, 30));
   }
 
   private Project withDrops(UnaryOperator<Cable.Drop> edit) {
@@ -84,13 +84,13 @@ class FindingsTest {
                     : drop.macs().contains(7) ? new Cable.Drop(List.of(), 30, 1) : drop);
     IntStream.of(6, 7).forEach(mac -> plant.slave(mac).cut(20_000, 30_000));
     assertThat(only(chained, Rule.GROUP_OUTAGE, 6, 7).stretch())
-        .isEqualTo(new Finding.Stretch(20, 20));
+        .isEqualTo(new DiagnosisFinding.Stretch(20, 20));
   }
 
   @Test
   void aNodeThatStaysBeyondThemRulesTheTrunkOut() {
     IntStream.of(8, 9).forEach(mac -> plant.slave(mac).cut(20_000, 30_000));
-    Finding found = only(project, Rule.GROUP_OUTAGE, 8, 9);
+    DiagnosisFinding found = only(project, Rule.GROUP_OUTAGE, 8, 9);
     assertThat(found.stretch()).isNull();
     assertThat(found.cause()).contains("do not lie beyond one tap");
   }
@@ -99,7 +99,7 @@ class FindingsTest {
   void restartsAtTheFarEndPointToVoltageDropBesideTheComputedFigure() {
     IntStream.of(9, 10)
         .forEach(mac -> plant.slave(mac).powerOff(10_000, 10_200).powerOff(40_000, 40_200));
-    Finding found = only(project, Rule.GROUP_OUTAGE, 9, 10);
+    DiagnosisFinding found = only(project, Rule.GROUP_OUTAGE, 9, 10);
     assertThat(found.count()).isEqualTo(2);
     // 0.2 A at each of six taps: (0.015 ohm x 210 m + 0.005 ohm x 21 taps) x 0.2 A.
     assertThat(found.cause())
@@ -111,11 +111,11 @@ class FindingsTest {
   void nodesThatWereGoneBeforeTheStartAreOneCauseOnlyByTheCablePlan() {
     IntStream.of(9, 10).forEach(mac -> plant.slave(mac).cut(0, ScriptedPlant.FOREVER));
     assertThat(only(project, Rule.GROUP_OUTAGE, 9, 10).stretch())
-        .isEqualTo(new Finding.Stretch(40, 50));
+        .isEqualTo(new DiagnosisFinding.Stretch(40, 50));
     ScriptedPlant again = ScriptedPlant.line();
     IntStream.of(9, 10).forEach(mac -> again.slave(mac).cut(0, ScriptedPlant.FOREVER));
     assertThat(PlantedFaultsTest.diagnose(again, 60, null).findings())
-        .extracting(Finding::rule)
+        .extracting(DiagnosisFinding::rule)
         .containsExactly(Rule.NODE_SILENT, Rule.NODE_SILENT);
   }
 
@@ -179,7 +179,7 @@ class FindingsTest {
     plant.masterOff(10_000, 15_000);
     plant.slave(5).cut(12_000, ScriptedPlant.FOREVER);
     assertThat(run(null).findings())
-        .extracting(Finding::rule)
+        .extracting(DiagnosisFinding::rule)
         .containsExactly(Rule.NODE_SILENT, Rule.MASTER_SILENT);
   }
 
@@ -188,7 +188,9 @@ class FindingsTest {
     plant.slave(5).cut(5000, ScriptedPlant.FOREVER);
     plant.deaf(20_000, 23_000);
     Diagnosis found = run(null);
-    assertThat(found.findings()).extracting(Finding::rule).containsExactly(Rule.NODE_SILENT);
+    assertThat(found.findings())
+        .extracting(DiagnosisFinding::rule)
+        .containsExactly(Rule.NODE_SILENT);
     assertThat(found.notes())
         .anyMatch(note -> note.contains("Nothing was heard at 20.0 s for 3.0 s"));
     assertThat(found.timeline().gaps()).hasSize(1);
@@ -197,7 +199,7 @@ class FindingsTest {
   @Test
   void aLongGapIsAWarningThatNamesBothCauses() {
     plant.deaf(20_000, 30_000);
-    Finding found = only(null, Rule.MASTER_SILENT, 0);
+    DiagnosisFinding found = only(null, Rule.MASTER_SILENT, 0);
     assertThat(found.error()).isFalse();
     assertThat(found.cause()).contains("recording was interrupted");
   }
@@ -260,7 +262,8 @@ class FindingsTest {
       plant.at(1000 * second, "745#05CD010003003412 754#14CD010003003412");
     }
     assertThat(run(null).findings())
-        .extracting(Finding::rule, Finding::macs, found -> found.first() / 1_000_000)
+        .extracting(
+            DiagnosisFinding::rule, DiagnosisFinding::macs, found -> found.first() / 1_000_000)
         .containsExactly(
             tuple(Rule.NODE_SILENT, List.of(20), 31L),
             tuple(Rule.HEARTBEAT_STOPPED, List.of(5), 31L));
@@ -315,7 +318,7 @@ class FindingsTest {
       }
     }
     Diagnosis found = Network.UNKNOWN.conclude(analyzer, null);
-    assertThat(found.findings()).extracting(Finding::count).containsExactly(5000L);
+    assertThat(found.findings()).extracting(DiagnosisFinding::count).containsExactly(5000L);
     assertThat(found.timeline().rows().get(1).spans().get(Timeline.State.MISSING))
         .hasSizeLessThan(1100);
   }

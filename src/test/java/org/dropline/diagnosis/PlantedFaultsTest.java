@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Rule;
 import org.dropline.media.LengthUnit;
 import org.dropline.online.diagnose.Network;
@@ -78,7 +78,7 @@ class PlantedFaultsTest {
                 + ", found "
                 + named
                 + found.notes()
-                + found.findings().stream().map(Finding::what).toList());
+                + found.findings().stream().map(DiagnosisFinding::what).toList());
       }
     }
     assertThat(wrong).isEmpty();
@@ -151,7 +151,7 @@ class PlantedFaultsTest {
             .forEach(
                 n -> plant.deaf(8000 + 7000 * n, 8005 + 7000 * n + random.nextInt(1 + n * 700)));
       }
-      for (Finding finding :
+      for (DiagnosisFinding finding :
           diagnose(plant, seconds, random.nextBoolean() ? plant.project() : null).findings()) {
         wrong.add("\nseed " + seed + " " + seconds + " s: " + finding.what());
       }

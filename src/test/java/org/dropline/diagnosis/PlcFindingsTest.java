@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Rule;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.media.LengthUnit;
@@ -39,13 +39,13 @@ class PlcFindingsTest {
           true,
           mac -> (mac >= 9 && now >= 200) || (mac == 6 && now % 100 / 10 == 5));
     }
-    List<Finding> found = network.conclude(analyzer, null).findings();
+    List<DiagnosisFinding> found = network.conclude(analyzer, null).findings();
     assertThat(found)
-        .extracting(Finding::rule, Finding::macs, Finding::count)
+        .extracting(DiagnosisFinding::rule, DiagnosisFinding::macs, DiagnosisFinding::count)
         .containsExactly(
             tuple(Rule.GROUP_OUTAGE, List.of(9, 10), 1L),
             tuple(Rule.NODE_INTERMITTENT, List.of(6), 3L));
-    assertThat(found.get(0).stretch()).isEqualTo(new Finding.Stretch(40, 50));
+    assertThat(found.get(0).stretch()).isEqualTo(new DiagnosisFinding.Stretch(40, 50));
     assertThat(found).allMatch(it -> it.what().contains("status bits"));
   }
 
@@ -72,7 +72,7 @@ class PlcFindingsTest {
         });
     Diagnosis found = network.conclude(analyzer, null);
     assertThat(found.findings())
-        .extracting(Finding::rule)
+        .extracting(DiagnosisFinding::rule)
         .containsExactly(Rule.MASTER_IDLE, Rule.NODE_SILENT);
     assertThat(found.findings().get(0).what())
         .contains("sent idle", "Stopped by a fault", "Loss of rack");

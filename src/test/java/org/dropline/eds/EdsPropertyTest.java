@@ -13,6 +13,7 @@ import java.util.Random;
 import org.dropline.catalog.SheetSummary;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
+import org.dropline.eds.syntax.EdsLexer;
 import org.dropline.fuzz.EdsFuzzer;
 import org.dropline.testing.SampleSheets;
 import org.junit.jupiter.api.Test;

@@ -64,13 +64,13 @@ class EditsTest {
     assertThat(Signals.of(project.station(FIRST), 1, Direction.INPUT))
         .containsExactly(new Signal("Ready", 0, 1), new Signal("Level", 8, 8));
     AddressMap map = AddressMap.of(project);
-    assertThat(Holder.of(map, Reference.parse("I75")))
-        .extracting(Holder::description)
+    assertThat(AddressHolder.of(map, Reference.parse("I75")))
+        .extracting(AddressHolder::description)
         .containsExactly("01 Sensor connection 1 input, byte 1 bit 2: Level");
-    assertThat(Holder.of(map, Reference.parse("I2")))
-        .extracting(Holder::description)
+    assertThat(AddressHolder.of(map, Reference.parse("I2")))
+        .extracting(AddressHolder::description)
         .containsExactly("DNM200 in slot 0.2 slave status bits, the bit of 01 Sensor");
-    assertThat(Holder.of(map, Reference.parse("R1"))).isEmpty();
+    assertThat(AddressHolder.of(map, Reference.parse("R1"))).isEmpty();
   }
 
   @Test

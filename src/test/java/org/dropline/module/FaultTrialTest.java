@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.media.LengthUnit;
 import org.dropline.module.host.FaultTrial;
@@ -39,7 +39,7 @@ class FaultTrialTest {
         slaves.subList(trial.concernsOneSlave() ? Math.max(0, middle - 1) : middle, middle + 1)) {
       Path file = temp.resolve("logs/fault.log");
       trial.record(example, 0, slave.mac(), file, Progress.NONE);
-      List<Finding> findings;
+      List<DiagnosisFinding> findings;
       try (CaptureReader reader = CaptureReader.open(file)) {
         findings =
             new CaptureEvidence(
@@ -59,7 +59,7 @@ class FaultTrialTest {
         assertThat(findings.get(0).macs())
             .isEqualTo(IntStream.rangeClosed(slave.mac(), 6).boxed().toList());
         assertThat(findings.get(0).stretch())
-            .isEqualTo(new Finding.Stretch(15.0 * (slave.mac() - 1), 15.0 * slave.mac()));
+            .isEqualTo(new DiagnosisFinding.Stretch(15.0 * (slave.mac() - 1), 15.0 * slave.mac()));
       } else if (trial.concernsOneSlave() && trial != FaultTrial.BUS_OVERLOAD) {
         assertThat(findings.get(0).macs()).containsExactly(slave.mac());
       }

@@ -12,7 +12,7 @@ import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.cli.traffic.CaptureOptions;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.link.can.CanFaults;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.cpu.CpuClient;
@@ -229,7 +229,7 @@ public final class DiagnoseCommand extends BaseCommand {
       terminal.note("There is no finding " + number + ", so no frames are shown.");
       return List.of();
     }
-    Finding finding = found.findings().get(number - 1);
+    DiagnosisFinding finding = found.findings().get(number - 1);
     return evidence.frames(
         new Excerpt(
             finding.first(),

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Times;
 import org.dropline.media.Figures;
 import org.dropline.online.diagnose.Excerpt;
@@ -21,7 +21,7 @@ final class DiagnosisOutput {
   static List<String> lines(Diagnosis diagnosis) {
     List<String> lines = new ArrayList<>();
     int rank = 0;
-    for (Finding finding : diagnosis.findings()) {
+    for (DiagnosisFinding finding : diagnosis.findings()) {
       lines.add(
           ++rank + ". " + finding.severity() + " [" + finding.rule().key() + "] " + finding.what());
       lines.add("   " + finding.cause());
@@ -84,8 +84,8 @@ final class DiagnosisOutput {
         frames == null ? null : frames.stream().map(line -> json(line, times)).toList());
   }
 
-  private static Map<String, Object> json(Finding finding, Times times) {
-    Finding.Stretch stretch = finding.stretch();
+  private static Map<String, Object> json(DiagnosisFinding finding, Times times) {
+    DiagnosisFinding.Stretch stretch = finding.stretch();
     return JsonText.object(
         "severity",
         finding.severity(),

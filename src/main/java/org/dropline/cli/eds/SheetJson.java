@@ -9,7 +9,7 @@ import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.Nameplate;
-import org.dropline.eds.Warning;
+import org.dropline.eds.syntax.Warning;
 import org.dropline.support.JsonText;
 
 /** The JSON object that the eds commands give for one EDS file. */

@@ -24,7 +24,7 @@ import org.dropline.link.serial.SerialLine;
 import org.dropline.module.Loader;
 import org.dropline.module.ModuleMemory;
 import org.dropline.module.ModuleStatus;
-import org.dropline.module.Names;
+import org.dropline.module.ProjectNames;
 import org.dropline.module.SerialConsole;
 import org.dropline.module.SoftModule;
 import org.dropline.module.cpu.SoftCpu;
@@ -267,7 +267,7 @@ public final class ModuleCommand extends BaseCommand {
                     new BadInputException(
                         "--run and --set need a stored configuration. Start with --state DIR,"
                             + " download one, then start again."));
-    RackModule module = Names.borrow(stored.project(), source).module(0);
+    RackModule module = ProjectNames.borrow(stored.project(), source).module(0);
     return assignments.stream().map(text -> ModuleWatch.assignment(module, text)).toList();
   }
 

@@ -15,8 +15,8 @@ import org.dropline.mapping.scanlist.Column;
 import org.dropline.mapping.scanlist.ScanImport;
 import org.dropline.mapping.scanlist.ScanLayout;
 import org.dropline.mapping.table.Imported;
-import org.dropline.mapping.table.Page;
 import org.dropline.mapping.table.TableFile;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.mapping.variables.VariableImport;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -125,7 +125,7 @@ public final class ImportCommand extends ProjectEditCommand {
         before, imported.project(), "Imported " + source + ": " + imported.summary(), result);
   }
 
-  private Imported scanList(Project project, Page page) {
+  private Imported scanList(Project project, TablePage page) {
     ScanLayout layout = ScanLayout.of(page);
     if (!layout.columns().containsKey(Column.MAC) && VariableImport.header(page).isPresent()) {
       throw new BadInputException("This is a variable list. Add --kind variables.");

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
+import org.dropline.mapping.AddressHolder;
 import org.dropline.mapping.AddressMap;
-import org.dropline.mapping.Holder;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.Project;
@@ -34,7 +34,7 @@ public final class WhereCommand extends BaseCommand {
   @Override
   public Integer call() {
     Project project = ProjectFile.read(file);
-    List<Holder> holders = Holder.of(AddressMap.of(project), reference);
+    List<AddressHolder> holders = AddressHolder.of(AddressMap.of(project), reference);
     answer(
         holders.isEmpty()
             ? reference + " is not used by this project."
@@ -45,7 +45,7 @@ public final class WhereCommand extends BaseCommand {
     return holders.isEmpty() ? NO : DONE;
   }
 
-  private static Map<String, Object> json(Project project, Holder holder) {
+  private static Map<String, Object> json(Project project, AddressHolder holder) {
     AreaId area = holder.area();
     Map<String, Object> json =
         area == null

@@ -12,7 +12,7 @@ import org.dropline.support.Numbers;
  * @param plcFaults the PLC's fault tables, oldest first
  */
 public record Diagnosis(
-    List<Finding> findings,
+    List<DiagnosisFinding> findings,
     List<String> notes,
     Timeline timeline,
     List<PlcFault> plcFaults,
@@ -23,7 +23,7 @@ public record Diagnosis(
   public record PlcFault(long at, String stamp, String text) {}
 
   public Diagnosis {
-    findings = findings.stream().sorted(Finding.RANK).toList();
+    findings = findings.stream().sorted(DiagnosisFinding.RANK).toList();
     notes = List.copyOf(notes);
     plcFaults = List.copyOf(plcFaults);
   }

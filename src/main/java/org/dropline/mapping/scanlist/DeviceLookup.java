@@ -13,7 +13,7 @@ import org.dropline.catalog.Catalog;
 import org.dropline.catalog.CatalogEntry;
 import org.dropline.cip.Identity;
 import org.dropline.mapping.SlaveEdits;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
@@ -44,7 +44,7 @@ final class DeviceLookup {
   }
 
   static boolean isCalled(Device device, String name) {
-    return Page.trimmed(device.title()).equalsIgnoreCase(name)
+    return TablePage.trimmed(device.title()).equalsIgnoreCase(name)
         || device.catalog().equalsIgnoreCase(name);
   }
 

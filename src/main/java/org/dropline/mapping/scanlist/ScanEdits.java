@@ -12,7 +12,7 @@ import org.dropline.mapping.AddressMap;
 import org.dropline.mapping.Area;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.mapping.NodeField;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.project.NodeRef;
@@ -142,7 +142,7 @@ public final class ScanEdits {
 
   /** The first letters are enough where they fit one type alone. */
   private static ConnectionType type(String text) {
-    ConnectionType named = OTHER_TYPE_NAMES.get(Page.key(text));
+    ConnectionType named = OTHER_TYPE_NAMES.get(TablePage.key(text));
     if (named != null) {
       return named;
     }

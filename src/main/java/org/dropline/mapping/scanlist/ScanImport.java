@@ -23,7 +23,7 @@ import org.dropline.mapping.Mapped;
 import org.dropline.mapping.Mapper;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.mapping.table.Imported;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.plc.Slot;
 import org.dropline.project.AreaId;
 import org.dropline.project.Device;
@@ -63,7 +63,7 @@ public final class ScanImport {
 
   private final Project original;
   private final ScanLayout layout;
-  private final Page page;
+  private final TablePage page;
   private final Options options;
   private final List<String> notes = new ArrayList<>();
   private final DeviceLookup devices;
@@ -198,8 +198,8 @@ public final class ScanImport {
       return "";
     }
     return switch (column.content()) {
-      case NUMBER -> Page.whole(withoutUnit(text, column));
-      case TYPE, ADDRESS -> Page.narrow(text);
+      case NUMBER -> TablePage.whole(withoutUnit(text, column));
+      case TYPE, ADDRESS -> TablePage.narrow(text);
       case FIXED, TEXT -> text;
     };
   }
@@ -311,8 +311,8 @@ public final class ScanImport {
   private boolean applies(int row, Column column, String text, Station slave) {
     return switch (column) {
       case MAC, MODULE, DEVICE -> false;
-      case NAME -> !text.equals(Page.trimmed(slave.name()));
-      case DESCRIPTION -> !text.equals(Page.trimmed(slave.get(StationSettings.DESCRIPTION)));
+      case NAME -> !text.equals(TablePage.trimmed(slave.name()));
+      case DESCRIPTION -> !text.equals(TablePage.trimmed(slave.get(StationSettings.DESCRIPTION)));
       case TYPE_2 -> !text.isEmpty() || !page.cell(row, layout.index(Column.TYPE)).isEmpty();
       default -> !text.isEmpty();
     };

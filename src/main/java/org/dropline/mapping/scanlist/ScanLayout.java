@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dropline.mapping.table.Page;
 import org.dropline.mapping.table.TableFile;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param header the row of the headings
  * @param columns the page's column for each of ours that it has
  */
-public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
+public record ScanLayout(TablePage page, int header, Map<Column, Integer> columns) {
   private static final int MAX_HEADER_ROW = 100;
   private static final Map<String, Column> OUR_HEADINGS = new HashMap<>();
   private static final Map<String, Column> OTHER_HEADINGS = new HashMap<>();
@@ -33,7 +33,7 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
 
   static {
     for (Column column : Column.values()) {
-      OUR_HEADINGS.put(Page.key(column.heading()), column);
+      OUR_HEADINGS.put(TablePage.key(column.heading()), column);
     }
     also(Column.MAC, "mac macaddress nodeaddress nodeid nodenumber nodeno");
     also(Column.NAME, "nodename devicename slavename");
@@ -52,15 +52,15 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
   }
 
   public static boolean isHeading(String text) {
-    String key = Page.key(text);
+    String key = TablePage.key(text);
     return OUR_HEADINGS.containsKey(key)
         || OTHER_HEADINGS.containsKey(key)
         || PERHAPS_MAC.contains(key);
   }
 
   /** The page that holds a scan list; where none clearly does, the one with the most rows. */
-  public static Page choose(TableFile file) {
-    return file.only(page -> Page.key(page.name()).equals("scanlist"))
+  public static TablePage choose(TableFile file) {
+    return file.only(page -> TablePage.key(page.name()).equals("scanlist"))
         .or(
             () ->
                 file.only(
@@ -72,7 +72,7 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
   }
 
   /** The header is the first row with the most known headings, or else the first of the widest. */
-  public static ScanLayout of(Page page) {
+  public static ScanLayout of(TablePage page) {
     int best = 0;
     int bestScore = -1;
     for (int row = 0; row < Math.min(page.rows().size(), MAX_HEADER_ROW); row++) {
@@ -89,22 +89,23 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
   }
 
   /** Assigns the columns whose heading is clear. */
-  public static ScanLayout of(Page page, int header) {
+  public static ScanLayout of(TablePage page, int header) {
     Map<Column, Integer> columns = new EnumMap<>(Column.class);
     if (header >= page.rows().size()) {
-      return new ScanLayout(new Page(page.name(), List.of(List.of())), 0, columns);
+      return new ScanLayout(new TablePage(page.name(), List.of(List.of())), 0, columns);
     }
     List<Integer> numbered = new ArrayList<>();
     for (Map<String, Column> known : List.of(OUR_HEADINGS, OTHER_HEADINGS)) {
       for (int at : page.filled(header)) {
-        Column column = known.get(Page.key(page.cell(header, at)));
+        Column column = known.get(TablePage.key(page.cell(header, at)));
         if (column != null) {
           columns.putIfAbsent(column, at);
         }
       }
     }
     for (int at : page.filled(header)) {
-      if (PERHAPS_MAC.contains(Page.key(page.cell(header, at))) && holdsNumbers(page, header, at)) {
+      if (PERHAPS_MAC.contains(TablePage.key(page.cell(header, at)))
+          && holdsNumbers(page, header, at)) {
         numbered.add(at);
       }
     }
@@ -114,10 +115,10 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
     return new ScanLayout(page, header, columns);
   }
 
-  private static boolean holdsNumbers(Page page, int header, int column) {
+  private static boolean holdsNumbers(TablePage page, int header, int column) {
     int balance = 0;
     for (int row = header + 1; row < page.rows().size(); row++) {
-      String cell = Page.whole(page.cell(row, column));
+      String cell = TablePage.whole(page.cell(row, column));
       balance += cell.isEmpty() ? 0 : cell.chars().allMatch(Character::isDigit) ? 1 : -1;
     }
     return balance >= 0;
@@ -152,7 +153,7 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
                 IntStream.range(0, width())
                     .filter(at -> page.cell(header, at).equalsIgnoreCase(theirs.strip())),
                 IntStream.range(0, width())
-                    .filter(at -> Page.letter(at).equalsIgnoreCase(theirs.strip())))
+                    .filter(at -> TablePage.letter(at).equalsIgnoreCase(theirs.strip())))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -161,7 +162,7 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
                             + " has no heading \""
                             + theirs
                             + "\". Give a heading or a column's letter."));
-    Column column = OUR_HEADINGS.get(Page.key(ours));
+    Column column = OUR_HEADINGS.get(TablePage.key(ours));
     if (column == null && !ours.isBlank()) {
       throw new BadInputException(
           "\""
@@ -198,7 +199,9 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
     for (int at = 0; at < width(); at++) {
       if (!columns.containsValue(at) && at != identity && hasText(at)) {
         names.add(
-            page.cell(header, at).isEmpty() ? "column " + Page.letter(at) : page.cell(header, at));
+            page.cell(header, at).isEmpty()
+                ? "column " + TablePage.letter(at)
+                : page.cell(header, at));
       }
     }
     return names;
@@ -218,7 +221,7 @@ public record ScanLayout(Page page, int header, Map<Column, Integer> columns) {
               + " it in the preview or with --column.");
     }
     for (int at : chosenByHand ? List.<Integer>of() : page.filled(header)) {
-      Column column = OUR_HEADINGS.get(Page.key(page.cell(header, at)));
+      Column column = OUR_HEADINGS.get(TablePage.key(page.cell(header, at)));
       if (column != null && index(column) != at) {
         throw page.problem(
             header,

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param guessedEncoding the code page of a text file that does not say which it has; else empty
  */
-public record TableFile(List<Page> pages, String guessedEncoding) {
+public record TableFile(List<TablePage> pages, String guessedEncoding) {
   /** The encodings that the window offers. */
   public static final List<String> ENCODINGS =
       List.of(
@@ -90,7 +90,7 @@ public record TableFile(List<Page> pages, String guessedEncoding) {
       throw new BadInputException("This is not a table. Use a CSV, TSV or .xlsx file.");
     }
     return new TableFile(
-        List.of(new Page("", cells(text, separator(text, heading)))),
+        List.of(new TablePage("", cells(text, separator(text, heading)))),
         guessed ? decoded.encoding() : "");
   }
 
@@ -186,7 +186,7 @@ public record TableFile(List<Page> pages, String guessedEncoding) {
   }
 
   /** The worksheet of that name. */
-  public Page page(String name) {
+  public TablePage page(String name) {
     return pages.stream()
         .filter(page -> page.name().equalsIgnoreCase(name))
         .findFirst()
@@ -197,8 +197,8 @@ public record TableFile(List<Page> pages, String guessedEncoding) {
   }
 
   /** The one page that is wanted, or empty where none is. Refuses to guess among several. */
-  public Optional<Page> only(Predicate<Page> wanted) {
-    List<Page> found = pages.stream().filter(wanted).toList();
+  public Optional<TablePage> only(Predicate<TablePage> wanted) {
+    List<TablePage> found = pages.stream().filter(wanted).toList();
     if (found.size() > 1) {
       throw new BadInputException(
           "Several worksheets hold such a list: " + names(found) + ". Choose one (--worksheet).");
@@ -206,7 +206,7 @@ public record TableFile(List<Page> pages, String guessedEncoding) {
     return found.stream().findFirst();
   }
 
-  private static String names(List<Page> pages) {
+  private static String names(List<TablePage> pages) {
     return pages.stream().map(page -> "\"" + page.name() + "\"").collect(Collectors.joining(", "));
   }
 }

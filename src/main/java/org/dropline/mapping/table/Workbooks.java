@@ -33,7 +33,7 @@ final class Workbooks {
 
   private Workbooks() {}
 
-  static List<Page> read(Path file) {
+  static List<TablePage> read(Path file) {
     try {
       requireModestSize(file);
       return new Workbooks().pages(file);
@@ -67,8 +67,8 @@ final class Workbooks {
         "The workbook is too large. Copy the list into a file of its own.");
   }
 
-  private List<Page> pages(Path file) throws IOException {
-    List<Page> pages = new ArrayList<>();
+  private List<TablePage> pages(Path file) throws IOException {
+    List<TablePage> pages = new ArrayList<>();
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true))) {
       for (Sheet sheet : book.getSheets().toList()) {
@@ -76,7 +76,7 @@ final class Workbooks {
           try (Stream<Row> rows = sheet.openStream()) {
             List<List<String>> cells = new ArrayList<>();
             rows.forEachOrdered(row -> add(row, cells));
-            pages.add(new Page(sheet.getName(), cells));
+            pages.add(new TablePage(sheet.getName(), cells));
           }
         }
       }

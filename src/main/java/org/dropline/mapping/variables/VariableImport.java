@@ -19,8 +19,8 @@ import org.dropline.mapping.Area;
 import org.dropline.mapping.IoBlock;
 import org.dropline.mapping.Signals;
 import org.dropline.mapping.table.Imported;
-import org.dropline.mapping.table.Page;
 import org.dropline.mapping.table.TableFile;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.plc.Table;
@@ -55,19 +55,19 @@ public final class VariableImport {
   }
 
   public static boolean isHeading(String text) {
-    return Variables.HEADINGS.contains(Page.key(text));
+    return Variables.HEADINGS.contains(TablePage.key(text));
   }
 
   /** The row of the headings, where the page is a variable list. */
-  public static OptionalInt header(Page page) {
+  public static OptionalInt header(TablePage page) {
     return Variables.header(page);
   }
 
-  public static Page choose(TableFile file) {
+  public static TablePage choose(TableFile file) {
     return file.only(page -> header(page).isPresent()).orElse(file.pages().get(0));
   }
 
-  public static Imported apply(Project project, Page page) {
+  public static Imported apply(Project project, TablePage page) {
     Map<String, List<String>> remarks = new LinkedHashMap<>();
     VariableImport work = new VariableImport(project, remarks);
     Variables.read(page, work::remark).forEach(work::take);

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Span;
 import org.dropline.support.BadInputException;
@@ -28,31 +28,32 @@ final class Variables {
 
   record Variable(String name, Span span, int bits) {}
 
-  private final Page page;
+  private final TablePage page;
   private final int header;
   private final Map<String, Integer> columns = new HashMap<>();
   private final BiConsumer<String, String> remark;
 
-  private Variables(Page page, int header, BiConsumer<String, String> remark) {
+  private Variables(TablePage page, int header, BiConsumer<String, String> remark) {
     this.page = page;
     this.header = header;
     this.remark = remark;
     for (int at : page.filled(header)) {
-      if (columns.putIfAbsent(Page.key(page.cell(header, at)), at) != null
+      if (columns.putIfAbsent(TablePage.key(page.cell(header, at)), at) != null
           && VariableImport.isHeading(page.cell(header, at))) {
         throw page.problem(header, header, at, "this heading appears twice. Rename one.");
       }
     }
   }
 
-  static OptionalInt header(Page page) {
+  static OptionalInt header(TablePage page) {
     return IntStream.range(0, Math.min(page.rows().size(), MAX_HEADER_ROW))
-        .filter(row -> page.rows().get(row).stream().map(Page::key).toList().containsAll(HEADINGS))
+        .filter(
+            row -> page.rows().get(row).stream().map(TablePage::key).toList().containsAll(HEADINGS))
         .findFirst();
   }
 
   /** {@code remark} gets a reason and the name of each variable that is not taken as it is. */
-  static List<Variable> read(Page page, BiConsumer<String, String> remark) {
+  static List<Variable> read(TablePage page, BiConsumer<String, String> remark) {
     int header =
         header(page)
             .orElseThrow(
@@ -123,7 +124,7 @@ final class Variables {
 
   /** 0 for an empty cell. */
   private int number(int row, String key) {
-    String text = Page.whole(page.cell(row, column(key)));
+    String text = TablePage.whole(page.cell(row, column(key)));
     if (text.isEmpty()) {
       return 0;
     }

@@ -16,7 +16,7 @@ import org.dropline.cip.Baud;
 import org.dropline.diagnosis.Analyzer;
 import org.dropline.diagnosis.PlcReading;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.link.can.BusTrouble;
 import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureMark;
@@ -171,7 +171,7 @@ public final class LiveEvidence implements Evidence {
   public synchronized Diagnosis diagnosis() {
     Diagnosis found = network.conclude(analyzer, baud);
     origin = found.times().origin();
-    for (Finding finding : found.findings()) {
+    for (DiagnosisFinding finding : found.findings()) {
       long at = origin + finding.first();
       if (kept.size() < MAX_KEPT
           && found.timeline().length() > finding.first() + KEPT_AROUND

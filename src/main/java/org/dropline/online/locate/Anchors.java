@@ -15,17 +15,17 @@ final class Anchors {
 
   /** A byte of the area that must have changed since the page held {@code before}. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Change(int at, Values then, byte[] before) {}
+  record Change(int at, BusValues then, byte[] before) {}
 
-  private final Values[] values;
+  private final BusValues[] values;
   private final byte[][] pages;
 
   Anchors(int bytes) {
-    values = new Values[bytes];
+    values = new BusValues[bytes];
     pages = new byte[bytes][];
   }
 
-  List<Change> advance(Values now, byte[] page, int offset) {
+  List<Change> advance(BusValues now, byte[] page, int offset) {
     List<Change> changes = new ArrayList<>();
     for (int at = 0; at < values.length; at++) {
       BitSet allowed = now.of(offset + at);

@@ -21,7 +21,7 @@ final class AreaLocator {
 
   private static final int MAX_EXTRA_POINTS = 8;
 
-  final Target target;
+  final SoughtArea target;
   private final Map<Table, Integer> tableBytes;
   private final boolean searchEarly;
   private final boolean visible;
@@ -34,7 +34,8 @@ final class AreaLocator {
    * With {@code searchEarly}, all memory is searched as soon as the data changes; otherwise only
    * once the project's address has missed. An area that is not {@code visible} stays undecided.
    */
-  AreaLocator(Target target, Map<Table, Integer> tableBytes, boolean searchEarly, boolean visible) {
+  AreaLocator(
+      SoughtArea target, Map<Table, Integer> tableBytes, boolean searchEarly, boolean visible) {
     this.target = target;
     this.tableBytes = tableBytes;
     this.searchEarly = searchEarly;
@@ -52,11 +53,11 @@ final class AreaLocator {
   }
 
   /** Whether the page holds the project's address, and that may still be right. */
-  boolean checks(Page page) {
+  boolean checks(MemoryPage page) {
     return active() && search.isPlanned(page) && !search.plannedIsRefuted();
   }
 
-  boolean searches(Page page) {
+  boolean searches(MemoryPage page) {
     return active() && searching() && (search.isOpen(page) || search.isPlanned(page));
   }
 
@@ -67,7 +68,7 @@ final class AreaLocator {
         && (searchEarly || planned == null || search.misses(planned) > 0);
   }
 
-  void judge(Reading reading, Collection<DataStream> streams) {
+  void judge(PageRead reading, Collection<DataStream> streams) {
     if (!visible || verdict == Verdict.ELSEWHERE) {
       return;
     }
@@ -156,7 +157,7 @@ final class AreaLocator {
         found,
         listed ? following.stream().map(Candidate::address).toList() : List.of(),
         settled() ? 1 : progress(),
-        settled() ? "" : advice(new Advice(target, holdSeconds), now, following, names));
+        settled() ? "" : advice(new UndecidedAdvice(target, holdSeconds), now, following, names));
   }
 
   private double progress() {
@@ -173,7 +174,10 @@ final class AreaLocator {
   }
 
   private String advice(
-      Advice advice, long now, List<Candidate> following, Function<DataStream, String> names) {
+      UndecidedAdvice advice,
+      long now,
+      List<Candidate> following,
+      Function<DataStream, String> names) {
     DataStream stream = target.stream();
     if (!visible) {
       return advice.sharedIdentifier();

@@ -44,7 +44,7 @@ final class Candidate {
   }
 
   /** At its first point, any place on the bus with that byte's value may be a twin. */
-  void gatherTwins(Target target, Collection<DataStream> streams, Reading reading, int at) {
+  void gatherTwins(SoughtArea target, Collection<DataStream> streams, PageRead reading, int at) {
     if (twins != null) {
       return;
     }
@@ -54,7 +54,7 @@ final class Candidate {
       if (stream.direction != target.stream().direction) {
         continue;
       }
-      Values values = reading.values(stream, target.area().plcReads());
+      BusValues values = reading.values(stream, target.area().plcReads());
       int size = values == null ? stream.size() : values.length();
       for (int index = 0; index < size; index++) {
         boolean itself = stream == target.stream() && index == target.offset() + at;
@@ -66,24 +66,24 @@ final class Candidate {
   }
 
   /** Drops each twin that cannot explain a reading. {@code changed} lists the bytes that scored. */
-  void siftTwins(Target target, Reading reading, List<Integer> changed) {
+  void siftTwins(SoughtArea target, PageRead reading, List<Integer> changed) {
     if (twins != null) {
       twins.removeIf(twin -> !explains(twin, target, reading, changed));
     }
   }
 
-  private boolean explains(Twin twin, Target target, Reading reading, List<Integer> changed) {
+  private boolean explains(Twin twin, SoughtArea target, PageRead reading, List<Integer> changed) {
     for (int at : changed) {
       if (twin.offset + at < 0 || twin.offset + at >= twin.stream.size()) {
         return false;
       }
     }
-    Values values = reading.values(twin.stream, target.area().plcReads());
+    BusValues values = reading.values(twin.stream, target.area().plcReads());
     if (values == null) {
       // A slave that is away explains no change. A brief loss leaves the question open.
       return changed.isEmpty() || !twin.stream.isOverdue(reading.start);
     }
-    Page page = reading.page;
+    MemoryPage page = reading.page;
     int from = Math.max(Math.max(0, -twin.offset), page.firstByte() - firstByte);
     int to =
         Math.min(Math.min(target.bytes(), values.length() - twin.offset), page.end() - firstByte);

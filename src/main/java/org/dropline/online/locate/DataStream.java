@@ -81,7 +81,7 @@ final class DataStream {
   }
 
   /** Null where the data is not known for all of that time. */
-  @Nullable Values between(long from, long to) {
+  @Nullable BusValues between(long from, long to) {
     if (isOverdue(to)) {
       return null;
     }
@@ -99,7 +99,7 @@ final class DataStream {
       state = Math.max(state, change.number);
       messages.add(change.data);
       if (change.nanos <= from) {
-        return new Values(messages, state);
+        return new BusValues(messages, state);
       }
     }
     return null;

@@ -47,7 +47,7 @@ public final class Locate {
   private final BlockingQueue<Heard> heard = new LinkedBlockingQueue<>(MAX_WAITING_FRAMES);
   private final AtomicBoolean overflowed = new AtomicBoolean();
   private final Set<String> refusals = new LinkedHashSet<>();
-  private final Map<Page, Long> lastRead = new HashMap<>();
+  private final Map<MemoryPage, Long> lastRead = new HashMap<>();
   private volatile @Nullable LinkException failure;
   private long frames;
   private long readNanos;
@@ -137,7 +137,7 @@ public final class Locate {
   }
 
   private void read(Locator locator) {
-    Page page = locator.nextPage();
+    MemoryPage page = locator.nextPage();
     long rest =
         page == null
             ? PAGE_REST
@@ -154,7 +154,7 @@ public final class Locate {
       readNanos = readNanos == 0 ? end - start : (7 * readNanos + end - start) / 8;
       CpuStatus status = plc.lastStatus();
       if (status.state().scansIo()) {
-        locator.read(new Reading(page, start, end, data, status.sweepTenths() * 100_000L));
+        locator.read(new PageRead(page, start, end, data, status.sweepTenths() * 100_000L));
       }
     } catch (CpuRefusal refusal) {
       if (!refusal.busy()) {

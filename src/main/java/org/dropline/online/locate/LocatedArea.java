@@ -45,7 +45,9 @@ public record LocatedArea(
   public String detail() {
     return switch (verdict) {
       case CONFIRMED ->
-          others.isEmpty() ? "" : "The same data is also at " + Advice.listed(others) + ".";
+          others.isEmpty()
+              ? ""
+              : "The same data is also at " + UndecidedAdvice.listed(others) + ".";
       case ELSEWHERE -> "It is at " + address + ".";
       case UNDECIDED -> advice;
     };

@@ -34,8 +34,8 @@ final class Locator {
   private final BusData bus;
   private final List<AreaLocator> areas = new ArrayList<>();
   private final Map<DataStream, String> names = new HashMap<>();
-  private final List<Page> pages = new ArrayList<>();
-  private final Deque<Reading> waiting = new ArrayDeque<>();
+  private final List<MemoryPage> pages = new ArrayList<>();
+  private final Deque<PageRead> waiting = new ArrayDeque<>();
   private final int[] cursors = new int[2];
   private long turn;
   private long lastTwinCheck;
@@ -66,11 +66,12 @@ final class Locator {
       int offset = id.kind().wordPart() ? data.leadingBytes() : 0;
       String node = project.label(id.node());
       names.putIfAbsent(stream, node);
-      Target target = new Target(area, stream, offset, data.bytes(), mac, node, map.label(id));
+      SoughtArea target =
+          new SoughtArea(area, stream, offset, data.bytes(), mac, node, map.label(id));
       areas.add(new AreaLocator(target, tableBytes, !slow, !hidden));
     }
     for (Table table : Table.values()) {
-      pages.addAll(Page.of(table, tableBytes.getOrDefault(table, 0)));
+      pages.addAll(MemoryPage.of(table, tableBytes.getOrDefault(table, 0)));
     }
   }
 
@@ -89,16 +90,16 @@ final class Locator {
   }
 
   /** The page to read next; null where none is of use now. */
-  @Nullable Page nextPage() {
+  @Nullable MemoryPage nextPage() {
     boolean check = turn++ % CHECK_EVERY == 0;
-    Page page = next(check);
+    MemoryPage page = next(check);
     return page == null ? next(!check) : page;
   }
 
-  private @Nullable Page next(boolean check) {
+  private @Nullable MemoryPage next(boolean check) {
     int list = check ? 0 : 1;
     for (int tried = 0; tried < pages.size(); tried++) {
-      Page page = pages.get(cursors[list]);
+      MemoryPage page = pages.get(cursors[list]);
       cursors[list] = (cursors[list] + 1) % pages.size();
       if (any(area -> check ? area.checks(page) : area.searches(page))) {
         return page;
@@ -118,7 +119,7 @@ final class Locator {
     return (int) (searched == 0 ? checked : searched + searched / (CHECK_EVERY - 1));
   }
 
-  void read(Reading reading) {
+  void read(PageRead reading) {
     waiting.add(reading);
   }
 
@@ -131,7 +132,7 @@ final class Locator {
             .max()
             .orElse(0);
     while (!waiting.isEmpty() && waiting.element().due(period) <= now) {
-      Reading reading = waiting.remove();
+      PageRead reading = waiting.remove();
       areas.forEach(area -> area.judge(reading, bus.streams()));
     }
     if (now - lastTwinCheck >= TWIN_CHECK_NANOS || now < lastTwinCheck) {

@@ -54,14 +54,14 @@ final class Search {
     }
   }
 
-  private final Target target;
+  private final SoughtArea target;
   private final Map<Table, Starts> tables = new EnumMap<>(Table.class);
-  private final Map<Page, PageState> pages = new HashMap<>();
+  private final Map<MemoryPage, PageState> pages = new HashMap<>();
   private final @Nullable Candidate planned;
   private boolean searching;
 
   /** {@code tableBytes} has the tables that the PLC lets us read. */
-  Search(Target target, Map<Table, Integer> tableBytes) {
+  Search(SoughtArea target, Map<Table, Integer> tableBytes) {
     this.target = target;
     Reference address = target.area().address();
     List<Table> possible = new ArrayList<>(target.area().tables());
@@ -95,24 +95,24 @@ final class Search {
     return planned;
   }
 
-  boolean isPlanned(Page page) {
+  boolean isPlanned(MemoryPage page) {
     return planned != null && covers(page, planned);
   }
 
-  private boolean covers(Page page, Candidate candidate) {
+  private boolean covers(MemoryPage page, Candidate candidate) {
     return candidate.table == page.table()
         && candidate.firstByte < page.end()
         && candidate.firstByte + target.bytes() > page.firstByte();
   }
 
   /** Whether an address that is not refuted reaches into the page. */
-  boolean isOpen(Page page) {
+  boolean isOpen(MemoryPage page) {
     Starts starts = tables.get(page.table());
     int first = starts == null ? -1 : starts.open.nextSetBit(lowestStart(page));
     return first >= 0 && first < page.end();
   }
 
-  private int lowestStart(Page page) {
+  private int lowestStart(MemoryPage page) {
     return Math.max(0, page.firstByte() - target.bytes() + 1);
   }
 
@@ -120,8 +120,8 @@ final class Search {
    * Judges the project's address, and with {@code all} every other one that is still open. False
    * where the reading says nothing about this area.
    */
-  boolean judge(Reading reading, boolean all, Collection<DataStream> streams) {
-    Page page = reading.page;
+  boolean judge(PageRead reading, boolean all, Collection<DataStream> streams) {
+    MemoryPage page = reading.page;
     if (all && !searching) {
       beginSearch();
     }
@@ -129,7 +129,7 @@ final class Search {
     if (!others && !isPlanned(page)) {
       return false;
     }
-    Values now = reading.values(target.stream(), target.area().plcReads());
+    BusValues now = reading.values(target.stream(), target.area().plcReads());
     if (now == null || now.length() != target.messageBytes()) {
       return false;
     }
@@ -173,15 +173,15 @@ final class Search {
 
   /** One reading, applied to one address after another. */
   private final class Step {
-    final Reading reading;
-    final Values now;
+    final PageRead reading;
+    final BusValues now;
     final List<Anchors.Change> changes;
     final boolean counts;
     final Collection<DataStream> streams;
 
     Step(
-        Reading reading,
-        Values now,
+        PageRead reading,
+        BusValues now,
         List<Anchors.Change> changes,
         boolean counts,
         Collection<DataStream> streams) {
@@ -302,7 +302,7 @@ final class Search {
   /** Whether all of an address's bytes were read: it may lie on two pages. */
   boolean wasRead(Candidate candidate) {
     int covered = 0;
-    for (Page page : pages.keySet()) {
+    for (MemoryPage page : pages.keySet()) {
       if (covers(page, candidate)) {
         covered +=
             Math.min(page.end(), candidate.firstByte + target.bytes())

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.Analyzer;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Times;
 import org.dropline.link.capture.CaptureEvent;
 import org.dropline.link.capture.CaptureMark;
@@ -166,7 +166,7 @@ final class Recorder implements AutoCloseable {
   private void review(long settle) {
     nextReview = now + SECOND;
     Diagnosis found = network.conclude(analyzer, baud);
-    for (Finding finding : found.findings()) {
+    for (DiagnosisFinding finding : found.findings()) {
       long last = found.times().origin() + finding.last();
       if (now - last >= settle) {
         note(finding, last);
@@ -180,13 +180,13 @@ final class Recorder implements AutoCloseable {
   }
 
   /** What a finding is about: each of its nodes, or else the whole bus. */
-  private static Set<String> subjects(Finding finding) {
+  private static Set<String> subjects(DiagnosisFinding finding) {
     return finding.rule().ofNodes() && !finding.macs().isEmpty()
         ? finding.macs().stream().map(String::valueOf).collect(Collectors.toSet())
         : Set.of(finding.rule().key());
   }
 
-  private void note(Finding finding, long last) {
+  private void note(DiagnosisFinding finding, long last) {
     Set<String> subjects = subjects(finding);
     boolean fresh = false;
     boolean renamed = false;
@@ -218,7 +218,7 @@ final class Recorder implements AutoCloseable {
     }
   }
 
-  private static RecordedEvent event(int number, Instant time, Finding finding) {
+  private static RecordedEvent event(int number, Instant time, DiagnosisFinding finding) {
     return new RecordedEvent(
         number,
         time,

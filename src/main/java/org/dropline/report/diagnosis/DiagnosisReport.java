@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.diagnosis.result.Times;
 import org.dropline.media.Trunk;
@@ -68,7 +68,7 @@ public record DiagnosisReport(Diagnosis diagnosis, Network network, String sourc
                     ? ""
                     : " Each cause is the likely one, and was not measured.")));
     int rank = 0;
-    for (Finding finding : diagnosis.findings()) {
+    for (DiagnosisFinding finding : diagnosis.findings()) {
       blocks.add(
           new Block.Heading(
               ++rank
@@ -92,9 +92,10 @@ public record DiagnosisReport(Diagnosis diagnosis, Network network, String sourc
   }
 
   /** The cable plan with the finding's stretch marked, where it has one. */
-  public static Optional<Block.Picture> cable(Network network, Finding finding, double width) {
+  public static Optional<Block.Picture> cable(
+      Network network, DiagnosisFinding finding, double width) {
     RackModule module = network.module();
-    Finding.Stretch stretch = finding.stretch();
+    DiagnosisFinding.Stretch stretch = finding.stretch();
     if (module == null || stretch == null) {
       return Optional.empty();
     }

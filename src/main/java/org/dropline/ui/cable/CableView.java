@@ -17,8 +17,8 @@ import org.dropline.project.RackModule;
 import org.dropline.report.CableDrawing;
 import org.dropline.report.CableDrawing.Spot;
 import org.dropline.report.document.Mark;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.picture.MarkPainter;
-import org.dropline.ui.workbench.LiveMarks;
 import org.jspecify.annotations.Nullable;
 
 /** The drawing of the plan. Its parts move by drag or arrow key, and the plot follows at once. */

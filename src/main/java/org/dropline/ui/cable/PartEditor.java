@@ -24,8 +24,8 @@ import org.dropline.project.Cable;
 import org.dropline.report.CableDrawing.Kind;
 import org.dropline.report.CableDrawing.Part;
 import org.dropline.support.BadInputException;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 
 /** The fields of the selected segment, drop or supply. Each commits on Enter or on leaving it. */
 final class PartEditor extends FlowPane {

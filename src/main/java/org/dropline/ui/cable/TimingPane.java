@@ -18,9 +18,9 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
 import org.dropline.report.TimingBlocks;
 import org.dropline.report.document.Block;
-import org.dropline.ui.workbench.TextTables;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 

@@ -11,19 +11,19 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.VBox;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.media.CableSummary;
 import org.dropline.online.diagnose.Network;
 import org.dropline.report.diagnosis.DiagnosisReport;
-import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The ranked findings, beside the whole text of the selected one. */
 final class FindingList extends SplitPane {
   private final FindingsModel model;
-  private final ListView<Finding> list = new ListView<>();
+  private final ListView<DiagnosisFinding> list = new ListView<>();
   private final VBox detail = new VBox();
   private final Label what = Widgets.paragraph("", "strong");
   private final Label cause = Widgets.paragraph("");
@@ -46,7 +46,7 @@ final class FindingList extends SplitPane {
         .addListener((property, before, now) -> describe(now));
     list.setOnKeyPressed(
         event -> {
-          Finding selected = list.getSelectionModel().getSelectedItem();
+          DiagnosisFinding selected = list.getSelectionModel().getSelectedItem();
           if (event.getCode() == KeyCode.ENTER && selected != null) {
             model.showFrames(selected);
           }
@@ -66,8 +66,8 @@ final class FindingList extends SplitPane {
   /** A live finding changes its words, and stays selected. */
   void show(FindingsModel.Result result, boolean fresh) {
     network = result.evidence().network();
-    List<Finding> all = result.diagnosis().findings();
-    Finding selected = fresh ? null : list.getSelectionModel().getSelectedItem();
+    List<DiagnosisFinding> all = result.diagnosis().findings();
+    DiagnosisFinding selected = fresh ? null : list.getSelectionModel().getSelectedItem();
     if (fresh || !all.equals(list.getItems())) {
       list.getItems().setAll(all);
       all.stream()
@@ -87,7 +87,7 @@ final class FindingList extends SplitPane {
     Widgets.show(notes, !notes.getText().isEmpty());
   }
 
-  private void describe(@Nullable Finding finding) {
+  private void describe(@Nullable DiagnosisFinding finding) {
     what.setText(finding == null ? "The network shows no fault in this time." : finding.what());
     cause.setText(
         finding == null
@@ -102,7 +102,7 @@ final class FindingList extends SplitPane {
             Optional.ofNullable(finding).flatMap(it -> DiagnosisReport.cable(shown, it, width)));
   }
 
-  private final class Entry extends ListCell<Finding> {
+  private final class Entry extends ListCell<DiagnosisFinding> {
     Entry() {
       setMnemonicParsing(false);
       setPrefWidth(0);
@@ -116,7 +116,7 @@ final class FindingList extends SplitPane {
     }
 
     @Override
-    protected void updateItem(@Nullable Finding finding, boolean empty) {
+    protected void updateItem(@Nullable DiagnosisFinding finding, boolean empty) {
       super.updateItem(finding, empty);
       setGraphic(finding == null ? null : Glyph.ofSeverity(finding.error()));
       setText(

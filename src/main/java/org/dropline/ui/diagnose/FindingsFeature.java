@@ -3,7 +3,7 @@ package org.dropline.ui.diagnose;
 import java.nio.file.Path;
 import java.util.Objects;
 import javafx.application.Platform;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;

@@ -26,7 +26,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.result.Diagnosis;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.media.LengthUnit;
@@ -49,10 +49,10 @@ import org.dropline.support.CancelledException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.cable.Units;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.traffic.CaptureFiles;
 import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.Job;
-import org.dropline.ui.workbench.LiveMarks;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -292,7 +292,7 @@ final class FindingsModel {
     }
     Map<Integer, LiveMarks.Mark> marks = new HashMap<>();
     List<LiveMarks.Stretch> stretches = new ArrayList<>();
-    for (Finding finding : next.diagnosis.findings()) {
+    for (DiagnosisFinding finding : next.diagnosis.findings()) {
       LiveMarks.Tone tone = finding.error() ? LiveMarks.Tone.BAD : LiveMarks.Tone.WARNING;
       if (finding.rule().ofNodes()) {
         finding
@@ -300,7 +300,7 @@ final class FindingsModel {
             .forEach(
                 mac -> marks.putIfAbsent(mac, new LiveMarks.Mark(tone, "Finding", finding.what())));
       }
-      Finding.Stretch stretch = finding.stretch();
+      DiagnosisFinding.Stretch stretch = finding.stretch();
       if (stretch != null) {
         stretches.add(new LiveMarks.Stretch(stretch.fromMeters(), stretch.toMeters()));
       }
@@ -309,7 +309,7 @@ final class FindingsModel {
     workbench.marks().suspect(network.index(), stretches);
   }
 
-  void showFrames(Finding finding) {
+  void showFrames(DiagnosisFinding finding) {
     showFrames(new Place(finding.first(), finding.rule().ofNodes() ? finding.macs() : List.of()));
   }
 

@@ -11,9 +11,9 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.dropline.online.recorder.RecordedEvent;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.TextTables;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 
 /** Starts the flight recorder, and lists its events. */

@@ -9,8 +9,8 @@ import javafx.scene.layout.Priority;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.report.diagnosis.TimelineDrawing;
 import org.dropline.report.document.Block;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 

@@ -15,8 +15,8 @@ import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
-import org.dropline.ui.workbench.Form;
-import org.dropline.ui.workbench.MacChooser;
+import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.MacChooser;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 

@@ -7,7 +7,7 @@ import org.dropline.mapping.Area;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
-import org.dropline.ui.workbench.Document;
+import org.dropline.ui.document.Document;
 import org.dropline.ui.workbench.Workbench;
 
 /**

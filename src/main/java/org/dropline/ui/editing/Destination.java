@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dropline.check.Checked;
-import org.dropline.mapping.Holder;
+import org.dropline.mapping.AddressHolder;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
@@ -67,7 +67,7 @@ record Destination(String title, String detail, @Nullable NodeRef node, String f
 
   private static List<Destination> holders(Checked checked, Reference address) {
     List<Destination> found = new ArrayList<>();
-    for (Holder holder : Holder.of(checked.map(), address)) {
+    for (AddressHolder holder : AddressHolder.of(checked.map(), address)) {
       AreaId area = holder.area();
       found.add(
           new Destination(

@@ -21,8 +21,8 @@ import org.dropline.project.settings.StationSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
-import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Payload;
+import org.dropline.ui.dragging.DropTarget;
+import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.workbench.Workbench;
 
 /** What the Edit and Network menus do to the selected nodes, each as one step of undo. */

@@ -14,7 +14,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.catalog.CatalogEntry;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** A search field over a list. The arrow keys choose a line while the cursor stays in the field. */

@@ -2,9 +2,9 @@ package org.dropline.ui.files;
 
 import java.nio.file.Path;
 import javafx.scene.layout.HBox;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** A banner for when the window comes back to the front and its file has been written meanwhile. */

@@ -9,7 +9,7 @@ import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.ProjectFiles;

@@ -3,7 +3,7 @@ package org.dropline.ui.files;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import org.dropline.ui.workbench.Document;
+import org.dropline.ui.document.Document;
 import org.dropline.ui.workbench.Workbench;
 
 /** Keeps the document's unsaved edits in {@link Recovery}, and offers back what a crash left. */

@@ -3,7 +3,7 @@ package org.dropline.ui.help;
 import java.util.Objects;
 import java.util.Optional;
 import org.dropline.support.Version;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;

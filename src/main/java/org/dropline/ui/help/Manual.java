@@ -49,7 +49,14 @@ record Manual(List<Page> pages) {
               "rescue"),
           new Part("Diagnose", "troubleshooting", "plc", "recorder", "listening", "health"),
           new Part("Documents", "reports", "ladder"),
-          new Part("Reference", "commands", "rules", "limits", "glossary", "project-format", "init-format"),
+          new Part(
+              "Reference",
+              "commands",
+              "rules",
+              "limits",
+              "glossary",
+              "project-format",
+              "init-format"),
           OTHERS,
           new Part("For contributors", "architecture", "benchmarks"));
 

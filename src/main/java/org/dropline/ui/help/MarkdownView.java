@@ -41,8 +41,8 @@ import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.parser.Parser;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 
 /** One Markdown page as JavaFX nodes. */
 final class MarkdownView extends VBox {

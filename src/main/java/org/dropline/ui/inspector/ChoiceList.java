@@ -8,7 +8,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import javafx.stage.Popup;
 import org.dropline.ui.inspector.Field.Choice;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** The drop-down of a field. A forbidden choice is listed with its reason, and cannot be picked. */

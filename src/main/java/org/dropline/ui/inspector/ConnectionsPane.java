@@ -18,8 +18,8 @@ import org.dropline.project.Station;
 import org.dropline.project.settings.ConnectionSettings;
 import org.dropline.support.Numbers;
 import org.dropline.ui.picture.Pictures;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 
 /** Both connections of the selected node side by side, under its bytes against the limit. */
 final class ConnectionsPane extends VBox {

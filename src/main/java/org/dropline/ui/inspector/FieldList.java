@@ -8,7 +8,7 @@ import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 
 /**
  * The rows for one kind of subject, such as a slave. The Inspector keeps one list for each kind,

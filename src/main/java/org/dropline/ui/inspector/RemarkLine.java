@@ -6,10 +6,10 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.dropline.check.Finding;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 
 /** The one line under a field that says what is wrong with it, with the first fix. */
 final class RemarkLine extends HBox {

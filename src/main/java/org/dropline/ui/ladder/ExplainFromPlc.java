@@ -14,9 +14,9 @@ import org.dropline.ladder.Explain;
 import org.dropline.online.cpu.PlcExplain;
 import org.dropline.plc.Reference;
 import org.dropline.project.RackModule;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Fills Explain's values from the PLC that the window is connected to. */

@@ -13,9 +13,9 @@ import org.dropline.ladder.Explain;
 import org.dropline.project.ModuleType;
 import org.dropline.project.RackModule;
 import org.dropline.support.DroplineException;
-import org.dropline.ui.workbench.ReadingView;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.ReadingView;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Pasted PLC values above, and what they mean below. */

@@ -1,7 +1,7 @@
 package org.dropline.ui.ladder;
 
 import java.util.List;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;

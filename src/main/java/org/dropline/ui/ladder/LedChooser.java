@@ -11,7 +11,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import org.dropline.ladder.Leds;
 import org.dropline.project.ModuleType;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 
 /** A module's model, and a drop-down for each of its LEDs. */
 final class LedChooser extends GridPane {

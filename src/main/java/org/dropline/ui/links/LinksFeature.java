@@ -9,12 +9,12 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.link.trace.Trace;
 import org.dropline.online.links.LinkState;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The link's state and rate in the status bar, the trace's switch, and the support file. */

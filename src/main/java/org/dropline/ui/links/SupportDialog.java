@@ -19,9 +19,9 @@ import org.dropline.online.links.SupportFile;
 import org.dropline.online.links.SupportFile.Part;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs.FileKind;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

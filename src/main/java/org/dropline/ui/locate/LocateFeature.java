@@ -3,7 +3,7 @@ package org.dropline.ui.locate;
 import java.util.Optional;
 import javafx.application.Platform;
 import org.dropline.online.locate.Locations;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;

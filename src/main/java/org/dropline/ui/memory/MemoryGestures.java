@@ -14,13 +14,13 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
-import org.dropline.mapping.Holder;
+import org.dropline.mapping.AddressHolder;
 import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.plant.PlantActions;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -81,14 +81,14 @@ final class MemoryGestures {
   }
 
   private String holders(Reference reference) {
-    List<Holder> holders = Holder.of(workbench.document().checked().map(), reference);
+    List<AddressHolder> holders = AddressHolder.of(workbench.document().checked().map(), reference);
     if (holders.isEmpty()) {
       boolean inside = reference.number() <= workbench.project().tableSize(reference.table());
       return reference + (inside ? " is free" : " is past the end of the table");
     }
     return reference
         + ": "
-        + holders.stream().map(Holder::description).collect(Collectors.joining("; and "));
+        + holders.stream().map(AddressHolder::description).collect(Collectors.joining("; and "));
   }
 
   private void choose(@Nullable Piece piece) {

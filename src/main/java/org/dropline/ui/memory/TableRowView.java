@@ -6,8 +6,8 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.Pictures;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 

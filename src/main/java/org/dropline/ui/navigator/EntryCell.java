@@ -11,10 +11,10 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
+import org.dropline.ui.dragging.DropPreview;
 import org.dropline.ui.icons.DeviceIcon;
 import org.dropline.ui.picture.Badge;
-import org.dropline.ui.workbench.DropPreview;
-import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

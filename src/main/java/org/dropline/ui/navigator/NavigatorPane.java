@@ -27,12 +27,12 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.DropPreview;
-import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.dragging.DropPreview;
+import org.dropline.ui.dragging.DropTarget;
+import org.dropline.ui.dragging.Payload;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

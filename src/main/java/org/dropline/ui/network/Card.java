@@ -15,9 +15,9 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.icons.DeviceIcon;
 import org.dropline.ui.picture.Badge;
-import org.dropline.ui.workbench.LiveMarks;
 import org.jspecify.annotations.Nullable;
 
 /** One place on the trunk. Only a module or a slave has a {@code node}. */

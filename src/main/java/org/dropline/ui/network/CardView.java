@@ -4,11 +4,11 @@ import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
 import org.dropline.support.Numbers;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.icons.IconView;
 import org.dropline.ui.picture.BadgeView;
 import org.dropline.ui.picture.FittedText;
 import org.dropline.ui.picture.Pictures;
-import org.dropline.ui.workbench.LiveMarks;
 import org.jspecify.annotations.Nullable;
 
 /** Draws one {@link Card} and its drop line. */

@@ -13,9 +13,9 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.dropline.project.NodeRef;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.ui.document.Selection;
+import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.editing.EditingFeature;
-import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Selection;
 import org.dropline.ui.workbench.Workbench;
 
 /** Selecting, dragging and zooming in the network picture, by pointer and by keyboard. */

@@ -18,8 +18,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.dropline.project.RackModule;
 import org.dropline.support.UserFiles;
 import org.dropline.ui.picture.Pictures;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Saves a network's picture as a PNG file, whatever the pane's size, zoom and selection. */

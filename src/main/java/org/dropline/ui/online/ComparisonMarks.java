@@ -6,8 +6,8 @@ import java.util.Map;
 import org.dropline.online.browse.Comparison;
 import org.dropline.online.browse.LiveDifference;
 import org.dropline.online.browse.LiveNode;
-import org.dropline.ui.workbench.LiveMarks.Mark;
-import org.dropline.ui.workbench.LiveMarks.Tone;
+import org.dropline.ui.document.LiveMarks.Mark;
+import org.dropline.ui.document.LiveMarks.Tone;
 
 /** A comparison as the network picture shows it. */
 final class ComparisonMarks {

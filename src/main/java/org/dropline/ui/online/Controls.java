@@ -17,8 +17,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.TextTables;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 
 /** The tables and fields that the online panes have in common. */
 final class Controls {

@@ -13,9 +13,9 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.dropline.online.browse.LiveDifference;
 import org.dropline.project.NodeRef;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Lists how the live network differs from the project, each with the button that mends it. */

@@ -13,8 +13,8 @@ import org.dropline.devicenet.FaultedNode;
 import org.dropline.online.rescue.FaultedNodes;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 

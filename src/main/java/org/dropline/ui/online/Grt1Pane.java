@@ -10,8 +10,8 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.dropline.online.console.Grt1Status;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 

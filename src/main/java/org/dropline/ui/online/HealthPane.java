@@ -12,10 +12,10 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.online.health.NodeHealth;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The health table, with the findings and the heartbeat alerts below it. */

@@ -28,8 +28,8 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Payload;
+import org.dropline.ui.dragging.DropTarget;
+import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

@@ -18,9 +18,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.project.Station;
 import org.dropline.ui.online.LiveParametersModel.Row;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 

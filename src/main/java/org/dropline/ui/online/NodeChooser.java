@@ -4,7 +4,7 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import org.dropline.devicenet.Identifiers;
-import org.dropline.ui.workbench.WhileVisible;
+import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
 
 /** The field that names the node to talk to. All panes follow the one last chosen. */

@@ -14,9 +14,9 @@ import org.dropline.online.browse.Commissioning;
 import org.dropline.online.parameters.Swap;
 import org.dropline.project.Station;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Form;
+import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

@@ -10,9 +10,9 @@ import javafx.scene.layout.BorderPane;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 
 /** A tab for work on the live network, under a bar that says how Dropline joins the bus. */
 final class OnlinePane extends BorderPane {

@@ -14,8 +14,8 @@ import org.dropline.ladder.Register;
 import org.dropline.ladder.RegisterObject;
 import org.dropline.online.console.Registers;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 

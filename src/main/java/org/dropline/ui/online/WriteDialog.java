@@ -18,9 +18,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.parameters.LiveValue;
 import org.dropline.online.parameters.WritePlan;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Lists the values that are about to be written, each with a tick that the user can remove. */

@@ -11,7 +11,7 @@ import org.dropline.project.ChosenValues;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
-import org.dropline.ui.workbench.Document;
+import org.dropline.ui.document.Document;
 import org.dropline.ui.workbench.Workbench;
 
 /** One slave's parameters and their values at one moment, and the edits of them. */

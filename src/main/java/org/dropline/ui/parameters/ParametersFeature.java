@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.dropline.eds.DataSheet;
 import org.dropline.project.NodeRef;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;

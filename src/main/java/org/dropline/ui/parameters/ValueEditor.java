@@ -18,8 +18,8 @@ import org.dropline.cip.CipPath;
 import org.dropline.cip.DataType;
 import org.dropline.eds.Parameter;
 import org.dropline.support.BadInputException;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 
 /** The selected parameter: the control that suits its type, its range and default, and its help. */

@@ -9,7 +9,7 @@ import javafx.scene.text.Text;
 import org.dropline.check.Checked;
 import org.dropline.check.Finding;
 import org.dropline.project.NodeRef;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.widgets.Glyph;
 
 /** The findings of one node, as a picture shows them. */
 public record Badge(boolean error, List<String> messages) {

@@ -5,7 +5,7 @@ import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
-import org.dropline.ui.workbench.DropPreview;
+import org.dropline.ui.dragging.DropPreview;
 
 /** The line that says what a drag will do, or why it cannot. It floats over a picture's foot. */
 public final class Hint extends Label {

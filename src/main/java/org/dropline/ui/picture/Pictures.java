@@ -12,7 +12,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
-import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.widgets.Tips;
 
 /** Styling and tooltips for nodes that are drawn, not controls. */
 public final class Pictures {

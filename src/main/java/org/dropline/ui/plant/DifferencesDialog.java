@@ -10,9 +10,9 @@ import org.dropline.check.Differences;
 import org.dropline.project.Project;
 import org.dropline.project.diff.Difference;
 import org.dropline.support.Numbers;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** What differs between a project or INIT file and the open project. */

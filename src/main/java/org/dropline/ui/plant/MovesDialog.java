@@ -6,8 +6,8 @@ import javafx.scene.layout.VBox;
 import org.dropline.mapping.Mapped;
 import org.dropline.mapping.Move;
 import org.dropline.project.Project;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Shows every address that an edit would change, and gives the edited project if agreed. */

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Workbench;
 
 /** What the menus and the memory map offer for the plant as a whole. */

@@ -18,8 +18,8 @@ import org.dropline.project.Project;
 import org.dropline.project.diff.ProjectDiff;
 import org.dropline.support.Numbers;
 import org.dropline.ui.editing.SearchList;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

@@ -11,9 +11,9 @@ import org.dropline.project.Reservation;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Lists;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 

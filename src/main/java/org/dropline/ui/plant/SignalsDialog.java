@@ -12,9 +12,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 

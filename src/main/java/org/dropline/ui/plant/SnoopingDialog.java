@@ -21,8 +21,8 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.ui.picture.Pictures;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Chooses the source of each of a Control Station's sixteen %AIG words. */

@@ -9,9 +9,9 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.SheetText;
-import org.dropline.ui.workbench.TextTables;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 
 /** A table of text to read, and to copy for a spreadsheet. */
 final class TextTable extends TableView<List<String>> {

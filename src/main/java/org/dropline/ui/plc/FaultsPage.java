@@ -11,7 +11,7 @@ import javafx.scene.layout.BorderPane;
 import org.dropline.online.cpu.FaultReport;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.ui.watch.Columns;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** Both fault tables, newest first, with the selected fault's numbers and what to check. */

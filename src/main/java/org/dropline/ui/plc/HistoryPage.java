@@ -9,7 +9,7 @@ import javafx.scene.layout.BorderPane;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.online.cpu.SlaveHistory;
 import org.dropline.ui.watch.Columns;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 
 /** What happened since the link was opened, newest first. */
 final class HistoryPage extends BorderPane {

@@ -15,8 +15,8 @@ import org.dropline.ladder.Reading;
 import org.dropline.online.cpu.PlcName;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.project.Project;
-import org.dropline.ui.workbench.ReadingView;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.ReadingView;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The CPU's facts, how it compares with the project, and each module's status in plain words. */

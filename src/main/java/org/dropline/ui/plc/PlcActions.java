@@ -14,7 +14,7 @@ import org.dropline.project.Project;
 import org.dropline.report.document.CsvFile;
 import org.dropline.support.Numbers;
 import org.dropline.support.UserFiles;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;

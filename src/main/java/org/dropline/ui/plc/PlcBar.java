@@ -15,8 +15,8 @@ import org.dropline.online.cpu.PlcName;
 import org.dropline.online.links.LinkName;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.BadInputException;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The PLC's link, and the button that opens and closes it. */

@@ -10,7 +10,7 @@ import org.dropline.online.cpu.PlcSample;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.online.cpu.SlaveState;
 import org.dropline.project.RackModule;
-import org.dropline.ui.workbench.LiveMarks;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.workbench.Workbench;
 
 /** Each slave's status bit, on the network picture. */

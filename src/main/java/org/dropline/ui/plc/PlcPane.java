@@ -15,10 +15,10 @@ import org.dropline.online.cpu.PlcName;
 import org.dropline.online.cpu.PlcView;
 import org.dropline.online.cpu.SlaveHistory;
 import org.dropline.online.links.LinkName;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.PlcLink;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 

@@ -10,8 +10,8 @@ import org.dropline.online.cpu.PlcView;
 import org.dropline.online.cpu.SlaveState;
 import org.dropline.project.Project;
 import org.dropline.support.Numbers;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.watch.Columns;
-import org.dropline.ui.workbench.LiveMarks;
 import org.dropline.ui.workbench.Workbench;
 
 /** Every slave of the project by its status bit. Selecting one selects it in the whole window. */

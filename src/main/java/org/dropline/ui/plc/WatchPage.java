@@ -6,8 +6,8 @@ import javafx.scene.layout.BorderPane;
 import org.dropline.link.cpu.CpuAddress;
 import org.dropline.support.Numbers;
 import org.dropline.ui.watch.WatchTable;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 
 /** The project's inputs and outputs as the PLC holds them, and any other reference on request. */
 final class WatchPage extends BorderPane {

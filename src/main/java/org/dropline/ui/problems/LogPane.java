@@ -8,11 +8,11 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.input.KeyCode;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Log;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 

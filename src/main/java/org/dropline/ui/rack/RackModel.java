@@ -13,9 +13,9 @@ import org.dropline.project.Project;
 import org.dropline.project.Rack;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.RefusedException;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.DropTarget;
-import org.dropline.ui.workbench.Payload;
+import org.dropline.ui.dragging.DropTarget;
+import org.dropline.ui.dragging.Payload;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Workbench;
 
 /** What the Rack tab does to the project. */

@@ -15,8 +15,8 @@ import org.dropline.project.Rack;
 import org.dropline.ui.budget.Budget;
 import org.dropline.ui.budget.Meter;
 import org.dropline.ui.picture.Pictures;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** One baseplate, under its size, its power supply and its 5 V load. */

@@ -17,7 +17,7 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Window;
 import org.dropline.report.document.Paper;
 import org.dropline.report.document.PdfPages;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import javax.print.PrintServiceLookup;
 import org.dropline.report.document.PdfPages;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Form;
+import org.dropline.ui.widgets.Form;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 

@@ -3,7 +3,7 @@ package org.dropline.ui.report;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.dropline.report.Export;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;

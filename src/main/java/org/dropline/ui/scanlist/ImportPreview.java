@@ -33,15 +33,15 @@ import org.dropline.mapping.scanlist.Column;
 import org.dropline.mapping.scanlist.ScanImport;
 import org.dropline.mapping.scanlist.ScanLayout;
 import org.dropline.mapping.table.Imported;
-import org.dropline.mapping.table.Page;
 import org.dropline.mapping.table.TableFile;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.mapping.variables.VariableImport;
 import org.dropline.project.Project;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.TextTables;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,8 @@ final class ImportPreview extends ThemedDialog<Imported> {
 
   private final Workbench workbench;
   private final Project project;
-  private final ComboBox<Page> worksheet = Widgets.chooser("Worksheet", List.of(), Page::name);
+  private final ComboBox<TablePage> worksheet =
+      Widgets.chooser("Worksheet", List.of(), TablePage::name);
   private final ComboBox<Integer> header =
       Widgets.chooser("Row of the headings", List.of(), row -> String.valueOf(row + 1));
   private final ComboBox<Integer> master;
@@ -68,7 +69,7 @@ final class ImportPreview extends ThemedDialog<Imported> {
   private final TextArea outcome = new TextArea();
   private final Map<Integer, ComboBox<Optional<Column>>> meanings = new HashMap<>();
   private final Button confirm;
-  private ScanLayout layout = ScanLayout.of(new Page("", List.of()));
+  private ScanLayout layout = ScanLayout.of(new TablePage("", List.of()));
   private boolean variables;
   private boolean chosenByHand;
   private boolean updating;
@@ -155,13 +156,13 @@ final class ImportPreview extends ThemedDialog<Imported> {
   }
 
   /** How much a page looks like a list. The user sees the choice and can change it. */
-  private static int promise(Page page) {
+  private static int promise(TablePage page) {
     return VariableImport.header(page).isPresent()
         ? Column.values().length
         : ScanLayout.of(page).columns().size();
   }
 
-  private void show(Page page) {
+  private void show(TablePage page) {
     OptionalInt variableHeader = VariableImport.header(page);
     variables = variableHeader.isPresent();
     ScanLayout found =
@@ -192,7 +193,7 @@ final class ImportPreview extends ThemedDialog<Imported> {
   private void show(ScanLayout found) {
     layout = found;
     chosenByHand = false;
-    Page page = found.page();
+    TablePage page = found.page();
     meanings.clear();
     rows.getItems().clear();
     rows.getColumns()
@@ -211,23 +212,24 @@ final class ImportPreview extends ThemedDialog<Imported> {
   }
 
   private TableColumn<Integer, String> column(int at) {
-    Page page = layout.page();
+    TablePage page = layout.page();
     TableColumn<Integer, String> column = TextTables.column("", 128, row -> page.cell(row, at));
     VBox top =
         new VBox(
-            3, Widgets.label(Page.letter(at) + ": " + page.cell(layout.header(), at), "strong"));
+            3,
+            Widgets.label(TablePage.letter(at) + ": " + page.cell(layout.header(), at), "strong"));
     top.setPadding(new Insets(4, 0, 4, 0));
     if (!variables) {
       String unused = at == layout.identityColumn() ? "Identity" : "(ignore)";
       ComboBox<Optional<Column>> meaning =
           Widgets.chooser(
-              "Meaning of column " + Page.letter(at),
+              "Meaning of column " + TablePage.letter(at),
               Stream.concat(
                       Stream.of(Optional.<Column>empty()),
                       Stream.of(Column.values()).map(Optional::of))
                   .toList(),
               choice -> choice.map(Column::heading).orElse(unused));
-      meaning.setId("import-column-" + Page.letter(at));
+      meaning.setId("import-column-" + TablePage.letter(at));
       meaning.setMaxWidth(Double.MAX_VALUE);
       meaning.getStyleClass().add("small");
       meaning.setValue(layout.at(at));

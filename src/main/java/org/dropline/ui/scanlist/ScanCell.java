@@ -6,7 +6,7 @@ import javafx.scene.control.TableCell;
 import org.dropline.mapping.scanlist.Column;
 import org.dropline.ui.picture.Badge;
 import org.dropline.ui.picture.Pictures;
-import org.dropline.ui.workbench.Tips;
+import org.dropline.ui.widgets.Tips;
 import org.jspecify.annotations.Nullable;
 
 /** Shows one cell. The MAC ID carries the slave's badge, and a cell at fault is underlined. */

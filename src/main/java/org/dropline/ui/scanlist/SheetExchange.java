@@ -15,7 +15,7 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.picture.SheetText;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Copies the scan list's cells to the clipboard, and pastes a spreadsheet's. */

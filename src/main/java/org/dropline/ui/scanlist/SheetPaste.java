@@ -9,7 +9,7 @@ import org.dropline.mapping.scanlist.ScanEdits;
 import org.dropline.mapping.scanlist.ScanImport;
 import org.dropline.mapping.scanlist.ScanLayout;
 import org.dropline.mapping.table.Imported;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.support.BadInputException;
@@ -21,7 +21,7 @@ final class SheetPaste {
 
   /** Whether the cells have our headings, MAC ID among them. */
   static boolean headed(List<List<String>> sheet) {
-    return ScanLayout.of(new Page("", sheet)).columns().containsKey(Column.MAC);
+    return ScanLayout.of(new TablePage("", sheet)).columns().containsKey(Column.MAC);
   }
 
   /** Lays cells over the rows and columns that are given, from their top left corner. */
@@ -52,7 +52,7 @@ final class SheetPaste {
    */
   static Imported byMac(
       Project project, List<List<String>> sheet, int module, Supplier<Catalog> catalog) {
-    ScanLayout layout = ScanLayout.of(new Page("", sheet));
+    ScanLayout layout = ScanLayout.of(new TablePage("", sheet));
     if (!layout.ignored().isEmpty()) {
       throw new BadInputException(
           "These are not columns of the scan list: "

@@ -10,8 +10,8 @@ import javafx.scene.layout.BorderPane;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.scanner.Fault;
 import org.dropline.ui.watch.Columns;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 
 /** What the PLC's fault tables would hold, newest first. */
 final class FaultsView extends BorderPane {

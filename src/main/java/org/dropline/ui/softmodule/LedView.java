@@ -5,7 +5,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.dropline.module.Led;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 
 /** One LED, with its state in words beside it. */
 final class LedView extends HBox {

@@ -10,8 +10,8 @@ import org.dropline.module.scanner.NodeStatus;
 import org.dropline.plc.Slot;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
-import org.dropline.ui.workbench.LiveMarks.Mark;
-import org.dropline.ui.workbench.LiveMarks.Tone;
+import org.dropline.ui.document.LiveMarks.Mark;
+import org.dropline.ui.document.LiveMarks.Tone;
 import org.dropline.ui.workbench.Workbench;
 
 /** The state of each node in a word or two, for the network picture and the table of nodes. */

@@ -22,7 +22,7 @@ import org.dropline.module.scanner.NodeStatus;
 import org.dropline.module.slave.SimulatedSlave;
 import org.dropline.project.Station;
 import org.dropline.ui.watch.Columns;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 
 /** Each slave with its device status code, and the faults that a simulated one can be given. */
 final class NodesView extends BorderPane {

@@ -14,8 +14,8 @@ import javafx.scene.layout.VBox;
 import org.dropline.module.ModuleStatus;
 import org.dropline.module.memory.Mode;
 import org.dropline.module.scanner.NodeStatus;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 

@@ -14,12 +14,12 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.files.ExampleProject;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Form;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 

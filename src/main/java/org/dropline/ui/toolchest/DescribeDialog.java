@@ -23,9 +23,9 @@ import org.dropline.eds.IoSizes;
 import org.dropline.eds.Nameplate;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Form;
+import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The form for a device that has no EDS file. */

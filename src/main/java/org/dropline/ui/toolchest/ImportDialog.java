@@ -18,10 +18,10 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.catalog.Verdict;
 import org.dropline.eds.EdsText;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.TextTables;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The verdict on each file of an import, and the way to overrule a detected encoding. */

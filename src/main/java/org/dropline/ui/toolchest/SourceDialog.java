@@ -14,7 +14,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.dropline.eds.DataSheet;
-import org.dropline.eds.Warning;
+import org.dropline.eds.syntax.Warning;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;

@@ -5,8 +5,8 @@ import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.TreeCell;
 import javafx.scene.layout.HBox;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** A row of the Toolchest: icon, name, and a note that stays visible when the name is cut. */

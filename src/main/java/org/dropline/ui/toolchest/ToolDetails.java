@@ -17,12 +17,12 @@ import org.dropline.eds.IoOffer;
 import org.dropline.eds.IoSizes;
 import org.dropline.eds.Modular;
 import org.dropline.eds.Nameplate;
-import org.dropline.eds.Warning;
+import org.dropline.eds.syntax.Warning;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
-import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.dragging.Payload;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
@@ -94,7 +94,7 @@ final class ToolDetails extends ScrollPane {
     setVvalue(0);
   }
 
-  void show(Tool.ForNetwork tool, Picked picked) {
+  void show(Tool.ForNetwork tool, PickedEntry picked) {
     shown = tool;
     start(tool);
     DataSheet sheet = picked.sheet();
@@ -120,7 +120,7 @@ final class ToolDetails extends ScrollPane {
     add(Widgets.paragraph(sheet.file().description(), "muted"));
   }
 
-  private Node buttons(Picked picked) {
+  private Node buttons(PickedEntry picked) {
     DataSheet sheet = picked.sheet();
     Button add =
         Action.of("Add", () -> work.place(picked.payload()))
@@ -148,7 +148,7 @@ final class ToolDetails extends ScrollPane {
         remove);
   }
 
-  private static String sizes(Picked picked, ConnectionType type, IoSizes sizes) {
+  private static String sizes(PickedEntry picked, ConnectionType type, IoSizes sizes) {
     DataSheet sheet = picked.sheet();
     String text = sizes.inputBytes() + " B in, " + sizes.outputBytes() + " B out";
     IoOffer offer = sheet.connections().get(type);

@@ -24,11 +24,11 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.catalog.CatalogEntry;
 import org.dropline.catalog.Verdict;
+import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.toolchest.Drawers.Grouping;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Payload;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
@@ -46,7 +46,7 @@ final class ToolchestPane extends VBox {
   private final ToolDetails details;
   private Grouping grouping;
   private @Nullable Drawers drawers;
-  private @Nullable Picked picked;
+  private @Nullable PickedEntry picked;
   private int loads;
 
   ToolchestPane(Workbench workbench, CatalogWork work, List<Action> more) {
@@ -198,7 +198,7 @@ final class ToolchestPane extends VBox {
   private void describe() {
     Tool tool = tree.selected().orElse(null);
     if (tool instanceof Tool.ForNetwork device) {
-      Picked known = picked;
+      PickedEntry known = picked;
       if (known != null && is(tool, known.entry().id())) {
         details.show(device, known);
         return;
@@ -207,7 +207,7 @@ final class ToolchestPane extends VBox {
           .catalog()
           .ask(
               "Reading an EDS file",
-              catalog -> Picked.read(catalog, device.entry()),
+              catalog -> PickedEntry.read(catalog, device.entry()),
               read -> {
                 if (tree.selected().equals(Optional.of(tool))) {
                   picked = read;
@@ -221,12 +221,12 @@ final class ToolchestPane extends VBox {
   /** A drag cannot wait, so it reads the EDS file itself if the press has not brought it yet. */
   private Optional<Payload> payload(Tool tool) {
     if (tool instanceof Tool.ForNetwork device) {
-      Picked known = picked;
+      PickedEntry known = picked;
       boolean ready = known != null && is(tool, known.entry().id());
       return Optional.of(
           (ready
                   ? Objects.requireNonNull(known)
-                  : Picked.read(workbench.catalog().get(), device.entry()))
+                  : PickedEntry.read(workbench.catalog().get(), device.entry()))
               .payload());
     }
     return tool instanceof Tool.ForRack module

@@ -22,7 +22,7 @@ import org.dropline.devicenet.decode.DecodedFrame;
 import org.dropline.online.traffic.TrafficFilter;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,8 +17,8 @@ import org.dropline.online.browse.LiveDifference;
 import org.dropline.online.traffic.HeardNetwork;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** The scan list that the traffic shows, and how it differs from the project. */

@@ -7,9 +7,9 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.dropline.ui.picture.SheetText;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.TextTables;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 
 /** The plain text tables of the Traffic tab. */
 final class Tables {

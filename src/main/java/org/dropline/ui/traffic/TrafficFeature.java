@@ -2,7 +2,7 @@ package org.dropline.ui.traffic;
 
 import javafx.application.Platform;
 import org.dropline.link.capture.CaptureFormat;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;

@@ -25,8 +25,8 @@ import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.transfer.TransferModel.Result;
 import org.dropline.ui.transfer.TransferModel.State;
-import org.dropline.ui.workbench.MacChooser;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.MacChooser;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Download, Verify and Upload: each names a link and, on CAN, where the module is now. */

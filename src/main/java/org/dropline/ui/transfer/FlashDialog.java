@@ -18,8 +18,8 @@ import org.dropline.online.transfer.Flash;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.transfer.TransferModel.Result;
 import org.dropline.ui.transfer.TransferModel.State;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** Upgrades a module's firmware through its RS-232 port. */

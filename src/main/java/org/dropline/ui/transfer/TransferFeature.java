@@ -10,7 +10,7 @@ import org.dropline.online.links.LinkSurvey;
 import org.dropline.project.RackModule;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.support.UserFiles;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Dialogs.FileKind;

@@ -10,8 +10,8 @@ import javafx.scene.Node;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
-import org.dropline.ui.workbench.TextTables;
-import org.dropline.ui.workbench.Widgets;
+import org.dropline.ui.widgets.TextTables;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** Table columns of plain text. */

@@ -13,7 +13,7 @@ import org.dropline.online.survey.Survey;
 import org.dropline.project.NodeRef;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Workbench;
 
 /** The work behind "Bring in an existing network" that no tab does. */

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import javafx.scene.control.Menu;
 import javafx.scene.layout.StackPane;
 import org.dropline.online.locate.Locations;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;

@@ -18,12 +18,12 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.icons.AppIcon;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.WhileVisible;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.MenuCommand;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.WhileVisible;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 
 /** What a start with no file shows: the tasks, the ways to open a project, and the recent ones. */

@@ -14,8 +14,8 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.UserSettings;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workspace;
 
 /** The areas of the window. Each workspace has its own, and the dividers are remembered. */

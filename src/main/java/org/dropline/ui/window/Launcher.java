@@ -22,7 +22,7 @@ import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.widgets.Glyph;
 import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;

@@ -16,12 +16,12 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.links.LinkKind;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.links.LinkSurvey;
-import org.dropline.ui.workbench.Action;
-import org.dropline.ui.workbench.Form;
-import org.dropline.ui.workbench.Glyph;
+import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Tips;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
-import org.dropline.ui.workbench.Tips;
-import org.dropline.ui.workbench.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 

@@ -6,7 +6,7 @@ import javafx.scene.control.ContentDisplay;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 
 /** The menus, the toolbar and the link chooser, in one row to save height. */
 final class TopBar extends HBox {

@@ -5,7 +5,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
-import org.dropline.ui.workbench.Action;
+import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
 import org.dropline.project.NodeRef;
+import org.dropline.ui.widgets.Action;
 
 /** The places in the window where a {@link Feature} can put things. */
 public interface Contributions {

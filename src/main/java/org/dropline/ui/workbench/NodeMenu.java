@@ -9,6 +9,8 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.ContextMenuEvent;
 import org.dropline.project.NodeRef;
+import org.dropline.ui.document.Selection;
+import org.dropline.ui.widgets.Action;
 import org.jspecify.annotations.Nullable;
 
 /** The context menu of modules and slaves, the same in every pane. */

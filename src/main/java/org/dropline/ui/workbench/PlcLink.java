@@ -18,6 +18,8 @@ import org.dropline.project.Project;
 import org.dropline.support.CancelledException;
 import org.dropline.support.DroplineException;
 import org.dropline.support.RefusedException;
+import org.dropline.ui.document.Changes;
+import org.dropline.ui.document.Document;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.dropline.project.Project;
 import org.dropline.project.file.DiskCopy;
 import org.dropline.support.DroplineException;
+import org.dropline.ui.document.Document;
 import org.dropline.ui.workbench.Dialogs.FileKind;
 import org.jspecify.annotations.Nullable;
 

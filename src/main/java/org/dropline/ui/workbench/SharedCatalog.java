@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dropline.catalog.Catalog;
 import org.dropline.support.UserFolder;
+import org.dropline.ui.document.Changes;
 import org.jspecify.annotations.Nullable;
 
 /** The window's one catalog. It opens when first needed, and never on the JavaFX thread. */

@@ -21,6 +21,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Window;
 import org.dropline.support.DroplineException;
+import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** The base of every dialog: owned by the window, in its theme, with its icon. */

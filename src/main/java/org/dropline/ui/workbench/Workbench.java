@@ -16,6 +16,11 @@ import org.dropline.online.links.LinkName;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.support.UserFolder;
+import org.dropline.ui.document.Document;
+import org.dropline.ui.document.LiveMarks;
+import org.dropline.ui.document.Selection;
+import org.dropline.ui.dragging.Drops;
+import org.dropline.ui.widgets.Action;
 
 /** What every pane shares. Use it on the JavaFX thread, unless a method says otherwise. */
 public final class Workbench {

@@ -19,7 +19,7 @@ import org.dropline.check.Checker;
 import org.dropline.mapping.Mapper;
 import org.dropline.mapping.scanlist.Column;
 import org.dropline.mapping.scanlist.ScanCells;
-import org.dropline.mapping.table.Page;
+import org.dropline.mapping.table.TablePage;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
@@ -232,7 +232,7 @@ class ImportCommandTest {
         .map(
             row ->
                 row.stream()
-                    .map(cell -> Page.trimmed(cell).replace('\n', ' '))
+                    .map(cell -> TablePage.trimmed(cell).replace('\n', ' '))
                     .collect(Collectors.joining("|")))
         .toList();
   }

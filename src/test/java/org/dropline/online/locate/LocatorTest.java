@@ -92,7 +92,7 @@ class LocatorTest {
     right.readMs = 250;
     right.data.put(input(0), changing(1, 4, 500));
     assertThat(right.locate(project, 10).get(0).verdict()).isEqualTo(Verdict.CONFIRMED);
-    assertThat(right.reads).containsOnly(new Page(Table.I, 0, 256));
+    assertThat(right.reads).containsOnly(new MemoryPage(Table.I, 0, 256));
     Plant wrong = plant(project.withAddress(input(0), FAR));
     wrong.readMs = 250;
     wrong.data.putAll(right.data);

@@ -39,7 +39,7 @@ final class Plant {
 
   final Map<AreaId, LongFunction<byte[]>> data = new HashMap<>();
   final Map<Table, Integer> tableBytes = new EnumMap<>(Table.class);
-  final List<Page> reads = new ArrayList<>();
+  final List<MemoryPage> reads = new ArrayList<>();
   int lagMs = 60;
   int readMs = 20;
   double lostShare;
@@ -110,13 +110,13 @@ final class Plant {
     List<Area> areas = Locator.dataAreas(AddressMap.of(truth), 0);
     nextPoll = now;
     for (long end = now + 1000L * seconds; now < end && !locator.finished(); ) {
-      Page page = locator.nextPage();
+      MemoryPage page = locator.nextPage();
       long start = now;
       now += page == null ? 100 : readMs;
       if (page != null) {
         reads.add(page);
         locator.read(
-            new Reading(page, start * MILLI, now * MILLI, memory(page, areas, start), 20 * MILLI));
+            new PageRead(page, start * MILLI, now * MILLI, memory(page, areas, start), 20 * MILLI));
       }
       for (; nextPoll <= now; nextPoll += POLL_MS) {
         scan(locator);
@@ -127,14 +127,14 @@ final class Plant {
   }
 
   /** The two halves of a read are from different sweeps. */
-  private byte[] memory(Page page, List<Area> areas, long start) {
+  private byte[] memory(MemoryPage page, List<Area> areas, long start) {
     byte[] early = memoryAt(page, areas, start + random.nextInt(readMs));
     int cut = random.nextInt(page.bytes());
     System.arraycopy(memoryAt(page, areas, now), cut, early, cut, page.bytes() - cut);
     return early;
   }
 
-  private byte[] memoryAt(Page page, List<Area> areas, long time) {
+  private byte[] memoryAt(MemoryPage page, List<Area> areas, long time) {
     byte[] bytes = new byte[page.bytes()];
     others.forEach(content -> place(page, bytes, content.at, 255, () -> content.data.apply(time)));
     for (Area area : areas) {
@@ -153,7 +153,7 @@ final class Plant {
   }
 
   private static void place(
-      Page page, byte[] bytes, Reference at, int most, Supplier<byte[]> value) {
+      MemoryPage page, byte[] bytes, Reference at, int most, Supplier<byte[]> value) {
     int shift = (int) (at.bitOffset() / 8) - page.firstByte();
     if (at.table() == page.table() && shift < bytes.length && shift + most > 0) {
       byte[] data = value.get();

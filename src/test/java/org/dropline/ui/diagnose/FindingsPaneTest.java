@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.diagnosis.ScriptedPlant;
-import org.dropline.diagnosis.result.Finding;
+import org.dropline.diagnosis.result.DiagnosisFinding;
 import org.dropline.diagnosis.result.Rule;
 import org.dropline.diagnosis.result.Timeline;
 import org.dropline.diagnosis.result.Times;
@@ -19,9 +19,9 @@ import org.dropline.online.links.LinkName;
 import org.dropline.report.diagnosis.TimelineDrawing;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.cable.CableFeature;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.network.NetworkFeature;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.LiveMarks;
 import org.junit.jupiter.api.Test;
 
 class FindingsPaneTest extends WindowTestBase {
@@ -32,12 +32,13 @@ class FindingsPaneTest extends WindowTestBase {
     return List.of(new NetworkFeature(), new CableFeature(), new FindingsFeature());
   }
 
-  private List<Finding> findings() {
+  private List<DiagnosisFinding> findings() {
     return fromFx(
         () ->
             lookup("#findings-list").tryQuery().isEmpty()
                 ? List.of()
-                : List.copyOf(lookup("#findings-list").<Finding>queryListView().getItems()));
+                : List.copyOf(
+                    lookup("#findings-list").<DiagnosisFinding>queryListView().getItems()));
   }
 
   private List<Excerpt.Line> frames() {
@@ -58,7 +59,7 @@ class FindingsPaneTest extends WindowTestBase {
     menu("Diagnose a Capture…");
     awaitTasks();
     assertThat(findings())
-        .extracting(Finding::rule)
+        .extracting(DiagnosisFinding::rule)
         .containsExactly(Rule.GROUP_OUTAGE, Rule.NODE_RESTARTING);
     assertThat(text("#findings-cause")).contains("07 Cell 7 (30 m)");
     assertThat(lookup("#findings-cable").queryAs(Region.class).getHeight()).isGreaterThan(100);

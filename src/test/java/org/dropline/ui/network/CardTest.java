@@ -12,7 +12,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Projects;
-import org.dropline.ui.workbench.LiveMarks;
+import org.dropline.ui.document.LiveMarks;
 import org.junit.jupiter.api.Test;
 
 class CardTest {

@@ -20,7 +20,7 @@ import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
 import org.dropline.testing.WindowTestBase;
-import org.dropline.ui.workbench.LiveMarks;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.workbench.Log;
 import org.junit.jupiter.api.Test;
 

@@ -14,8 +14,8 @@ import org.dropline.project.Station;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.Widgets;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

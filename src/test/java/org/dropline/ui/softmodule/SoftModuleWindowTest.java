@@ -35,8 +35,8 @@ import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.workbench.Feature;
-import org.dropline.ui.workbench.LiveMarks;
 import org.junit.jupiter.api.Test;
 
 class SoftModuleWindowTest extends WindowTestBase {

@@ -44,7 +44,7 @@ class CatalogWorkTest {
     desk.settle();
     assertThat(desk.dialogs.shown()).anyMatch(text -> text.contains("already has a template"));
     Catalog catalog = desk.workbench.catalog().get();
-    work.place(Picked.read(catalog, catalog.resolve("Standard")).payload());
+    work.place(PickedEntry.read(catalog, catalog.resolve("Standard")).payload());
     Station added =
         desk.workbench.project().station(desk.workbench.selection().lead().orElseThrow());
     assertThat(added.connection1().summary()).isEqualTo("Polled 12/10");

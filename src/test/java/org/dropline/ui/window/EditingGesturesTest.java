@@ -25,9 +25,9 @@ import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.widgets.MacChooser;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Log;
-import org.dropline.ui.workbench.MacChooser;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.NodeQueryUtils;
 

@@ -12,6 +12,7 @@ import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.Desk;
 import org.dropline.testing.Projects;
+import org.dropline.ui.document.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -8,6 +8,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import javafx.stage.Screen;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.widgets.Form;
 import org.junit.jupiter.api.Test;
 
 class ThemedDialogTest extends WindowTestBase {
