@@ -49,7 +49,7 @@ public final class FrameRing {
 
   /** Whether nothing from that time on has been overwritten. */
   public boolean holds(long micros) {
-    return added <= times.length || times[(int) (added % times.length)] <= micros;
+    return added <= times.length || times[(int) (added % times.length)] < micros;
   }
 
   /** Hands over what it has from one time to another. */

@@ -1,9 +1,14 @@
 package org.dropline.online.recorder;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.OptionalLong;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.online.diagnose.FrameRing;
 import org.dropline.support.BadInputException;
+import org.dropline.support.UserFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The capture of one event while it is written. Times are microseconds since 1970. */
@@ -52,7 +57,7 @@ final class Clip {
     return listened == 0 ? OptionalLong.empty() : OptionalLong.of(listened);
   }
 
-  /** Whether all of it so far is on the disk. */
+  /** Whether memory still had every frame when it was written. */
   boolean whole() {
     return whole;
   }
@@ -62,33 +67,46 @@ final class Clip {
     return ring.holds(moment - AROUND);
   }
 
-  /** Writes what has come up to {@code now}; after a failure, all of it again. */
+  /**
+   * Writes what has come up to {@code now}. Throws {@link BadInputException} if the disk refuses.
+   */
   void write(FrameRing ring, long now) {
+    // After a failure it is written again beside the old file, which stays until that has worked.
+    boolean again = writer == null && Files.exists(folder.path(name));
+    Path file = folder.path(again ? "part-of-" + name : name);
+    boolean worked = false;
     try {
-      whole = false;
       if (writer == null) {
-        writer = folder.disk.create(folder.path(name));
+        writer = folder.disk.create(file);
         writtenTo = moment - AROUND - 1;
+        whole = true;
       }
       long to = Math.min(until, now);
+      whole &= to <= writtenTo || ring.holds(writtenTo + 1);
       ring.replay(writtenTo + 1, to, writer::write);
       writtenTo = Math.max(writtenTo, to);
       folder.disk.flush(writer);
-      whole = true;
+      if (again) {
+        Files.move(file, folder.path(name), StandardCopyOption.REPLACE_EXISTING);
+      }
+      worked = true;
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot write " + folder.path(name) + ": " + UserFiles.reason(e), e);
     } finally {
-      if (!whole) {
+      if (!worked) {
         close();
+        if (again) {
+          folder.delete("part-of-" + name);
+        }
       }
       folder.measure(name);
     }
   }
 
-  /**
-   * The disk refused something, so this too may be short. It is written again when there is room.
-   */
-  void failed() {
-    close();
-    whole = false;
+  /** Whether a write failed, and memory no longer has all that the file already holds. */
+  boolean beyondRepair(FrameRing ring) {
+    return writer == null && writtenTo != 0 && !recoverable(ring);
   }
 
   void close() {

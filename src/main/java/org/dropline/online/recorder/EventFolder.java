@@ -230,7 +230,7 @@ final class EventFolder implements AutoCloseable {
   }
 
   /** On Windows, a file that another program shows cannot be deleted. */
-  private boolean delete(String name) {
+  boolean delete(String name) {
     try {
       Files.deleteIfExists(path(name));
       sizes.remove(name);

@@ -38,6 +38,8 @@ final class Recorder implements AutoCloseable {
 
   private static final long MEMORY = 600 * SECOND;
   private static final int MAX_OPEN = 8;
+  private static final String REFUSED =
+      "Its capture is short or missing, because the disk refused it.";
 
   /** An event whose capture is still open, and which later findings may therefore correct. */
   private record Open(int number, Set<String> subjects, Clip clip) {}
@@ -267,14 +269,19 @@ final class Recorder implements AutoCloseable {
   }
 
   private void write() {
-    folder.keepReserve();
-    for (Clip clip : clips) {
-      boolean failed = !clip.whole();
-      // More frames may still come with the time stamp of this moment.
-      clip.write(ring, now - 1);
-      if (failed) {
-        folder.remark(
-            clip.name, clip.recoverable(ring) ? "" : "The start of its capture is missing.");
+    try {
+      folder.keepReserve();
+    } catch (BadInputException full) {
+      clips.forEach(clip -> folder.remark(clip.name, REFUSED));
+      throw full;
+    }
+    BadInputException refused = null;
+    for (Clip clip : List.copyOf(clips)) {
+      try {
+        write(clip);
+      } catch (BadInputException e) {
+        folder.remark(clip.name, REFUSED);
+        refused = e;
       }
     }
     if (!folder.trim(clips.stream().map(clip -> clip.name).collect(Collectors.toSet()))) {
@@ -284,11 +291,8 @@ final class Recorder implements AutoCloseable {
       }
       folder.trim(Set.of());
     }
-    for (Clip clip : List.copyOf(clips)) {
-      if (closing || clip.over(now)) {
-        clip.listenedUntil().ifPresent(until -> folder.finish(clip.name, instant(until)));
-        end(clip);
-      }
+    if (refused != null) {
+      throw refused;
     }
     if (diskGap != 0) {
       endGap(diskGap, "Saving went on");
@@ -297,15 +301,26 @@ final class Recorder implements AutoCloseable {
     folder.saveList();
   }
 
+  private void write(Clip clip) {
+    if (clip.beyondRepair(ring)) {
+      end(clip);
+      return;
+    }
+    // More frames may still come with the time stamp of this moment.
+    clip.write(ring, now - 1);
+    folder.remark(clip.name, clip.whole() ? "" : "Part of its capture was no longer in memory.");
+    if (closing || clip.over(now)) {
+      clip.listenedUntil().ifPresent(until -> folder.finish(clip.name, instant(until)));
+      end(clip);
+    }
+  }
+
   private void diskRefused(BadInputException refused) {
     nextDiskTry = now + LONGEST_STEP;
     if (diskGap == 0) {
       diskGap = gap(now, "Captures could not be saved. " + refused.getMessage(), false);
     }
-    for (Clip clip : clips) {
-      clip.failed();
-      folder.remark(clip.name, "Its capture is short or missing, because the disk refused it.");
-    }
+
     folder.giveUpReserve();
     try {
       folder.saveList();

@@ -167,6 +167,49 @@ class DiagnoseCommandTest {
   }
 
   @Test
+  void thePlcsFaultsJoinACaptureAndALiveBus() {
+    Project plan = ProjectFile.read(project);
+    FakeCpu cpu = new FakeCpu(plan.cpu()).running(plan);
+    cpu.log(
+        new FaultEntry(
+            FaultLog.Kind.IO,
+            plan.module(0).slot(),
+            3,
+            2,
+            130,
+            0,
+            0,
+            "00",
+            FakeCpu.NOW.minusSeconds(60)));
+    plant.originMicros = 1000 * (System.currentTimeMillis() - 100_000);
+    Path capture = broken();
+    try (SrtpServer server = cpu.serve()) {
+      String plc = FakeCpu.link(server);
+      JsonNode file = dropline.run("diagnose", capture, "--plc", plc, "--json").expect(1).json();
+      assertThat(file.findValuesAsText("rule")).containsExactly("group-outage");
+      assertThat(file.get("plcFaults").get(0).get("at").asDouble()).isBetween(39.9, 100.0);
+
+      JsonNode live =
+          dropline
+              .run(
+                  "diagnose",
+                  "--link",
+                  "virtual:" + project,
+                  "--plc",
+                  plc,
+                  "--seconds",
+                  3,
+                  "--json",
+                  "--frames",
+                  1)
+              .expect(1)
+              .json();
+      assertThat(live.get("plcFaults")).hasSize(1);
+      assertThat(live.get("excerpt")).isNotEmpty();
+    }
+  }
+
+  @Test
   void recordListsAFaultOfASimulatedNetworkAndSavesItsCapture() {
     Path planned = folder.resolve("planned.dnet");
     ProjectFile.write(

@@ -13,8 +13,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -53,6 +55,7 @@ class RecorderTest {
   private List<RecordedEvent> told = List.of();
   private boolean full;
   private boolean listFull;
+  private boolean firstRefused;
 
   private final Recording.Listener listener =
       new Recording.Listener() {
@@ -69,9 +72,20 @@ class RecorderTest {
 
   private final Disk disk =
       new Disk() {
+        private final Set<CaptureWriter> ofFirstEvent = new HashSet<>();
+
+        @Override
+        public CaptureWriter create(Path file) {
+          CaptureWriter writer = CaptureWriter.create(file);
+          if (file.toString().contains("event-0001")) {
+            ofFirstEvent.add(writer);
+          }
+          return writer;
+        }
+
         @Override
         public void flush(CaptureWriter writer) {
-          refuseIf(full);
+          refuseIf(full || (firstRefused && ofFirstEvent.contains(writer)));
           writer.flush();
         }
 
@@ -132,17 +146,17 @@ class RecorderTest {
 
   @Test
   void eachEventGetsTheHalfMinuteOnBothSidesAsItsOwnCapture() {
-    plant.slave(5).powerOff(100_000, 106_000).powerOff(1_500_000, 1_500_500);
+    plant.slave(5).powerOff(100_000, 106_000).powerOff(1_300_000, 1_300_500);
     plant.idle(120_000, 125_000);
     IntStream.of(8, 9, 10).forEach(mac -> plant.slave(mac).cut(300_000, ScriptedPlant.FOREVER));
-    List<RecordedEvent> events = record(1600, Long.MAX_VALUE, second -> {});
+    List<RecordedEvent> events = record(1340, Long.MAX_VALUE, second -> {});
     assertThat(events)
         .extracting(RecordedEvent::rule, RecordedEvent::macs, this::span)
         .containsExactly(
             tuple("node-restarting", List.of(5), List.of(70L, 130L)),
             tuple("master-idle", List.of(0), List.of(90L, 150L)),
             tuple("group-outage", List.of(8, 9, 10), List.of(270L, 330L)),
-            tuple("node-restarting", List.of(5), List.of(1470L, 1530L)));
+            tuple("node-restarting", List.of(5), List.of(1270L, 1330L)));
     assertThat(events.get(0).time())
         .isCloseTo(Instant.ofEpochSecond(ORIGIN / SECOND + 100), within(50, ChronoUnit.MILLIS));
     assertThat(folder.resolve("events.txt")).content().hasLineCount(4);
@@ -239,6 +253,21 @@ class RecorderTest {
     assertThat(span(events.get(0))).containsExactly(10L, 70L);
     assertThat(events.get(0).remark()).isEmpty();
     assertThat(events.get(1).message()).contains("No space left", "Saving went on after");
+  }
+
+  @Test
+  void aCaptureThatTheDiskRefusesHoldsUpNoOtherAndLosesNothingThatItHad() {
+    plant.slave(5).cut(10_000, ScriptedPlant.FOREVER);
+    plant.slave(9).cut(25_000, ScriptedPlant.FOREVER);
+    List<RecordedEvent> events = record(60, Long.MAX_VALUE, second -> firstRefused = second >= 20);
+    assertThat(events)
+        .extracting(RecordedEvent::rule)
+        .containsExactly("node-silent", RecordedEvent.GAP, "node-silent");
+    assertThat(events.get(0).remark()).contains("disk refused");
+    assertThat(span(events.get(0)).get(1)).isBetween(19L, 21L);
+    assertThat(span(events.get(2))).containsExactly(0L, 55L);
+    assertThat(events.get(2).remark()).isEmpty();
+    assertThat(folder).isDirectoryNotContaining("glob:**part-of-*");
   }
 
   @Test

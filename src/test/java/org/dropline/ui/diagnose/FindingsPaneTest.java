@@ -2,6 +2,7 @@ package org.dropline.ui.diagnose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -124,6 +125,28 @@ class FindingsPaneTest extends WindowTestBase {
     clickOn("#recorder-stop");
     awaitTasks();
     assertThat(dialogs.shown()).noneMatch(text -> text.contains("error"));
+  }
+
+  @Test
+  void anEventOfAnEarlierRecordingOpensItsCapture() throws IOException {
+    Path night = Files.createDirectory(temp.resolve("night"));
+    plant.slave(5).cut(5000, ScriptedPlant.FOREVER);
+    plant.write(night.resolve("event-0001-2026-03-14-020715.log"), 10);
+    Files.writeString(
+        night.resolve("events.json"),
+        """
+        {"events": [{"number": 1, "time": "2026-03-14T02:07:15Z", "rule": "node-silent",
+          "file": "event-0001-2026-03-14-020715.log"}]}
+        """);
+    showPane(FindingsFeature.ID);
+    clickOn("Flight recorder");
+    dialogs.file(night);
+    clickOn("Open Folder…");
+    awaitTasks();
+    clickOn("node-silent");
+    clickOn("Diagnose Event");
+    awaitTasks();
+    assertThat(text("#findings-what")).startsWith("Node 05 stopped answering at 5.0 s");
   }
 
   @Test
