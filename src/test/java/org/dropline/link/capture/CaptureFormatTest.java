@@ -99,7 +99,7 @@ class CaptureFormatTest {
     for (CaptureMark.Kind kind : CaptureMark.Kind.values()) {
       events.add(700, new CaptureMark(events.get(699).micros(), kind));
     }
-    assertThat(CaptureFormat.written()).hasSize(4);
+    assertThat(CaptureFormat.writtenEndings()).contains(".pcap", ".log", ".asc", ".trc");
     for (CaptureFormat format : CaptureFormat.written()) {
       Path file = Captures.write(folder.resolve("a." + format.endings().get(0)), events);
       assertThat(CaptureFormat.of(file)).contains(format);
