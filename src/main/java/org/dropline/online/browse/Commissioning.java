@@ -135,6 +135,9 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
     } catch (RefusedException e) {
       done.add(e.getMessage());
       throw new RefusedException(String.join(" ", done), e);
+    } catch (NoAnswerException e) {
+      done.add(e.getMessage());
+      throw new NoAnswerException(String.join(" ", done));
     } finally {
       session.disconnect(node.mac());
       session.disconnect(mac);
@@ -240,19 +243,28 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
   private static String storeBaud(Session session, WriteLog log, int mac, Baud baud) {
     session.progress().step("Setting the baud rate");
     set(session, log, mac, BAUD_ATTRIBUTE, baud.code(), "baud rate " + baud);
-    byte[] back =
-        session.request(mac, ExplicitRequest.get(Classes.DEVICENET, 1, BAUD_ATTRIBUTE)).data();
     return "Node "
         + Numbers.twoDigits(mac)
         + " took the baud rate "
         + baud
-        + (back.length > 0 && back[0] == baud.code() ? "" : " but does not report it yet")
+        + (reports(session, mac, baud) ? "" : " but does not report it yet")
         + ". It applies after a reset or power cycle"
         + (baud == session.baud()
             ? "."
             : "; take the node off this "
                 + session.baud()
                 + " network first, or it will disturb it.");
+  }
+
+  /** Silence is no failure here: the node has taken the rate, and the user must be told so. */
+  private static boolean reports(Session session, int mac, Baud baud) {
+    try {
+      byte[] back =
+          session.request(mac, ExplicitRequest.get(Classes.DEVICENET, 1, BAUD_ATTRIBUTE)).data();
+      return back.length > 0 && back[0] == baud.code();
+    } catch (NoAnswerException e) {
+      return false;
+    }
   }
 
   private static void set(

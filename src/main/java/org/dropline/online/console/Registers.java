@@ -15,6 +15,7 @@ import org.dropline.online.browse.Browser;
 import org.dropline.online.browse.LiveNode;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
+import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 
@@ -85,9 +86,20 @@ public record Registers(RegisterObject object, int mac, Register first) {
         fetch(session, values.size());
       }
       accepted(() -> log.write(session, mac, request, assignments(values)));
-      return fetch(session, values.size());
+      return readBack(session, values.size());
     } finally {
       session.disconnect(mac);
+    }
+  }
+
+  private List<Integer> readBack(Session session, int count) {
+    String written = name() + " took the values, but they could not be read back. ";
+    try {
+      return fetch(session, count);
+    } catch (RefusedException e) {
+      throw new RefusedException(written + e.getMessage(), e);
+    } catch (LinkException e) {
+      throw new LinkException(written + e.getMessage(), e);
     }
   }
 

@@ -127,6 +127,8 @@ public final class Transfers {
       throw new CancelledException(e.getMessage() + " " + unproven);
     } catch (LinkException e) {
       throw new LinkException(e.getMessage() + " " + unproven, e);
+    } catch (RefusedException e) {
+      throw new RefusedException(e.getMessage() + " " + unproven, e);
     }
     throw new RefusedException(
         "The file read back from "

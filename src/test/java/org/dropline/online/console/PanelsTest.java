@@ -6,11 +6,23 @@ import static org.dropline.ladder.RegisterObject.OCS;
 import static org.dropline.ladder.RegisterObject.PLC;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.dropline.cip.Baud;
+import org.dropline.cip.ExplicitReply;
+import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.GeneralStatus;
+import org.dropline.cip.Identity;
+import org.dropline.devicenet.Allocation;
+import org.dropline.devicenet.BodyFormat;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.ladder.RegisterObject;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
+import org.dropline.support.LinkException;
+import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PanelsTest {
+  private static final ExplicitReply WORD = ExplicitReply.success(new byte[] {7, 0});
+
   private final LiveBench bench = new LiveBench();
   @TempDir Path home;
 
@@ -97,5 +111,84 @@ class PanelsTest {
     assertThat(bench.frames())
         .filteredOn(frame -> frame.matches("42C#[37]E.*"))
         .allMatch(frame -> frame.startsWith("0E", 6));
+  }
+
+  /** A Control Station that answers the opening read, and every other request from a list. */
+  private List<Integer> station(ExplicitReply... replies) {
+    List<Integer> asked = new ArrayList<>();
+    ExplicitRequest opening = OCS.readOne(OCS.register("%R28"));
+    ServerProfile profile =
+        new ServerProfile(
+            new Identity(9, 12, 3, 1, 1),
+            1,
+            "OCS",
+            true,
+            BodyFormat.CLASS_16_INSTANCE_16,
+            false,
+            List.of());
+    ExplicitServer server =
+        new ExplicitServer(
+            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
+    server.add(
+        opening.classId(),
+        request -> {
+          if (request.service() == opening.service()) {
+            return WORD;
+          }
+          asked.add(request.service());
+          return replies[asked.size() - 1];
+        });
+    server.start();
+    return asked;
+  }
+
+  @Test
+  void aBusyControlStationIsAskedThreeTimesAndNoMore() {
+    ExplicitReply busy = ExplicitReply.error(GeneralStatus.VENDOR_SPECIFIC, 5);
+    List<Integer> asked = station(busy, busy, WORD, busy, busy, busy, WORD);
+    assertThat(at(OCS, 5, "%R1").read(bench.session(), 1)).containsExactly(7);
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").read(bench.session(), 1))
+        .isInstanceOf(RefusedException.class);
+    assertThat(asked).hasSize(6);
+  }
+
+  @Test
+  void aReplyOfAnotherLengthStopsAWriteBeforeItIsSent() {
+    List<Integer> asked = station(WORD);
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").write(bench.session(), log(), List.of(1, 2)))
+        .hasMessageContaining("gave 2 bytes where 4 were asked for");
+    assertThat(asked).hasSize(1);
+    assertThat(log().newest()).isEmpty();
+  }
+
+  @Test
+  void aWriteThatCannotBeReadBackStillSaysThatItWasTaken() {
+    station(
+        WORD,
+        ExplicitReply.success(new byte[0]),
+        ExplicitReply.error(GeneralStatus.NO_SUCH_OBJECT));
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").write(bench.session(), log(), List.of(1)))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageStartingWith("Node 05 took the values, but they could not be read back.");
+    assertThat(log().newest()).map(WriteLog.Entry::result).containsExactly("done");
+  }
+
+  @Test
+  void soDoesAWriteAfterWhichTheNodeFallsSilent() {
+    station(WORD, ExplicitReply.success(new byte[0]), WORD, WORD);
+    bench.bus.loseFrames(frame -> !log().newest().isEmpty());
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").write(bench.session(), log(), List.of(1)))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContainingAll("took the values", "stopped answering");
+  }
+
+  @Test
+  void theConsoleAllocatesNothingInAMastersName() {
+    OddSlave slave = bench.odd(5);
+    assertThatThrownBy(
+            () -> ExplicitConsole.send(bench.session(), log(), 5, Allocation.allocate(2, 0)))
+        .hasMessageContaining("Nothing was sent");
+    assertThat(bench.frames()).noneMatch(frame -> frame.startsWith("42"));
+    assertThat(slave.allocated).isZero();
   }
 }

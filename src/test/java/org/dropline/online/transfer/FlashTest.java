@@ -168,4 +168,13 @@ class FlashTest {
         .contains("could not see")
         .doesNotContain("within");
   }
+
+  @Test
+  void aDeviceThatTalksButStartsNoXmodemGetsNoBlock() {
+    line.onWrite(bytes -> line.say(10, "Barcode reader ready\r\n"));
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContainingAll("did not start Xmodem", "Nothing was sent");
+    assertThat(line.written()).allSatisfy(bytes -> assertThat(bytes).containsExactly('\r'));
+  }
 }
