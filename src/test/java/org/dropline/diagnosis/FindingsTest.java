@@ -234,6 +234,17 @@ class FindingsTest {
   }
 
   @Test
+  void aSilentBusIsNotCalledHealthy() {
+    Network network = new Network(project, 0, LengthUnit.of(false));
+    Analyzer analyzer = network.analyzer();
+    analyzer.tick(0);
+    analyzer.tick(30_000_000);
+    Diagnosis found = network.conclude(analyzer, null);
+    assertThat(found.heardAnything()).isFalse();
+    assertThat(found.summary()).isEqualTo("Nothing was heard in 30.0 s.");
+  }
+
+  @Test
   void idleFromStartToEndIsANote() {
     plant.idle(0, ScriptedPlant.FOREVER);
     Diagnosis found = run(project);

@@ -183,8 +183,7 @@ public final class DiagnoseCommand extends BaseCommand {
       lost = e;
     }
     Diagnosis found = evidence.diagnosis();
-    boolean nothing =
-        found.timeline().rows().isEmpty() && found.findings().isEmpty() && found.frames() == 0;
+    boolean nothing = !found.heardAnything();
     if (nothing && lost == null && port != null) {
       lost = new LinkException(CanFaults.silentBus(port.link().label(), port.baud()));
     }

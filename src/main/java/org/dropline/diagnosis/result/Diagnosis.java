@@ -32,6 +32,14 @@ public record Diagnosis(
     return timeline.times();
   }
 
+  /** Whether there was anything to judge: a frame, an error frame, or an answer of the PLC. */
+  public boolean heardAnything() {
+    return frames > 0
+        || timeline.rows().stream()
+            .flatMap(row -> row.spans().values().stream())
+            .anyMatch(spans -> !spans.isEmpty());
+  }
+
   /** The same, with more notes after its own. */
   public Diagnosis noting(List<String> more) {
     List<String> all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
@@ -40,7 +48,8 @@ public record Diagnosis(
 
   /** "2 findings in 12,000 frames over 60.0 s." */
   public String summary() {
-    return (findings.isEmpty() ? "No findings" : Numbers.count(findings.size(), "finding"))
+    String none = heardAnything() ? "No findings" : "Nothing was heard";
+    return (findings.isEmpty() ? none : Numbers.count(findings.size(), "finding"))
         + (frames == 0 ? "" : " in " + Numbers.count(frames, "frame"))
         + (times().timed() && timeline.length() > 0
             ? (frames == 0 ? " in " : " over ") + Times.length(timeline.length())

@@ -3,6 +3,7 @@ package org.dropline.ui.diagnose;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -19,6 +20,7 @@ import org.dropline.ui.widgets.Glyph;
 import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The ranked findings, beside the whole text of the selected one. */
 final class FindingList extends SplitPane {
@@ -30,6 +32,11 @@ final class FindingList extends SplitPane {
   private final Label next = Widgets.paragraph("");
   private final Label notes = Widgets.paragraph("", "muted");
   private final MarkView cable = new MarkView();
+  private final Node healthy =
+      Widgets.empty(MaterialDesignC.CHECK_CIRCLE_OUTLINE, "No findings", "Nothing wrong was seen.");
+  private final Node unheard =
+      Widgets.empty(MaterialDesignH.HELP_CIRCLE_OUTLINE, "Nothing heard", "No frame has come.");
+  private boolean heard;
   private Network network = Network.UNKNOWN;
 
   FindingList(FindingsModel model) {
@@ -38,9 +45,7 @@ final class FindingList extends SplitPane {
     list.setAccessibleText("Findings, the most serious first. Enter shows the frames.");
     list.getStyleClass().add("edge-to-edge");
     list.setCellFactory(unused -> new Entry());
-    list.setPlaceholder(
-        Widgets.empty(
-            MaterialDesignC.CHECK_CIRCLE_OUTLINE, "No findings", "Nothing wrong was seen."));
+
     list.getSelectionModel()
         .selectedItemProperty()
         .addListener((property, before, now) -> describe(now));
@@ -66,6 +71,8 @@ final class FindingList extends SplitPane {
   /** A live finding changes its words, and stays selected. */
   void show(FindingsModel.Result result, boolean fresh) {
     network = result.evidence().network();
+    heard = result.diagnosis().heardAnything();
+    list.setPlaceholder(heard ? healthy : unheard);
     List<DiagnosisFinding> all = result.diagnosis().findings();
     DiagnosisFinding selected = fresh ? null : list.getSelectionModel().getSelectedItem();
     if (fresh || !all.equals(list.getItems())) {
@@ -88,7 +95,10 @@ final class FindingList extends SplitPane {
   }
 
   private void describe(@Nullable DiagnosisFinding finding) {
-    what.setText(finding == null ? "The network shows no fault in this time." : finding.what());
+    String nothing =
+        heard ? "The network shows no fault in this time." : "A silent bus cannot be diagnosed.";
+    what.setText(finding == null ? nothing : finding.what());
+    Widgets.show(cause, finding != null || heard);
     cause.setText(
         finding == null
             ? "For a fault that comes only now and then, leave the flight recorder running."

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.diagnosis.ScriptedPlant;
@@ -83,7 +85,10 @@ class FindingsPaneTest extends WindowTestBase {
     assertThat(frames())
         .anyMatch(line -> line.meaning().contains("Duplicate MAC ID check"))
         .noneMatch(line -> line.mac().equals("09"));
-    onFx(() -> view.zoom(8));
+    clickOn("Timeline");
+    for (int click = 0; click < 3; click++) {
+      clickOn((Node node) -> node instanceof Button && "Zoom In".equals(node.getAccessibleText()));
+    }
     assertThat(10_000_000L).isBetween(view.from(), view.from() + view.shown());
     assertThat(view.shown()).isLessThan(8_000_000);
 
