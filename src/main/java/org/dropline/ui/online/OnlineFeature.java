@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.Swap;
 import org.dropline.project.NodeRef;
@@ -188,6 +189,7 @@ public final class OnlineFeature implements Feature {
     private Node statusLabel() {
       Label label = Widgets.label("");
       label.setId("online-status");
+      label.setMinWidth(Region.USE_PREF_SIZE);
       label.textProperty().bind(link.status());
       label.visibleProperty().bind(link.online());
       label.managedProperty().bind(link.online());

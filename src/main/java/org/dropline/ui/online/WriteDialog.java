@@ -89,7 +89,21 @@ final class WriteDialog extends ThemedDialog<List<WritePlan>> {
             "Some values are commands that act on the machine. Untick those that must not be"
                 + " sent.");
     HBox.setHgrow(advice, Priority.ALWAYS);
-    HBox row = new HBox(8, advice);
+    // A long list hides ticked values below its edge.
+    Label count = Widgets.label("", "strong");
+    count.setId("write-count");
+    count.setMinWidth(Region.USE_PREF_SIZE);
+    Runnable recount =
+        () ->
+            count.setText(
+                boxes().filter(CheckBox::isSelected).count()
+                    + " of "
+                    + boxes().count()
+                    + " ticked");
+    boxes()
+        .forEach(box -> box.selectedProperty().addListener((tick, before, now) -> recount.run()));
+    recount.run();
+    HBox row = new HBox(8, advice, count);
     for (boolean all : List.of(true, false)) {
       Button button =
           Action.of(all ? "All" : "None", () -> boxes().forEach(box -> box.setSelected(all)))

@@ -118,6 +118,7 @@ class OnlineWindowTest extends WindowTestBase {
     clickOn("Write…");
     await(() -> lookup("#write-1-2").tryQuery().isPresent());
     onFx(() -> lookup("#write-1-2").<CheckBox>query().fire());
+    assertThat(lookup("#write-count").queryLabeled().getText()).isEqualTo("1 of 2 ticked");
     onFx(() -> lookup("#write-confirm").queryButton().fire());
     await(
         () ->
