@@ -112,6 +112,9 @@ public final class DiagnoseCommand extends BaseCommand {
     LinkName linkName = link == null ? null : NetworkOptions.link(link, network);
 
     try (CpuClient client = plcName == null ? null : PlcOpening.open(terminal, plcName)) {
+      if (plcName != null && client != null && linkName != null) {
+        PlcOpening.warnOfOtherPlant(terminal, plcName, client, linkName);
+      }
       PlcReader reader = client == null ? null : new PlcReader(client, network);
       Path file = capture;
       return file != null

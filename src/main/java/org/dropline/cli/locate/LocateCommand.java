@@ -135,6 +135,7 @@ public final class LocateCommand extends BaseCommand {
     BaudChoice rate = BaudChoice.of(baud, project.module(index).baud());
     try (CpuClient client = PlcOpening.open(terminal, name);
         BorrowedPort port = terminal.adapters().listen(bus, rate, terminal.job(), Progress.NONE)) {
+      PlcOpening.warnOfOtherPlant(terminal, name, client, bus);
       int limit = Objects.requireNonNullElse(seconds, client.slow() ? SLOW_SECONDS : FAST_SECONDS);
       terminal.note(
           "Locating for up to " + limit + " s. Only data that changes can be found. Ctrl-C stops.");

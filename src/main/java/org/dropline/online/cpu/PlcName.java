@@ -3,6 +3,7 @@ package org.dropline.online.cpu;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dropline.link.cpu.SrtpServer;
@@ -20,6 +21,21 @@ public sealed interface PlcName {
 
   /** The forms, for help texts. */
   String FORMS = "srtp:HOST[:PORT], snp:PORT[,BAUD][,8O1][,id=CPUID] or virtual:FILE.dnet";
+
+  /**
+   * Says so where one of the bus and the PLC is simulated and the other is real. {@code softCpu}
+   * tells whether the CPU calls itself Dropline's; it is asked only when that matters.
+   */
+  default Optional<String> otherPlant(LinkName bus, BooleanSupplier softCpu) {
+    boolean simulated = this instanceof Simulated;
+    if (bus.isSimulation() && !simulated && !softCpu.getAsBoolean()) {
+      return Optional.of("The PLC on " + this + " is real, but the CAN link is a simulation.");
+    }
+    // A soft module on a real bus can be the PLC, so its own identity rules nothing out.
+    return !bus.isSimulation() && simulated
+        ? Optional.of("The bus on " + bus + " is real, but the PLC is a simulation.")
+        : Optional.empty();
+  }
 
   /** Ethernet. */
   record Srtp(String host, int port) implements PlcName {

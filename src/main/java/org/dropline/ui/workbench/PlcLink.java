@@ -151,23 +151,14 @@ public final class PlcLink extends Changes {
     if (seen == null || client().isEmpty()) {
       return;
     }
-    // A soft module on a real bus can be the PLC, so its own identity rules nothing out.
     CpuIdentity identity = seen.facts().identity();
-    boolean realPlc =
-        !(name instanceof PlcName.Simulated) && (identity == null || !identity.simulated());
-    if (bus.isSimulation() && realPlc) {
+    Optional<String> mismatch =
+        Optional.ofNullable(name)
+            .flatMap(plc -> plc.otherPlant(bus, () -> identity != null && identity.simulated()));
+    if (mismatch.isPresent()) {
       throw new RefusedException(
-          "The PLC on "
-              + name
-              + " is real, but the CAN link is a simulation. Choose a CAN adapter in the toolbar,"
-              + " or disconnect the PLC.");
-    }
-    if (!bus.isSimulation() && name instanceof PlcName.Simulated) {
-      throw new RefusedException(
-          "The bus on "
-              + bus
-              + " is real, but the PLC is a simulation. In the PLC tab, connect to the real PLC, or"
-              + " disconnect.");
+          mismatch.get()
+              + " Change the link in the toolbar or in the PLC tab, or disconnect the PLC.");
     }
   }
 
