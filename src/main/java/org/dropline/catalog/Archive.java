@@ -45,7 +45,7 @@ final class Archive implements Closeable {
 
     private void take(long size) throws OverLimit {
       if (size < 0 || size > bytes) {
-        throw new OverLimit("unpacks to more than the limit of 1 GB");
+        throw new OverLimit("is over the limit of 1 GB when unpacked");
       }
       if (--files < 0) {
         throw tooManyFiles();

@@ -148,7 +148,7 @@ public final class Catalog {
 
   private static BadInputException lost(CatalogEntry entry) {
     return new BadInputException(
-        "The catalog's copy of " + entry + " is damaged or gone. Import its EDS file again.");
+        "The catalog's copy of " + entry + " is damaged or missing. Import its EDS file again.");
   }
 
   /** The .ico file that came with an EDS file. */

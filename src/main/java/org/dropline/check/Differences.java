@@ -12,7 +12,9 @@ import org.dropline.project.diff.ProjectDiff;
 import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.Setting;
 
-/** Compares project and INIT files. Against an INIT file, only what that file holds is compared. */
+/**
+ * Compares project and INIT files. With an INIT file, only the values in that file are compared.
+ */
 public final class Differences {
   private record Side(Project project, boolean init) {
     static Side read(Path file) {

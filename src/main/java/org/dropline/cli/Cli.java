@@ -197,7 +197,7 @@ public final class Cli {
   }
 
   private String unexpected(Throwable failure) {
-    return "Dropline met an unexpected error: "
+    return "Dropline had an unexpected error: "
         + failure
         + ". "
         + ErrorLog.record(terminal.folder(), failure);

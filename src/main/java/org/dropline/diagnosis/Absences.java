@@ -309,15 +309,16 @@ final class Absences {
       inquiry.notes.add(
           Numbers.count(unblamed, "answer")
               + (unblamed == 1 ? " is" : " are")
-              + " missing from the capture, and so are frames of the master. The adapter likely"
-              + " lost them, so no node is blamed.");
+              + " missing from the capture, and so are frames of the master. The adapter probably"
+              + " lost them, so no node is reported.");
     } else if (unblamed > 0) {
       inquiry.notes.add(
           Numbers.count(unblamed, "answer")
               + " of "
               + inquiry.names(few)
               + (unblamed == 1 ? " is" : " are")
-              + " missing. No node misses enough to be blamed: the adapter may have lost frames.");
+              + " missing. No node misses enough to be reported: the adapter may have lost"
+              + " frames.");
     }
     few.forEach(slips::remove);
   }

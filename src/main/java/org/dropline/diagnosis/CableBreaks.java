@@ -71,7 +71,7 @@ final class CableBreaks {
               return new Advice(
                   "They are all on the drop at "
                       + unit.show(tap)
-                      + ", so the fault is likely in that drop or its tap.",
+                      + ", so the fault is probably in that drop or its tap.",
                   "Check the tap at "
                       + unit.show(tap)
                       + ", and the connectors along its drop cable.",
@@ -95,7 +95,9 @@ final class CableBreaks {
     String stretch = "between " + from + " and " + tap(nearest);
     return Optional.of(
         new Advice(
-            "They all lie beyond one tap, so the fault is likely in the trunk " + stretch + ".",
+            "They are all after the same tap, so the fault is probably in the trunk "
+                + stretch
+                + ".",
             "Check the trunk and its connectors " + stretch + ".",
             new DiagnosisFinding.Stretch(
                 Math.min(at(before), at(nearest)), Math.max(at(before), at(nearest)))));
@@ -121,7 +123,7 @@ final class CableBreaks {
               .noneMatch(mac -> fed.test(mac) && way * (at(mac) - at(nearest)) > SAME_PLACE)) {
         return Optional.of(
             new Advice(
-                "They lie at the far end from the supply, so the likely cause is voltage drop. The"
+                "They are at the far end from the supply, so the likely cause is voltage drop. The"
                     + " cable plan computes a drop of "
                     + Figures.plain(side.farEnd().volts(), 2)
                     + " V there, and the limit is "

@@ -78,19 +78,19 @@ final class Inquiry {
 
   private void limits() {
     if (!seen.timed) {
-      notes.add("The capture has no times, so only the order of its frames was judged.");
+      notes.add("The capture has no times, so only the order of its frames was used.");
     }
     if (!seen.bus.losses.all().isEmpty()) {
       notes.add(
           "Frames are missing from the recording"
               + often(seen.bus.losses.all())
-              + ". No node is blamed for them.");
+              + ". No node is reported because of them.");
     }
     if (seen.frames > 0
         && seen.master.firstScan == Micros.NEVER
         && seen.nodes.stream().allMatch(node -> node.lastIo == Micros.NEVER)
         && findings.isEmpty()) {
-      notes.add("The traffic holds no I/O, so no master was heard to scan.");
+      notes.add("The traffic has no I/O, so no master was heard scanning.");
     }
   }
 

@@ -45,7 +45,7 @@ final class MasterFindings {
           "Nothing was heard"
               + inquiry.often(inquiry.unmarkedGaps)
               + inquiry.lasting(inquiry.unmarkedGaps)
-              + ", and then the scan went on as before. The adapter or the computer likely lost"
+              + ", and then the scan went on as before. The adapter or the computer probably lost"
               + " those frames.");
     }
     if (silences.isEmpty()) {
@@ -136,7 +136,7 @@ final class MasterFindings {
     } else if (alwaysIdle(inquiry)) {
       inquiry.notes.add(
           "The master sent no output data at any time. If its slaves have outputs, the PLC is"
-              + " likely in Stop.");
+              + " probably in Stop.");
     }
   }
 }

@@ -109,8 +109,8 @@ final class NodeFindings {
     } else if (plan.isPresent() && !restarted) {
       usual =
           new Advice(
-              "In the cable plan they do not lie beyond one tap, so they likely share something"
-                  + " else, such as a power supply or a safety circuit.",
+              "In the cable plan they are not all after the same tap, so they probably share"
+                  + " something else, such as a power supply or a safety circuit.",
               "Find what only these nodes share, and check it.");
     }
     Advice advice =
@@ -179,7 +179,7 @@ final class NodeFindings {
           inquiry.name(mac)
               + " restarted"
               + times.often(restartCount, restarts.get(0).start, Inquiry.newest(restarts).latest)
-              + ": it went away and came back with a duplicate MAC ID check."
+              + ": it left the network and came back with a duplicate MAC ID check."
               + (last.open() ? " It is not exchanging I/O now." : timeAway(restarts)),
           Advice.RESTARTING);
     } else {
@@ -190,7 +190,7 @@ final class NodeFindings {
 
   private String timeAway(List<Episode> outages) {
     String lasting = inquiry.lasting(outages).replace(",", "");
-    return lasting.isEmpty() ? "" : " It was away" + lasting + ".";
+    return lasting.isEmpty() ? "" : " It was offline" + lasting + ".";
   }
 
   private void silent(int mac, Episode away, long earlier, boolean byStatusBits) {

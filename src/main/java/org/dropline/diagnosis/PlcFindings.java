@@ -125,7 +125,7 @@ final class PlcFindings {
         List.of(all),
         what,
         new Advice(
-            "A slave likely drops out now and then, or was switched off for a while.",
+            "A slave probably drops out sometimes, or was switched off for a while.",
             "Leave the flight recorder running until it happens again. It will name the node."));
   }
 }

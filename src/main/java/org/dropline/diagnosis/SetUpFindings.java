@@ -60,7 +60,7 @@ final class SetUpFindings {
           true,
           List.of(node.mac),
           clashes,
-          "A second device claimed the MAC ID of "
+          "A second device tried to use the MAC ID of "
               + inquiry.name(node.mac)
               + inquiry.often(clashes)
               + ". Heard at that address: "
@@ -233,9 +233,9 @@ final class SetUpFindings {
                     + inquiry.name(node.mac)
                     + " "
                     + Numbers.grouped(it.attempts)
-                    + " times and ran no I/O. It gave up after it read the node's "
+                    + " times and ran no I/O. It stopped after it read the node's "
                     + it.lastRead
-                    + ", so its scan list likely has another value.",
+                    + ", so its scan list probably has another value.",
                 it.lastReadIdentity ? Advice.IDENTITY : Advice.SIZE));
     return found.isPresent();
   }

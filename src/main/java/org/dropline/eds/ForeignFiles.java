@@ -47,7 +47,7 @@ final class ForeignFiles {
       return "This EDS file is for CANopen, not for DeviceNet." + ASK;
     }
     return sections.contains("file")
-        ? "The EDS file has no [Device] section. It may be incomplete; get a fresh copy."
+        ? "The EDS file has no [Device] section. It may be incomplete; get a new copy."
         : "This is not an EDS file: it has no [Device] section." + ASK;
   }
 }

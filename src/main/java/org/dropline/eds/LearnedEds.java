@@ -202,7 +202,7 @@ public final class LearnedEds {
     Optional<String> stated = value.apply(ParameterInstance.DEFAULT);
     Optional<String> present = value.apply(ParameterInstance.VALUE);
     if (stated.isEmpty() && present.isPresent()) {
-      doubt(parameter, "the device gives no default, so its present value is used as the default.");
+      doubt(parameter, "the device gives no default, so its current value is used as the default.");
     }
     return stated.or(() -> present);
   }
@@ -217,7 +217,7 @@ public final class LearnedEds {
     }
     BigDecimal inside = byDefault.map(Literals::number).orElse(least.get());
     if (inside.compareTo(least.get()) < 0 || inside.compareTo(most.get()) > 0) {
-      doubt(parameter, "the limits are left out, because the default lies outside them.");
+      doubt(parameter, "the limits are left out, because the default is outside them.");
       return List.of("", "");
     }
     return List.of(least.get().toString(), most.get().toString());

@@ -26,8 +26,8 @@ public record Nameplate(
       throw new BadInputException(
           "The [Device] section on line "
               + section.line()
-              + " gives no VendCode and no ProdCode, so it describes no device. It may be an"
-              + " unfilled template; ask the vendor for the finished file.");
+              + " gives no VendCode and no ProdCode, so it describes no device. It may be an empty"
+              + " template. Ask the vendor for the finished file.");
     }
     Identity identity =
         new Identity(
@@ -49,7 +49,7 @@ public record Nameplate(
     if (entry.text(0).isEmpty()) {
       warnings.add(entry, "is missing from [Device], so it is not checked.");
     } else if (entry.fields().size() > 1) {
-      warnings.add(entry, "has more than one value. The first counts.");
+      warnings.add(entry, "has more than one value. The first is used.");
     }
     return entry.whole(0, most, 0, warnings);
   }

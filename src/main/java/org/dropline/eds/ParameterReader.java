@@ -152,7 +152,7 @@ final class ParameterReader {
               + type
               + " takes "
               + Numbers.count(type.bytes(), "byte")
-              + ". The type counts.");
+              + ". The size of the type is used.");
     }
     return type;
   }

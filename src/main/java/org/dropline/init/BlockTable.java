@@ -50,13 +50,13 @@ final class BlockTable {
     for (int index = 0; index < count; index++) {
       InitBlock.Type type = type(LittleEndian.uint(file, recordAt(index)));
       if (!seen.add(type)) {
-        throw new InitException(InitError.DUPLICATE_BLOCK, type + ", is there twice");
+        throw new InitException(InitError.DUPLICATE_BLOCK, type + ", appears twice");
       }
       blocks.add(record(file, recordAt(index), type));
     }
     for (InitBlock.Type type : InitBlock.Type.values()) {
       if (type.required() && !seen.contains(type)) {
-        throw new InitException(InitError.MISSING_BLOCK, type + ", is not there");
+        throw new InitException(InitError.MISSING_BLOCK, type + ", is missing");
       }
     }
     requireNoGaps(file, blocks);

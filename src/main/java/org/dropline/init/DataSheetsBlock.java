@@ -54,7 +54,7 @@ final class DataSheetsBlock {
       return EdsReader.parse(text);
     } catch (BadInputException e) {
       throw new InitException(
-          InitError.UNKNOWN_CONFIGURATION, "data sheet " + number + " cannot be read");
+          InitError.UNKNOWN_CONFIGURATION, "EDS file " + number + " cannot be read");
     }
   }
 }

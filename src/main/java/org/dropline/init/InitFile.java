@@ -79,7 +79,7 @@ public final class InitFile {
   public static InitFile read(Path file) {
     if (ProjectFile.namedProject(file.toString())) {
       throw new BadInputException(
-          file + " is a project by its name. Choose an INIT file, or build one from it.");
+          file + " has the name of a project file. Choose an INIT file, or build one from it.");
     }
     return parse(UserFiles.read(file, MAX_PADDED_BYTES), file.toString());
   }

@@ -74,7 +74,7 @@ final class CipAdvice {
     }
     if ((service & Services.RESPONSE) == 0 || service == (Services.ERROR | Services.RESPONSE)) {
       return new Reading(
-          "Service " + Classes.hex(service) + " with this data is no response.",
+          "Service " + Classes.hex(service) + " with this data is not a response.",
           "Check that the reply starts at its first word, and that the message was sent.");
     }
     String value =
@@ -91,8 +91,8 @@ final class CipAdvice {
   static Reading error(int[] codes) {
     if (Arrays.stream(codes).anyMatch(code -> code > 0xFF)) {
       throw new BadInputException(
-          "A CIP code is one byte. Give the general and the additional code apart, such as 0x14"
-              + " 0xFF.");
+          "A CIP code is one byte. Give the general code and the additional code separately, such"
+              + " as 0x14 0xFF.");
     }
     return error(codes[0], codes.length > 1 ? codes[1] : GeneralStatus.NO_ADDITIONAL);
   }

@@ -89,7 +89,7 @@ public record Commreq(
     Reference start = places.block();
     if (start != null && start.table().discrete()) {
       throw new BadInputException(
-          "The command block cannot lie at " + start + ". Put it in %R, %AI or %AQ.");
+          "The command block cannot be at " + start + ". Put it in %R, %AI or %AQ.");
     }
     if (skip < 0 || skip > MAX_REPLY_BYTES) {
       throw new BadInputException("Cannot skip " + skip + " bytes. Use 0 to 2,048.");
@@ -298,8 +298,8 @@ public record Commreq(
     notes.add(
         "Clear "
             + Span.ofBytes(places.status(), STATUS_BYTES)
-            + ", fire the COMMREQ with a one-shot, and wait for 1 in the first status word before"
-            + " the next.");
+            + ", and start the COMMREQ with a one-shot. Wait for 1 in the first status word before"
+            + " you start the next one.");
     if (openEnded() && places.replySize() == null) {
       notes.add(ReplySize.guessed(guess(plant)));
     }

@@ -18,12 +18,13 @@ final class CommreqReplies {
       List.of(
           new Reading(
               "The module has not processed the COMMREQ yet.",
-              "If that lasts, check SYSID, TASK and the FT output."),
+              "If this does not change, check SYSID, TASK and the FT output."),
           new Reading(
               "The command is complete.",
-              "Check the reply too: complete does not mean that a slave agreed."),
+              "Check the reply too: the slave may still have refused the request."),
           new Reading(
-              "The module is busy with the command.", "Wait. Do not time it out in the program."),
+              "The module is busy with the command.",
+              "Wait. Do not use a time-out in the program."),
           new Reading(
               "Terminated: the command code is invalid.",
               "Check word 7, and that this module takes the command."),
@@ -39,11 +40,11 @@ final class CommreqReplies {
           new Reading("Terminated: the reply's memory type is not supported.", SELECTORS),
           new Reading(
               "Terminated: the reply could not be written to the PLC.",
-              "Check that the reply area lies within its table."),
+              "Check that the reply area is inside its table."),
           new Reading("Terminated: the data's memory type is not supported.", SELECTORS),
           new Reading(
               "Terminated: the data could not be read from the PLC.",
-              "Check that the data block lies within its table."));
+              "Check that the data block is inside its table."));
   private static final List<Reading> INTERNAL =
       List.of(
           new Reading(

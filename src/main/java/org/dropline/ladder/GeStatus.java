@@ -39,7 +39,7 @@ final class GeStatus {
           StatusBit.IDLE2,
           "Check that the other master's PLC is in Run.",
           StatusBit.SERA,
-          "Fetch it with COMMREQ 2 and answer with 3 or 8.");
+          "Read it with COMMREQ 2 and answer with 3 or 8.");
 
   private GeStatus() {}
 
@@ -154,18 +154,19 @@ final class GeStatus {
   private static String check(DeviceStatus status) {
     return switch (status) {
       case SCANNED -> "";
-      case NOT_IN_LIST -> "Check the MAC ID, and that the PLC holds the present configuration.";
+      case NOT_IN_LIST -> "Check the MAC ID, and that the PLC has the current configuration.";
       case IDLE -> "Check that the module is online and the slave has a connection.";
       case TIMED_OUT, UCMM_ERROR -> "Check the slave's power, drop, MAC ID and baud rate.";
-      case BUSY -> "Another master or a tool holds the slave. Remove it from that scan list.";
+      case BUSY -> "Another master or a tool is using the slave. Remove it from that scan list.";
       case ALLOCATION_ERROR -> "Check that the slave offers the configured connection types.";
       case WRONG_VENDOR, WRONG_DEVICE_TYPE, WRONG_PRODUCT_CODE ->
           "Another device is at this MAC ID. Compare the project with the live network.";
       case WRONG_INPUT_SIZE_1, WRONG_OUTPUT_SIZE_1, WRONG_INPUT_SIZE_2, WRONG_OUTPUT_SIZE_2 ->
-          "Make the size in the configuration equal the device's. Browsing shows the real sizes.";
+          "Set the size in the configuration to the device's size. Browsing shows the real sizes.";
       case PACKET_RATE_1_ERROR, PACKET_RATE_2_ERROR, INHIBIT_ERROR ->
           "Check that the slave accepts the update and inhibit times.";
-      default -> "The slave stopped answering part-way. Check its drop, then cycle its power.";
+      default ->
+          "The slave stopped answering during its set-up. Check its drop, then cycle its power.";
     };
   }
 }

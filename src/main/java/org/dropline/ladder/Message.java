@@ -167,7 +167,7 @@ public record Message(
                     slave.label()
                         + " has no parameter "
                         + number
-                        + ". \"dropline edit\" lists those of its EDS."));
+                        + ". \"dropline edit\" lists the parameters of its EDS file."));
   }
 
   private static CipPath path(Station slave, Parameter parameter) {

@@ -26,7 +26,7 @@ final class ModuleHeader {
   private static final int MODULE_ID = 0x0017;
   private static final String REPAIR = "Return the module for repair.";
   private static final String REPORT =
-      "Note what led to it, cycle the power, and tell the module's vendor.";
+      "Write down what happened before it, cycle the power, and tell the module's vendor.";
   private static final String STORE = "Store the hardware configuration to the PLC again.";
   private static final List<String> STAGES =
       List.of(
@@ -60,7 +60,7 @@ final class ModuleHeader {
           0x507,
           new Reading("the bus is not online yet", "Check the network's power and wiring."),
           0x50A,
-          new Reading("the scanner runs already", REPORT),
+          new Reading("the scanner is already running", REPORT),
           0x50C,
           new Reading("the scanner is stopping", "Wait, and read the header again."));
 
@@ -146,8 +146,8 @@ final class ModuleHeader {
                     .mapToObj(at -> word.applyAsInt(27 + at) + " " + COUNTERS.get(at))
                     .collect(Collectors.joining(", ")),
             faults
-                ? "Read the header again. If the error counts climb, check the wiring and the bus"
-                    + " load."
+                ? "Read the header again. If the error counts increase, check the wiring and the"
+                      + " bus load."
                 : ""));
     return readings;
   }
@@ -206,7 +206,7 @@ final class ModuleHeader {
     return new Reading(
         "Fatal error " + additional + ": " + what + ".",
         additional == 5
-            ? "Flash the firmware again. If it recurs, return the module for repair."
+            ? "Flash the firmware again. If it happens again, return the module for repair."
             : additional >= 1 && additional <= 9 ? REPAIR : REPORT);
   }
 
@@ -235,7 +235,7 @@ final class ModuleHeader {
       }
     }
     throw new BadInputException(
-        "The text holds no whole module header: 128 bytes of hex that start with the type ER and"
-            + " have module ID 0x0017. Capture a longer stretch at 19,200 baud, 8N1.");
+        "The text has no whole module header. A header is 128 bytes of hex that start with the type"
+            + " ER and have module ID 0x0017. Capture for a longer time, at 19,200 baud, 8N1.");
   }
 }

@@ -38,7 +38,7 @@ public final class OmronCmnd {
       int masterMac, int mac, Message message, @Nullable Integer replyBytes) {
     if (masterMac == mac) {
       throw new BadInputException(
-          "The master and the slave both have MAC ID " + mac + ". Give each its own.");
+          "The master and the slave both have MAC ID " + mac + ". Give each one its own MAC ID.");
     }
     ExplicitRequest request = message.request();
     int reply =

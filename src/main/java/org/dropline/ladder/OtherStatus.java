@@ -17,7 +17,8 @@ import org.dropline.support.Numbers;
 
 /** Reads the status of Horner's scanner, the Control Stations and Omron's units. */
 final class OtherStatus {
-  private static final String SERVICE = "Cycle the power; if it recurs, the station needs service.";
+  private static final String SERVICE =
+      "Cycle the power. If it happens again, the station needs service.";
   private static final String RELOAD = "Download the program again with Cscape.";
 
   /** From the module's first %I bit on. */
@@ -29,7 +30,7 @@ final class OtherStatus {
               "The explicit transaction is complete. This bit is always on without explicit"
                   + " support."),
           new Reading(
-              "An explicit buffer lies outside %R.",
+              "An explicit buffer is outside %R.",
               "Check the four %AQ words against the CPU's %R table."),
           new Reading("The transmit buffer could not be read.", "Check the first two %AQ words."),
           new Reading(
@@ -45,7 +46,7 @@ final class OtherStatus {
           new Reading("The node did not answer in time.", "Raise the Wait Time rack parameter."),
           new Reading(
               "Another DeviceNet error stopped the message.",
-              "Send it again, and listen to the traffic if it recurs."),
+              "Send it again, and listen to the traffic if it happens again."),
           new Reading(
               "The reply did not fit the receive buffer.",
               "Raise the size in the fourth %AQ word."),

@@ -203,7 +203,7 @@ public record Plant(@Nullable Project project, @Nullable Slot slot) {
                         + name
                         + ", "
                         + span
-                        + ", would leave the CPU's "
+                        + ", would not fit in the CPU's "
                         + span.table()
                         + " table. Choose another address.");
               }

@@ -43,7 +43,7 @@ public final class ConnectionEdits {
     }
     return project.station(node).device().offers(type)
         ? Optional.empty()
-        : Optional.of("the device's EDS does not offer it");
+        : Optional.of("the device's EDS file does not offer it");
   }
 
   /**

@@ -96,10 +96,10 @@ public record Conversion(
   private static List<String> notes(RackModule old) {
     List<String> notes = new ArrayList<>();
     notes.add(
-        "The DNT250's status and command bits, such as Stop Scanning, have no counterpart. Remove"
-            + " the logic that uses them.");
+        "The DNT250's status and command bits, such as Stop Scanning, do not exist on a DNM200."
+            + " Remove the logic that uses them.");
     notes.add(
-        "Expected packet rates and the rack parameters are dropped; every slave is polled as fast"
+        "Expected packet rates and the rack parameters are removed. Every slave is polled as fast"
             + " as possible.");
     if (old.get(ModuleSettings.EXPLICIT_SUPPORT)) {
       notes.add(

@@ -21,7 +21,7 @@ public record Shortage(Area area, Table table, int freeBytes) {
             + Numbers.grouped(area.bytes())
             + " needed, "
             + Numbers.grouped(freeBytes)
-            + " free in one run";
+            + " free in one piece";
     if (area.inBlock()) {
       return fact
           + " at its place in the module's block). Compact the map, or free the memory next to the"

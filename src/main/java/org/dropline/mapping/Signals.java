@@ -72,7 +72,7 @@ public final class Signals {
     long split = data.leadingBytes() * 8L;
     return signal.bitOffset() < split && end > split
         ? Optional.of(
-            "Signal \"" + signal.name() + "\" lies partly in the bits and partly in the words.")
+            "Signal \"" + signal.name() + "\" is partly in the bits and partly in the words.")
         : Optional.empty();
   }
 }

@@ -219,7 +219,7 @@ final class ModuleNode implements ExplicitServer.Listener {
     giveUp(
         "Another master is scanning slave "
             + Numbers.twoDigits(slaveMac)
-            + ", so the module leaves every slave alone. Unplug that master, then start the soft"
+            + ", so the module does not scan any slave. Unplug that master, then start the soft"
             + " module again.");
   }
 

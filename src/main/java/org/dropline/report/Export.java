@@ -56,8 +56,8 @@ public enum Export {
     List<String> warnings = new ArrayList<>();
     if (this == VARIABLES) {
       warnings.add(
-          "This variable list is untried in Machine Edition. Import it into a copy of your project"
-              + " first, and check the addresses.");
+          "This variable list has not been tried in Machine Edition. Import it into a copy of your"
+              + " project first, and check the addresses.");
     }
     Report.errorNotice(checked).ifPresent(warnings::add);
     List<List<String>> rows =

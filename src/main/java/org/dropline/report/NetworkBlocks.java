@@ -119,7 +119,7 @@ final class NetworkBlocks {
     Optional<Parameter> known = sheet == null ? Optional.empty() : sheet.parameter(number);
     if (sheet == null || known.isEmpty()) {
       return Optional.of(
-          List.of(slave.label(), Integer.toString(number), "Not in the data sheet", raw, ""));
+          List.of(slave.label(), Integer.toString(number), "Not in the EDS file", raw, ""));
     }
     Parameter parameter = known.get();
     return parameter.isDefault(raw)

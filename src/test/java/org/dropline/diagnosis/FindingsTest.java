@@ -55,7 +55,7 @@ class FindingsTest {
     assertThat(found.first()).isBetween(40_000_000L, 40_050_000L);
     assertThat(found.what())
         .contains("08 Cell 8, 09 Cell 9 and 10 Cell 10", "at 40.0 s", "not come back");
-    assertThat(found.cause()).contains("likely", "07 Cell 7 (30 m)", "08 Cell 8 (40 m)");
+    assertThat(found.cause()).contains("probably", "07 Cell 7 (30 m)", "08 Cell 8 (40 m)");
     assertThat(found.stretch()).isEqualTo(new DiagnosisFinding.Stretch(30, 40));
   }
 
@@ -92,7 +92,7 @@ class FindingsTest {
     IntStream.of(8, 9).forEach(mac -> plant.slave(mac).cut(20_000, 30_000));
     DiagnosisFinding found = only(project, Rule.GROUP_OUTAGE, 8, 9);
     assertThat(found.stretch()).isNull();
-    assertThat(found.cause()).contains("do not lie beyond one tap");
+    assertThat(found.cause()).contains("are not all after the same tap");
   }
 
   @Test
@@ -223,7 +223,7 @@ class FindingsTest {
     plant.slaves.forEach(slave -> slave.missRate = slave.periodMs > 100 ? 0 : 0.08);
     assertThat(run(null).findings())
         .hasSize(1)
-        .allMatch(found -> found.cause().contains("common to all"));
+        .allMatch(found -> found.cause().contains("one that all of them share"));
   }
 
   @Test
@@ -249,7 +249,7 @@ class FindingsTest {
     plant.idle(0, ScriptedPlant.FOREVER);
     Diagnosis found = run(project);
     assertThat(found.findings()).isEmpty();
-    assertThat(found.notes()).anyMatch(note -> note.contains("likely in Stop"));
+    assertThat(found.notes()).anyMatch(note -> note.contains("probably in Stop"));
   }
 
   @Test

@@ -176,7 +176,7 @@ class ReportTest {
         Station.of(Device.of(EdsReader.parse(eds)))
             .withParameters(Map.of(1, "250", 2, "5", 9, "1"));
     assertThat(rows(Projects.with(Projects.empty(ModuleType.DNM200), drive), Chapter.PARAMETERS))
-        .containsExactly("01 Drive|1|Ramp|250 ms|100 ms", "01 Drive|9|Not in the data sheet|1|");
+        .containsExactly("01 Drive|1|Ramp|250 ms|100 ms", "01 Drive|9|Not in the EDS file|1|");
   }
 
   @Test

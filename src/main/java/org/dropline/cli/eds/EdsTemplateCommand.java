@@ -29,7 +29,8 @@ final class EdsTemplateCommand extends BaseCommand {
       names = "--name",
       required = true,
       paramLabel = "TEXT",
-      description = "The template's name. One of that name for the same device is replaced.")
+      description =
+          "The template's name. It replaces a template of the same device with that name.")
   String name = "";
 
   @Mixin ModuleOption module = new ModuleOption();

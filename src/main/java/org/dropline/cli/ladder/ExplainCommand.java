@@ -46,7 +46,7 @@ public final class ExplainCommand extends BaseCommand {
       description = "Words in decimal, or as 0x1A, 16#1A or 1Ah.")
   List<String> values = List.of();
 
-  @Option(names = "--hex", description = "Bare numbers are hex.")
+  @Option(names = "--hex", description = "Numbers with no prefix are hex.")
   boolean hex;
 
   @Option(
@@ -117,7 +117,7 @@ public final class ExplainCommand extends BaseCommand {
     }
     if (link == null ? at != null : file != null || !values.isEmpty()) {
       throw new BadInputException(
-          "Give the values, or --link to read them from the PLC. --at goes with --link.");
+          "Give the values, or --link to read them from the PLC. --at needs --link.");
     }
     String pasted = link == null ? given() : fromPlc(PlcName.parse(link));
     List<Reading> readings = Explain.parse(kind).read(pasted, hex, where.plant().module());

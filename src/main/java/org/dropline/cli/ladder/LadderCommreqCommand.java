@@ -33,7 +33,7 @@ final class LadderCommreqCommand extends BaseCommand {
       description = "The command code.")
   int code;
 
-  @Option(names = "--at", paramLabel = "REF", description = "Where the command block lies.")
+  @Option(names = "--at", paramLabel = "REF", description = "The address of the command block.")
   @Nullable Reference block;
 
   @Option(
@@ -66,7 +66,7 @@ final class LadderCommreqCommand extends BaseCommand {
   @Option(
       names = "--skip",
       paramLabel = "N",
-      description = "Bytes before the service data; 1 puts a value on a word of its own.")
+      description = "Bytes before the service data; 1 puts a value at the start of a word.")
   int skip;
 
   @Option(
@@ -77,7 +77,7 @@ final class LadderCommreqCommand extends BaseCommand {
 
   @Option(
       names = "--changed",
-      description = "The whole series that restores the slave's changed parameters.")
+      description = "Make all the blocks that restore the slave's changed parameters.")
   boolean changed;
 
   @Mixin MessageOptions request;

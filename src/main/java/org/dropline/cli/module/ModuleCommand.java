@@ -92,7 +92,8 @@ public final class ModuleCommand extends BaseCommand {
       names = "--seconds",
       paramLabel = "N",
       description =
-          "End this long after it is ready, and report each slave. Exit 1 unless all are scanned.")
+          "End this long after it is ready, and report each slave. If one is not scanned, the exit"
+              + " code is 1.")
   @Nullable Integer seconds;
 
   @Option(

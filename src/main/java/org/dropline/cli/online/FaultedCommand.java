@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "faulted",
     description = {
-      "List nodes that a duplicate MAC ID has shut out, or give one a new address.",
+      "List nodes that are offline because of a duplicate MAC ID, or give one a new address.",
       FaultedNodes.CAVEAT
     },
     footer =

@@ -52,8 +52,8 @@ public final class ParamsCommand extends BaseCommand {
       index = "0",
       paramLabel = "read|write|compare|watch",
       description =
-          "read stores the devices' values in the project; write sends the values that the project"
-              + " holds.")
+          "read stores the devices' values in the project; write sends the project's values to the"
+              + " devices.")
   Verb verb = Verb.COMPARE;
 
   @Parameters(index = "1", paramLabel = "FILE", description = "The project.")
@@ -78,7 +78,7 @@ public final class ParamsCommand extends BaseCommand {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "watch: stop after so many readings. Default: on Ctrl-C.")
+      description = "watch: stop after this number of readings. Default: on Ctrl-C.")
   @Nullable Integer count;
 
   @Option(names = "--yes", description = "Confirm the write.")
@@ -141,10 +141,10 @@ public final class ParamsCommand extends BaseCommand {
               + " (\"params compare\" lists them).");
     }
     if (verb != Verb.WATCH && count != null) {
-      throw new BadInputException("--count goes with watch. Leave it out.");
+      throw new BadInputException("--count is only for watch. Leave it out.");
     }
     if (verb != Verb.WRITE && (defaults || !choice.skip.isEmpty())) {
-      throw new BadInputException("--defaults and --skip go with write. Leave them out.");
+      throw new BadInputException("--defaults and --skip are only for write. Leave them out.");
     }
     if (mac == null && !(choice.only.isEmpty() && choice.skip.isEmpty())) {
       throw new BadInputException("--only and --skip name the parameters of one slave. Add --mac.");
@@ -183,7 +183,7 @@ public final class ParamsCommand extends BaseCommand {
             .flatMap(plan -> plan.leftAlone().stream())
             .anyMatch(value -> value.differs() && !value.chosen())) {
       terminal.note(
-          "Some values that the project does not hold are not at their default. \"params read\""
+          "Some values are not in the project and not at their default. \"params read\""
               + " stores them; --defaults resets them.");
     }
     requireAnAnswer(plans.stream().map(WritePlan::read).toList());
@@ -193,7 +193,7 @@ public final class ParamsCommand extends BaseCommand {
   private boolean confirmed(List<WritePlan> plans) {
     List<String> changes = plans.stream().flatMap(plan -> plan.changes().stream()).toList();
     if (changes.isEmpty()) {
-      terminal.note("Nothing needs writing.");
+      terminal.note("There is nothing to write.");
       return false;
     }
     Optional<String> refusal = WritePlan.whyNoWrite(plans);

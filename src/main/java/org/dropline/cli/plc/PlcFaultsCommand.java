@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "faults",
-    description = "Show the PLC and I/O fault tables. Exit 1 when the PLC refuses one of them.",
+    description =
+        "Show the PLC and I/O fault tables. If the PLC refuses one of them, the exit code is 1.",
     footer = "%nExample: dropline plc faults line.dnet --link snp:COM1 -o faults.csv")
 final class PlcFaultsCommand extends BaseCommand {
   @Parameters(

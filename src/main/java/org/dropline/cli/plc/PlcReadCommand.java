@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "read",
-    description = "Read bits or words of the PLC's memory. Exit 1 when the PLC refuses.",
+    description = "Read bits or words of the PLC's memory. If the PLC refuses, the exit code is 1.",
     footer = "%nExample: dropline plc read R100 --count 2 --link snp:COM1")
 final class PlcReadCommand extends BaseCommand {
   @Parameters(paramLabel = "REF", description = "The first reference, such as R100, I65 or SA9.")

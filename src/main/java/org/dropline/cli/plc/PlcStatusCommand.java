@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
     name = "status",
     description =
         "Show the CPU's state. With a project, also show each slave and compare the PLC with the"
-            + " project. Exit 1 unless every slave is online.",
+            + " project. The exit code is 0 only if every slave is online.",
     footer = "%nExample: dropline plc status line.dnet --link snp:COM1")
 final class PlcStatusCommand extends BaseCommand {
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "The project.")
@@ -44,7 +44,9 @@ final class PlcStatusCommand extends BaseCommand {
 
   @Option(
       names = "--sizes",
-      description = "Also find the size of every memory table, by reads that the PLC refuses.")
+      description =
+          "Also find the size of each memory table. Dropline reads until the PLC refuses an"
+              + " address.")
   boolean sizes;
 
   @Option(

@@ -33,8 +33,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "watch",
     description =
-        "Print each slave that goes offline or returns, and each input or output that changes. Exit"
-            + " 1 when a slave was not online all the time.",
+        "Print each slave that goes offline or returns, and each input or output that changes. If a"
+            + " slave was not online all the time, the exit code is 1.",
     footer = "%nExample: dropline plc watch line.dnet --link snp:COM1 --seconds 60")
 final class PlcWatchCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
@@ -45,12 +45,13 @@ final class PlcWatchCommand extends BaseCommand {
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      description = "End after this long. Default: when you press Ctrl+C. --json needs it.")
+      description = "End after this long. Default: when you press Ctrl-C. --json needs it.")
   @Nullable Integer seconds;
 
   @Option(
       names = "--slaves-only",
-      description = "Leave out the inputs and outputs. Over SNP this sees much shorter drops.")
+      description =
+          "Leave out the inputs and outputs. Over SNP, Dropline then sees much shorter dropouts.")
   boolean slavesOnly;
 
   private final SlaveHistory history = new SlaveHistory();

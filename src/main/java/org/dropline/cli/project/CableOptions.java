@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The edits of the cable command, applied in the order in which they are declared. */
 final class CableOptions {
-  @Option(names = "--clear", description = "Forget the plan.")
+  @Option(names = "--clear", description = "Remove the plan.")
   private boolean clear;
 
   @Option(
@@ -29,14 +29,14 @@ final class CableOptions {
   @Option(
       names = "--remove-drop",
       paramLabel = "MACS",
-      description = "Take nodes off the plan. A drop goes with its last node.")
+      description = "Remove nodes from the plan. A drop with no node left is removed too.")
   private List<String> removed = new ArrayList<>();
 
   @Option(
       names = "--drop",
       paramLabel = "MACS@AT[:LENGTH]",
       description =
-          "Put nodes on a drop, such as 3,4@40:2.5. With no length they sit on the trunk.")
+          "Put nodes on a drop, such as 3,4@40:2.5. With no length they are directly on the trunk.")
   private List<String> drops = new ArrayList<>();
 
   @Option(
@@ -54,7 +54,7 @@ final class CableOptions {
   @Option(
       names = "--class2",
       negatable = true,
-      description = "Whether it is a Class 2 installation, which holds the trunk to 4 A.")
+      description = "Whether it is a Class 2 installation. The trunk can then carry 4 A at most.")
   private @Nullable Boolean class2;
 
   @Option(names = "--best-supply", description = "Move the supplies to their best places.")
@@ -104,8 +104,8 @@ final class CableOptions {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "No place for a supply is best yet. Put nodes on drops and enter their bus"
-                        + " current first."))
+                    "Dropline cannot find the best place for a supply yet. Put nodes on drops and"
+                        + " enter their bus current first."))
         .supplies();
   }
 

@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "convert",
-    description = "Turn a DNT250 network into a DNM200 one, and list each address that must move.",
+    description =
+        "Change a DNT250 network to a DNM200 network, and list each address that must move.",
     footer = "%nExample: dropline convert line.dnet --dry-run")
 public final class ConvertCommand extends ProjectEditCommand {
   @Mixin ModuleOption module;

@@ -22,7 +22,7 @@ final class DeviceOptions {
       description = "A catalog entry: its id, catalog number or template name.")
   @Nullable String entry;
 
-  @Option(names = "--generic", description = "A device with no EDS.")
+  @Option(names = "--generic", description = "A device with no EDS file.")
   boolean generic;
 
   /** The slave as it would first join a master: a template, or the device with its defaults. */

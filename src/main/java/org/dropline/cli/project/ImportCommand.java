@@ -42,7 +42,7 @@ public final class ImportCommand extends ProjectEditCommand {
   @Option(
       names = "--kind",
       paramLabel = "scan-list|variables",
-      description = "Default: scan-list. variables is untried with a real export.")
+      description = "Default: scan-list. variables has not been tried with a real export.")
   String kind = SCAN_LIST;
 
   @Mixin ModuleOption module = new ModuleOption();
@@ -50,7 +50,7 @@ public final class ImportCommand extends ProjectEditCommand {
   @Option(
       names = "--worksheet",
       paramLabel = "NAME",
-      description = "Default: the one that holds the list.")
+      description = "Default: the one that has the list.")
   @Nullable String worksheet;
 
   @Option(
@@ -63,7 +63,7 @@ public final class ImportCommand extends ProjectEditCommand {
 
   @Option(
       names = "--generic",
-      description = "Add a device that the catalog lacks as a generic device.")
+      description = "If a device is not in the catalog, add it as a generic device.")
   boolean generic;
 
   @Option(
@@ -92,7 +92,8 @@ public final class ImportCommand extends ProjectEditCommand {
     if (variables
         && (generic || scanInterval != null || module.slot != null || !columns.isEmpty())) {
       throw new BadInputException(
-          "--module, --column, --generic and --scan-interval go with a scan list. Leave them out.");
+          "--module, --column, --generic and --scan-interval are only for a scan list. Leave them"
+              + " out.");
     }
     Project before = edited.read(file);
     TableFile table =

@@ -40,7 +40,7 @@ public final class MapCommand extends ProjectEditCommand {
     Predicate<AreaId> chosen = area -> only < 0 || area.node().module() == only;
     Mapped mapped = compact ? Mapper.remap(before, chosen) : Mapper.map(before, chosen);
     if (!mapped.shortages().isEmpty() && !allowErrors) {
-      terminal.note(lines(mapped.problems(), "Refused: " + file + " is as it was."));
+      terminal.note(lines(mapped.problems(), "Refused: " + file + " was not changed."));
       if (json) {
         terminal.json(
             JsonText.object(

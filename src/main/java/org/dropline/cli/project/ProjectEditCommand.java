@@ -33,7 +33,7 @@ public abstract class ProjectEditCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "FILE", description = "The project, *.dnet.")
   public Path file;
 
-  @Option(names = "--allow-errors", description = "Save the change even if it brings a new error.")
+  @Option(names = "--allow-errors", description = "Save the change even if it causes a new error.")
   boolean allowErrors;
 
   public final EditedFile edited;
@@ -59,7 +59,7 @@ public abstract class ProjectEditCommand extends BaseCommand {
             "file", file.toString(), "saved", !refused, "findings", FindingText.json(after, fresh));
     if (refused) {
       terminal.note(
-          "Refused: " + file + (Files.exists(file) ? " is as it was." : " was not made."));
+          "Refused: " + file + (Files.exists(file) ? " was not changed." : " was not made."));
       if (json) {
         terminal.json(document);
       }

@@ -30,7 +30,8 @@ public final class ReplaceCommand extends ProjectEditCommand {
   @Option(
       names = "--keep-sizes",
       description =
-          "Change only the identity and the EDS, as for a newer sheet of the same device.")
+          "Change only the identity and the EDS file. Use it for a newer EDS file of the same"
+              + " device.")
   boolean keepSizes;
 
   ReplaceCommand(Terminal terminal) {

@@ -46,7 +46,8 @@ public final class SignalsCommand extends ProjectEditCommand {
 
   @Option(
       names = "--reset",
-      description = "Forget the area's signals first; the EDS's own then apply.")
+      description =
+          "Remove the area's signals first. With none left, those of the EDS file are used.")
   boolean reset;
 
   @Parameters(

@@ -19,8 +19,8 @@ public final class ExportCommand extends WritingCommand {
       required = true,
       paramLabel = "scan-list|io-map|variables",
       description =
-          "scan-list and io-map are for a spreadsheet. variables is for Machine Edition, and"
-              + " untried there.")
+          "scan-list and io-map are for a spreadsheet. variables is for Machine Edition, but has"
+              + " not been tried there.")
   private String kind = "";
 
   ExportCommand(Terminal terminal) {

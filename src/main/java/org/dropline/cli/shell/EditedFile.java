@@ -35,8 +35,8 @@ public final class EditedFile {
         if (read != null && DiskCopy.differs(file, read.digest())) {
           throw new RefusedException(
               file
-                  + " was changed by another program while this command ran, and is left as that"
-                  + " program wrote it. Run the command again.");
+                  + " was changed by another program while this command ran. Dropline did not"
+                  + " change it. Run the command again.");
         }
         ProjectFile.write(project, file);
       } finally {

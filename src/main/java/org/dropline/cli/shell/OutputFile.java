@@ -32,7 +32,9 @@ public final class OutputFile {
   public static void requireNoProjectName(Path output) {
     if (ProjectFile.namedProject(output.toString())) {
       throw new BadInputException(
-          output + " is the name of a project, and this command writes none. Name another file.");
+          output
+              + " is the name of a project file, and this command does not write a project. Name"
+              + " another file.");
     }
   }
 
@@ -69,7 +71,7 @@ public final class OutputFile {
       return write.getAsInt();
     } finally {
       if (!dropIfSame(backup, output)) {
-        terminal.note(output + " held something else, which is kept as " + backup + ".");
+        terminal.note(output + " had other content, which is kept as " + backup + ".");
       }
     }
   }
@@ -84,7 +86,7 @@ public final class OutputFile {
       return Files.copy(file, backup);
     } catch (IOException e) {
       throw new BadInputException(
-          "Cannot keep a copy of " + file + ", so it is as it was: " + UserFiles.reason(e), e);
+          "Cannot keep a copy of " + file + ", so it was not changed: " + UserFiles.reason(e), e);
     }
   }
 

@@ -115,7 +115,7 @@ public final class DecodeCommand extends BaseCommand {
         traffic.endFrames();
       }
       if (traffic.decoder().figures().frames() == 0) {
-        terminal.note(capture + " holds no DeviceNet frames.");
+        terminal.note(capture + " has no DeviceNet frames.");
       }
       source.warn(reader, terminal::note);
     }

@@ -49,7 +49,9 @@ final class TrafficOptions {
 
   @Option(
       names = "--compare",
-      description = "Show the summary, and how the traffic differs from the project (exit 1).")
+      description =
+          "Show the summary, and how the traffic differs from the project. If a difference is an"
+              + " error, the exit code is 1.")
   boolean compare;
 
   @Mixin ModuleOption module = new ModuleOption();

@@ -70,7 +70,7 @@ public final class DownloadCommand extends BaseCommand {
     terminal.note(
         InitBuilder.whyNoInit(project.module(index))
             + " Nothing was downloaded. \"dropline report FILE --sections entry-sheet -o"
-            + " sheet.pdf\" gives the sheet as a page to print.");
+            + " sheet.pdf\" gives the entry sheet as a page to print.");
     return NO;
   }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    description = "Tell whether a module holds a project's configuration. Writes nothing.",
+    description = "Check that a module has a project's configuration. It writes nothing.",
     footer =
         "%nThe link may also be serial:PORT."
             + "%n%nExample: dropline verify line.dnet --link serial:COM3")

@@ -177,7 +177,7 @@ public final class ExplicitClient {
                   data.length < 4 ? null : BodyFormat.ofCode(data[0] & 0x0F).orElse(null);
               if (format == null || (group == 3 && (data[1] & 0x0F) > GROUP_3_MESSAGE)) {
                 closeUnwanted(node, data);
-                return refusal(node, "its answer to Open, " + reply + ", makes no sense");
+                return refusal(node, "its answer to Open, " + reply + ", is not valid");
               }
               Route route =
                   new Route(

@@ -225,7 +225,7 @@ public final class ExplicitConnection {
                     + "."
                     + (Services.onlyReads(request.service())
                         ? ""
-                        : " It may still have carried it out. Check before you send it"
+                        : " It may still have done what was asked. Check before you send it"
                             + " again."));
     int wanted = Allocation.choice(request, Services.ALLOCATE) & ~held;
     int released = Allocation.choice(request, Services.RELEASE);

@@ -20,8 +20,8 @@ public final class OwnedException extends RefusedException {
   static OwnedException ioInUse(int node) {
     return new OwnedException(
         node,
-        "has a master, or does not confirm that it has none. Dropline leaves its I/O connections"
-            + " alone. Disconnect the master, or take the node out of its scan list.");
+        "has a master, or does not confirm that it has none. Dropline does not use its I/O"
+            + " connections. Disconnect the master, or take the node out of its scan list.");
   }
 
   static OwnedException alreadyAllocated(int node) {

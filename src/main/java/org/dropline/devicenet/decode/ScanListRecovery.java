@@ -49,7 +49,7 @@ final class ScanListRecovery {
                 + " size.");
       }
       if (node.multicast) {
-        notes.add(name + " uses multicast polling, which a project cannot hold.");
+        notes.add(name + " uses multicast polling, which Dropline does not support.");
       }
     }
     if (!outputsLive

@@ -101,7 +101,7 @@ public final class EdsParser {
       } else {
         warnings.add(
             fieldLine,
-            Warnings.cut(entry.key()) + " lacks a comma here. It is read as if it had one.");
+            Warnings.cut(entry.key()) + " has no comma here. It is read as if it had one.");
         endField(entry);
         startField(token);
       }
@@ -199,6 +199,6 @@ public final class EdsParser {
             + lexer.line()
             + " is over the limit of "
             + Numbers.count(limit, noun)
-            + " in one EDS file. Get a fresh copy from the vendor.");
+            + " in one EDS file. Get a new copy from the vendor.");
   }
 }

@@ -215,7 +215,7 @@ public final class PcanLink extends CanLink {
     return switch (absent ? NO_HARDWARE : status) {
       case NO_DRIVER -> "PEAK's device driver is not loaded. Install it and plug the adapter in.";
       case HARDWARE_IN_USE, NET_IN_USE, NOT_INITIALIZED ->
-          "the channel is in use. Close the other program or window that holds it.";
+          "the channel is in use. Close the other program or window that uses it.";
       case NO_HARDWARE, NO_NET, NO_CLIENT ->
           "no adapter is on that channel. Plug it in; \"dropline links\" lists what is there.";
       case OTHER_BAUD -> "another program runs the channel at another baud rate. Close it.";

@@ -47,7 +47,7 @@ enum SlcanFirmware {
     String canable =
         "The adapter on "
             + link
-            + " is a CANable with its stock firmware, whose listen-only mode does not work.";
+            + " is a CANable with its original firmware, whose listen-only mode does not work.";
     return switch (this) {
       case CANABLE_1 ->
           canable

@@ -101,7 +101,7 @@ public final class SocketcandLink extends CanLink {
         new SocketcandLink("socketcand:" + host + ":" + port + "/" + bus, patience);
     try {
       link.connect(host, port);
-      link.expect("hi", "does not greet as socketcand does. Check the port; 29536 is usual.");
+      link.expect("hi", "does not answer as socketcand does. Check the port; 29536 is usual.");
       link.say("open " + bus);
       String noBus = "cannot open " + bus + ". Check the name, and that socketcand serves it.";
       link.expect("ok", noBus);
@@ -239,9 +239,9 @@ public final class SocketcandLink extends CanLink {
     return new LinkException(
         "The connection to "
             + name
-            + " was lost. Check the network and the server. socketcand also hangs up when it cannot"
-            + " send: its interface is down, or no node acknowledges (baud rate, power,"
-            + " terminators).",
+            + " was lost. Check the network and the server. socketcand also closes the connection"
+            + " when it cannot send: its interface is down, or no node acknowledges (baud rate,"
+            + " power, terminators).",
         cause);
   }
 

@@ -59,7 +59,7 @@ abstract class CsvSource extends TextSource {
         faultyColumn >= 0 && faultyColumn < headings.size()
             ? ", in the column \"" + headings.get(faultyColumn).replaceAll("[^ -~]", "?") + "\""
             : ", because one of the usual columns is missing";
-    return ": no row holds a frame that can be read. Line "
+    return ": no row has a frame that can be read. Line "
         + firstLine
         + " is the first that fails"
         + place

@@ -80,7 +80,7 @@ final class Pcap extends CaptureSource {
     if (!anyCan && otherLinkType >= 0) {
       throw new BadInputException(
           input.file
-              + " holds no CAN traffic: its link type is "
+              + " has no CAN traffic: its link type is "
               + otherLinkType
               + ". Capture on a CAN interface.");
     }

@@ -25,7 +25,7 @@ abstract class TextSource extends CaptureSource {
 
   /** Why a file with only damaged lines is refused, after its name. */
   String refusal(long firstLine) {
-    return ": no line holds a frame that can be read, and line "
+    return ": no line has a frame that can be read, and line "
         + firstLine
         + " is the first damaged one. Save the capture again with the tool that recorded it.";
   }

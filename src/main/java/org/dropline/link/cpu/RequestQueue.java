@@ -118,7 +118,7 @@ final class RequestQueue implements AutoCloseable {
     if (!Set.of(Mailbox.REPLY, Mailbox.REPLY_WITH_TEXT, Mailbox.REFUSAL).contains(reply.type())) {
       throw fail(
           String.format(
-              "sent a message of type 0x%02X, which is no reply. Check that it is a GE PLC.",
+              "sent a message of type 0x%02X, which is not a reply. Check that it is a GE PLC.",
               reply.type()));
     }
     return reply;

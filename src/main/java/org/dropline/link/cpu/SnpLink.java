@@ -172,7 +172,8 @@ final class SnpLink implements CpuLink {
         return;
       }
       if (answer[0] != SnpMessage.NAK) {
-        throw failure("sent something else than an acknowledgement. " + OTHER_MASTER + " " + NOISE);
+        throw failure(
+            "sent something other than an acknowledgement. " + OTHER_MASTER + " " + NOISE);
       }
       if (answer[1] != NAK_CHECK && answer[1] != NAK_FRAMING) {
         throw failure(
@@ -190,7 +191,7 @@ final class SnpLink implements CpuLink {
         throw failure(
             (tries == 0
                     ? "stopped answering. "
-                    : "sent a cut or damaged reply, then stopped answering. ")
+                    : "sent an incomplete or damaged reply, then stopped answering. ")
                 + CABLE);
       }
       if (message.length < length || !SnpMessage.intact(message)) {
@@ -206,7 +207,8 @@ final class SnpLink implements CpuLink {
         throw failure("sent a message out of order. " + OTHER_MASTER);
       }
     }
-    throw failure("sent a cut reply, or one with a wrong check byte, three times. " + NOISE);
+    throw failure(
+        "sent an incomplete reply, or one with a wrong check byte, three times. " + NOISE);
   }
 
   /** Waits until the line has been quiet for T1, so that nothing is sent over somebody else. */

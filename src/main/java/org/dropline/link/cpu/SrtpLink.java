@@ -80,7 +80,7 @@ final class SrtpLink implements CpuLink {
     if (receive(
             1,
             deadline,
-            "accepts the connection but does not answer. It may be no PLC. Check the address and"
+            "accepts the connection but does not answer. It may not be a PLC. Check the address and"
                 + " the port: a PLC listens on port 18245.")[0]
         != SrtpPacket.OPENED) {
       throw failure(NOT_SRTP);

@@ -21,7 +21,7 @@ public final class Dialogue {
   /** A console's transfer was cut, and someone new asks for the greeting. */
   public static final class EnterPressed extends LinkException {
     EnterPressed() {
-      super("The transfer was cut.");
+      super("The transfer was interrupted.");
     }
   }
 

@@ -147,7 +147,7 @@ public final class Greeting {
         noiseBytes > 0
             ? "Only noise came from "
                 + dialogue.port()
-                + ". Check the cable, and that the far end runs at 19,200 baud, 8N1."
+                + ". Check the cable, and that the other device runs at 19,200 baud, 8N1."
             : "No answer on " + dialogue.port() + ". " + remedy);
   }
 }

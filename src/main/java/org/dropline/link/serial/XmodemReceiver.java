@@ -84,7 +84,7 @@ public final class XmodemReceiver {
       countError();
       dialogue.write(Xmodem.ACK);
     } else {
-      throw failure("lost its place after block " + blocks + ". Try again.");
+      throw failure("lost the block order after block " + blocks + ". Try again.");
     }
   }
 

@@ -236,7 +236,7 @@ public final class ScanImport {
                   ? " is the master's. Delete this row, or change one of the two MAC IDs."
                   : " is in row "
                       + (rowOf.getOrDefault(node, 0) + 1)
-                      + " too. Give each slave its own."));
+                      + " too. Give each slave its own MAC ID."));
     }
     String device = read(row, Column.DEVICE);
     RackModule module = project.module(master);

@@ -217,8 +217,8 @@ public record ScanLayout(TablePage page, int header, Map<Column, Integer> column
     if (!columns.containsKey(Column.MAC)) {
       throw new BadInputException(
           page.place(header)
-              + ": no column clearly holds the MAC IDs. Give it the heading \"MAC ID\", or assign"
-              + " it in the preview or with --column.");
+              + ": it is not clear which column has the MAC IDs. Give that column the heading \"MAC"
+              + " ID\", or assign it in the preview or with --column.");
     }
     for (int at : chosenByHand ? List.<Integer>of() : page.filled(header)) {
       Column column = OUR_HEADINGS.get(TablePage.key(page.cell(header, at)));

@@ -167,8 +167,8 @@ public record TableFile(List<TablePage> pages, String guessedEncoding) {
     return new BadInputException(
         "Row "
             + row
-            + ": a quotation mark is out of place. Correct it, or save the file again from the"
-            + " spreadsheet.",
+            + ": a quotation mark is in the wrong place. Correct it, or save the file again from"
+            + " the spreadsheet.",
         cause);
   }
 
@@ -177,7 +177,7 @@ public record TableFile(List<TablePage> pages, String guessedEncoding) {
       throw new BadInputException(
           "The table has more than "
               + Numbers.count(MAX_ROWS, "row")
-              + ". Copy the list into a file of its own.");
+              + ". Copy the list into a separate file.");
     }
   }
 
@@ -201,7 +201,7 @@ public record TableFile(List<TablePage> pages, String guessedEncoding) {
     List<TablePage> found = pages.stream().filter(wanted).toList();
     if (found.size() > 1) {
       throw new BadInputException(
-          "Several worksheets hold such a list: " + names(found) + ". Choose one (--worksheet).");
+          "Several worksheets have such a list: " + names(found) + ". Choose one (--worksheet).");
     }
     return found.stream().findFirst();
   }

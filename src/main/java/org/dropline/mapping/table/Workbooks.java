@@ -63,8 +63,7 @@ final class Workbooks {
   }
 
   private static BadInputException tooLarge() {
-    return new BadInputException(
-        "The workbook is too large. Copy the list into a file of its own.");
+    return new BadInputException("The workbook is too large. Copy the list into a separate file.");
   }
 
   private List<TablePage> pages(Path file) throws IOException {

@@ -97,7 +97,7 @@ public final class VariableImport {
       outside.add(new Reservation(variable.name(), span));
       if (!touched.isEmpty()) {
         remark(
-            "Check these. They lie only partly in one DeviceNet area, so only the rest is reserved",
+            "Check these. They are only partly in one DeviceNet area, so only the rest is reserved",
             variable.name());
       }
     } else if (holder.id().isData()) {

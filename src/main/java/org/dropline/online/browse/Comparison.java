@@ -98,7 +98,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
             ? "A master is scanning the network. It answers no explicit messages at "
                 + address
                 + ", so its identity was not checked."
-            : "No master answers at " + address + ", and no slave was heard to exchange I/O.");
+            : "No master answers at " + address + ", and no slave was heard exchanging I/O.");
   }
 
   /** Whether some slave has a master. */
@@ -235,7 +235,7 @@ public record Comparison(Project project, int module, LiveNetwork live) {
               (type, sizes) -> {
                 if (!planned.contains(type)) {
                   others.add(
-                      "also runs " + type.label() + " " + sizes + ", which the project lacks");
+                      "also runs " + type.label() + " " + sizes + ", which is not in the project");
                 }
               });
     }

@@ -46,7 +46,7 @@ public final class ExplicitConsole {
     if (request.classId() == Classes.DEVICENET
         && (request.service() == Services.RELEASE || forOther)) {
       throw new RefusedException(
-          "Dropline does not allocate or release connections in a master's name, since that could"
+          "Dropline does not allocate or release connections for a master, because that could"
               + " take a slave from it. Nothing was sent.");
     }
   }

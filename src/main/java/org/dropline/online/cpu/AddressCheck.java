@@ -115,7 +115,7 @@ public record AddressCheck(
         table ->
             readings.add(
                 new Reading(
-                    "The PLC gave nothing of " + table + ", so its size is not known.",
+                    "The PLC gave no data from " + table + ", so its size is not known.",
                     "Try again. A password can protect the memory.")));
     sizes.forEach(
         (table, size) -> {

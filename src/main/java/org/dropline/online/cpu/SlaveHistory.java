@@ -119,7 +119,7 @@ public final class SlaveHistory {
           ? Optional.empty()
           : Optional.of(
               new Event(
-                  time, Kind.ABSENT, slave, slave.label() + " is offline at the first look."));
+                  time, Kind.ABSENT, slave, slave.label() + " is offline at the first reading."));
     }
     if (before.presence == slave.presence()) {
       return Optional.empty();

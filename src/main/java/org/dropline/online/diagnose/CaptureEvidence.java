@@ -43,7 +43,7 @@ public final class CaptureEvidence implements Evidence {
     if (analyzer.empty()) {
       throw new BadInputException(
           file
-              + " holds no DeviceNet frames, so there is nothing to diagnose. Name another"
+              + " has no DeviceNet frames, so there is nothing to diagnose. Name another"
               + " capture.");
     }
     channel = reader.channel();

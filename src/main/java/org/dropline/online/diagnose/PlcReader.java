@@ -101,7 +101,9 @@ public final class PlcReader {
     // A serial link needs seconds for full tables, and the status bits wait meanwhile.
     faultsDue = System.nanoTime() + FAULTS_EVERY_NANOS * (client.slow() ? 10 : 1);
     if (clock == null && !rows.isEmpty()) {
-      notes.add("The PLC did not give its clock, so its faults are placed by the computer's.");
+      notes.add(
+          "The PLC did not give its clock, so the computer's clock is used for the times of its"
+              + " faults.");
     }
     LocalDateTime now = clock != null ? clock : LocalDateTime.now(ZoneId.systemDefault());
     Collections.reverse(rows);

@@ -81,7 +81,7 @@ public record Locations(
             + Numbers.count(hit.size(), "other area")
             + " of the project, such as "
             + hit.get(0)
-            + ". Those were not moved. Locate them, or correct them by hand.";
+            + ". Those were not moved. Locate them, or correct them yourself.";
   }
 
   private static boolean overlap(Area one, Area other) {

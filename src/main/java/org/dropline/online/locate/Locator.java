@@ -152,6 +152,6 @@ final class Locator {
   }
 
   private String name(DataStream stream) {
-    return names.getOrDefault(stream, "a connection that the project lacks");
+    return names.getOrDefault(stream, "a connection that is not in the project");
   }
 }

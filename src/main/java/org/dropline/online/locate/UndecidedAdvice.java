@@ -31,7 +31,7 @@ record UndecidedAdvice(SoughtArea target, long holdSeconds) {
     }
     return target.area().id().node().isModule()
         ? "If it is safe, let the network's master change this data a few times." + hold
-        : "Trip a sensor on " + target.node() + " a few times." + hold;
+        : "Operate a sensor on " + target.node() + " a few times." + hold;
   }
 
   String notHeard() {
@@ -55,8 +55,8 @@ record UndecidedAdvice(SoughtArea target, long holdSeconds) {
   }
 
   String sharedIdentifier() {
-    return "On the bus, this data cannot be told from the outputs of the polled connection. Check"
-        + " its address by hand.";
+    return "On the bus, this data looks the same as the outputs of the polled connection. Check its"
+               + " address yourself.";
   }
 
   String quiet() {
@@ -75,7 +75,7 @@ record UndecidedAdvice(SoughtArea target, long holdSeconds) {
   String twin(String other) {
     return "Its data changes together with the data of "
         + other
-        + ", so the two cannot be told apart. Make one of them change alone.";
+        + ", so Dropline cannot see which is which. Make one of them change alone.";
   }
 
   String several(List<Reference> addresses) {

@@ -15,7 +15,7 @@ final class LeftAlone {
   private LeftAlone() {}
 
   /**
-   * One line for each reason: "05 Valve: left alone (a monitor value): 20 Pressure, 43 Position."
+   * One line for each reason: "05 Valve: not written (a monitor value): 20 Pressure, 43 Position."
    */
   static List<String> lines(
       String heading, List<LiveValue> values, Function<LiveValue, String> reason) {

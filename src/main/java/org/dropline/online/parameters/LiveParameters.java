@@ -73,7 +73,8 @@ public final class LiveParameters {
       throw new RefusedException(
           "Two nodes of the project have MAC ID "
               + Numbers.twoDigits(mac)
-              + ", so the device could get the wrong one's parameters. Give each node its own.");
+              + ", so the device could get the parameters of the wrong node. Give each node its own"
+              + " MAC ID.");
     }
   }
 

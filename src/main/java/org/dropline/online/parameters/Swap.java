@@ -133,7 +133,8 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
         : Optional.of(
             "Warning: the failed device's values were never read for "
                 + Numbers.count(unknown, "parameter")
-                + ", so the new device keeps its own there. Check them before the machine runs.");
+                + ", so the new device keeps its own values for them. Check them before the machine"
+                + " runs.");
   }
 
   /** The change of address, for the user to confirm. */

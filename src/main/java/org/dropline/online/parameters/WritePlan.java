@@ -158,7 +158,7 @@ public record WritePlan(SlaveParameters read, Set<Integer> selected) {
   public List<String> notes() {
     String label = slave().label();
     List<String> lines =
-        new ArrayList<>(LeftAlone.lines(label + ": left alone", leftAlone(), WritePlan::reason));
+        new ArrayList<>(LeftAlone.lines(label + ": not written", leftAlone(), WritePlan::reason));
     lines.addAll(
         LeftAlone.lines(
             label + ": not verified",
@@ -171,7 +171,7 @@ public record WritePlan(SlaveParameters read, Set<Integer> selected) {
     if (!unusable.isEmpty()) {
       lines.add(
           label
-              + ": left alone (the EDS file gives no way to write it): "
+              + ": not written (the EDS file gives no way to write it): "
               + unusable.stream().map(String::valueOf).collect(Collectors.joining(", "))
               + ".");
     }

@@ -39,7 +39,7 @@ final class Recorder implements AutoCloseable {
   private static final long MEMORY = 600 * SECOND;
   private static final int MAX_OPEN = 8;
   private static final String REFUSED =
-      "Its capture is short or missing, because the disk refused it.";
+      "Its capture is short or missing, because it could not be written to the disk.";
 
   /** An event whose capture is still open, and which later findings may therefore correct. */
   private record Open(int number, Set<String> subjects, Clip clip) {}
@@ -286,7 +286,7 @@ final class Recorder implements AutoCloseable {
     }
     if (!folder.trim(clips.stream().map(clip -> clip.name).collect(Collectors.toSet()))) {
       for (Clip clip : List.copyOf(clips)) {
-        folder.remark(clip.name, "Its capture was cut short to keep the folder within its limit.");
+        folder.remark(clip.name, "Its capture was shortened to keep the folder within its limit.");
         end(clip);
       }
       folder.trim(Set.of());

@@ -127,7 +127,8 @@ public final class FaultedNodes implements AutoCloseable {
         + node
         + " is now online at "
         + address
-        + ". If it has address switches, set them too: it may follow them at its next power-up.";
+        + ". If it has address switches, set them too: it may use their address at its next"
+        + " power-up.";
   }
 
   private static RefusedException absent(FaultedNode node) {

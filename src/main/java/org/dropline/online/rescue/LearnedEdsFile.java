@@ -101,7 +101,7 @@ public final class LearnedEdsFile {
       notes.add(
           live.scanned()
               ? "A master is using the device, so the file has only the connections that run now."
-              : "The I/O sizes are those of the device's present set-up. It may offer others.");
+              : "The I/O sizes are those of the device's current set-up. It may offer others.");
     }
     if (!live.problem().isEmpty()) {
       notes.add(live.problem());

@@ -52,7 +52,7 @@ public record OwnAddress(@Nullable Integer chosen, Set<Integer> spokenFor) {
   RefusedException taken(String link) {
     return new RefusedException(
         chosen == null
-            ? "All 64 MAC IDs are in use on " + link + ". Unplug a node to make room for Dropline."
+            ? "All 64 MAC IDs are in use on " + link + ". Unplug a node to free one for Dropline."
             : "MAC ID "
                 + Numbers.twoDigits(chosen)
                 + " is in use on "

@@ -140,7 +140,7 @@ public final class LiveCapture implements AutoCloseable {
       long now = waiting.isEmpty() ? Math.max(lastFrame, nowMicros()) : lastFrame;
       List<String> notices = new ArrayList<>(port.notices());
       if (overflowed) {
-        notices.add("Frames were lost: the screen or the disk did not keep up with the bus.");
+        notices.add("Frames were lost: the screen or the disk was too slow for the bus.");
       }
       if (lastFrame == startMicros && now - startMicros > SILENCE_MICROS) {
         notices.add(silence.get());

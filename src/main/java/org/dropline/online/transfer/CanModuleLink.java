@@ -51,7 +51,7 @@ final class CanModuleLink implements ModuleLink {
       throw new LinkException(
           e.getMessage()
               + " The MAC ID and baud rate must be where the module is now, not where the project"
-              + " will put it: a fresh module needs --to 0 --baud 125 (for an upload, --from 0).",
+              + " will put it: a new module needs --to 0 --baud 125 (for an upload, --from 0).",
           e);
     }
     try {

@@ -38,7 +38,7 @@ public final class Firmware {
       throw notFirmware(file, "a project");
     }
     if (OTHER_KINDS.matcher(lowerName).matches()) {
-      throw notFirmware(file, "a document, a capture or an archive by its name");
+      throw notFirmware(file, "a document, a capture or an archive (its name shows this)");
     }
     if (image.length == 0) {
       throw new BadInputException(file + " is empty. Name the vendor's firmware file.");

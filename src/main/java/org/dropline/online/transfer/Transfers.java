@@ -99,7 +99,7 @@ public final class Transfers {
       if (!identify(module, progress) && !force) {
         throw foreign(
             module,
-            "Nothing was sent, because a real module's boot code could take an INIT file for"
+            "Nothing was sent, because a real module's boot code could load an INIT file as"
                 + " firmware. If you know that this device runs the format, use --force.");
       }
       return log.record(
@@ -163,7 +163,7 @@ public final class Transfers {
         .orElseThrow(
             () ->
                 new RefusedException(
-                    "The module on " + link + " holds no configuration. Download one first."));
+                    "The module on " + link + " has no configuration. Download one first."));
   }
 
   private static boolean identify(ModuleLink module, Progress progress) {

@@ -9,7 +9,7 @@ import org.dropline.project.diff.ProjectDiff;
 public record Verification(List<String> differences) {
   static Verification of(InitFile wanted, Optional<InitFile> held) {
     if (held.isEmpty()) {
-      return new Verification(List.of("The module holds no configuration."));
+      return new Verification(List.of("The module has no configuration."));
     }
     if (held.get().equals(wanted)) {
       return new Verification(List.of());
@@ -20,7 +20,7 @@ public record Verification(List<String> differences) {
             .toList();
     return new Verification(
         words.isEmpty()
-            ? List.of("The settings agree, but the files are laid out differently.")
+            ? List.of("The settings agree, but the files have a different layout.")
             : words);
   }
 
@@ -30,7 +30,7 @@ public record Verification(List<String> differences) {
 
   public String report() {
     return same()
-        ? "The module holds this configuration, byte for byte."
+        ? "The module has exactly this configuration."
         : "The module differs. A download would change:\n  " + String.join("\n  ", differences);
   }
 }

@@ -124,7 +124,7 @@ final class ProjectReader {
   private static Rack rack(JsonValue json, Set<Integer> seen) {
     int number = json.only(List.of("rack", "slots", "powerSupply")).required("rack").whole();
     if (!seen.add(number)) {
-      throw json.problem("Rack " + number + " is declared twice. Delete one.");
+      throw json.problem("Rack " + number + " appears twice. Delete one.");
     }
     return new Rack(
         number,
@@ -231,10 +231,10 @@ final class ProjectReader {
                   .orElseThrow(
                       () ->
                           name.problem(
-                              "There is no sheet \""
+                              "There is no EDS file \""
                                   + id
-                                  + "\" under \"sheets\". Restore it, or delete this field to do"
-                                  + " without the EDS."));
+                                  + "\" under \"sheets\". Restore it, or delete this field to use"
+                                  + " no EDS file."));
           String text =
               lines.items().stream().map(JsonValue::text).collect(Collectors.joining("\n"));
           return lines.located(() -> EdsReader.parse(text));

@@ -22,7 +22,7 @@ public final class ConnectionSettings {
           "Inhibit",
           MILLISECONDS,
           0,
-          "The least time between two messages from the slave, however fast its data changes.");
+          "The minimum time between two messages from the slave, even if its data changes faster.");
   public static final Setting<Boolean> ACK_SUPPRESS =
       new Setting<>(
           Setting.Scope.CONNECTION,

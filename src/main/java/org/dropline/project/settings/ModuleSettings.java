@@ -41,42 +41,44 @@ public final class ModuleSettings {
           new ValueKinds.Whole(
               ms -> ms == 0 || (ms >= 100 && ms <= 65_535), "0, or 100 to 65,535", "ms", List.of()),
           0,
-          "Wait before the master tries again to reach a slave that missed three scans.");
+          "How long the master waits before it tries again to reach a slave that missed three"
+              + " scans.");
   public static final Setting<Integer> ACK_TIMEOUT =
       of(
           "ackTimeoutMs",
           "Ack timeout",
           MILLISECONDS,
           2000,
-          "At start-up, how long the duplicate MAC ID check may go without a CAN acknowledge.");
+          "At start-up, how long the duplicate MAC ID check waits for a CAN acknowledge.");
   public static final Setting<Transmission> PROGRAM_MODE =
       of(
           "programModeTransmission",
           "Program mode transmission",
           new ValueKinds.Choice<>(Transmission.class),
           Transmission.IDLE,
-          "What goes out while the PLC is stopped. On idle, each device takes its own safe state.");
+          "What the module sends while the PLC is stopped. With idle, each device goes to its own"
+              + " safe state.");
   public static final Setting<Transmission> FAULT_STATE =
       of(
           "faultStateTransmission",
           "Fault state transmission",
           new ValueKinds.Choice<>(Transmission.class),
           Transmission.IDLE,
-          "What goes out when the CPU no longer asks the module for I/O.");
+          "What the module sends when the CPU no longer asks the module for I/O.");
   public static final Setting<OnLoss> INPUTS_ON_LOSS =
       of(
           "inputsOnLossOfSlave",
           "Inputs on loss of slave",
           new ValueKinds.Choice<>(OnLoss.class),
           OnLoss.HOLD,
-          "What the program sees of a slave that stops answering.");
+          "The data that the program gets when a slave stops answering.");
   public static final Setting<OnLoss> OUTPUTS_ON_LOSS =
       of(
           "outputsOnLossOfMaster",
           "Outputs on loss of master",
           new ValueKinds.Choice<>(OnLoss.class),
           OnLoss.HOLD,
-          "What the program sees of the master's data once the master is lost.");
+          "The data that the program gets when the master is lost.");
   public static final Setting<Boolean> FAULT_TABLE =
       of(
           "faultTableEntries",
@@ -98,15 +100,15 @@ public final class ModuleSettings {
           "Download EDS files",
           FLAG,
           false,
-          "Store the slaves' data sheets with the configuration. They take much CPU memory.");
+          "Store the slaves' EDS files with the configuration. They take a lot of CPU memory.");
   public static final Setting<Boolean> ACTS_AS_SLAVE =
       of(
           "actsAsSlave",
           "Also a slave",
           FLAG,
           false,
-          "This master also serves another master. Otherwise its own connections must stay empty,"
-              + " or it fails to reach its slaves.");
+          "This master is also a slave of another master. If it is not, keep its own connections"
+              + " empty, or it cannot reach its slaves.");
   public static final Setting<Boolean> EXPLICIT_SUPPORT =
       of(
           "explicitSupport",

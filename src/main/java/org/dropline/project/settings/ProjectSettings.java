@@ -20,7 +20,7 @@ public final class ProjectSettings {
           "CPU",
           new ValueKinds.CpuModel(),
           Cpu.CPU363,
-          "Decides the memory tables, the racks and the configuration budget.");
+          "Sets the memory tables, the racks and the configuration budget.");
   public static final Setting<Integer> CONFIG_RESERVE =
       new Setting<>(
           Setting.Scope.PROJECT,

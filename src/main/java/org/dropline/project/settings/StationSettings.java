@@ -16,8 +16,8 @@ public final class StationSettings {
           "MAC ID",
           ValueKinds.range(0, 63, ""),
           0,
-          "The node's address. It must match the device's own. New devices arrive at 63, so keep"
-              + " that free.");
+          "The node's address. It must match the device's own. New devices have MAC ID 63, so keep"
+              + " that one free.");
   public static final Setting<String> NAME =
       of("name", "Name", new ValueKinds.Text(255), "", "Shown in every list and report.");
   public static final Setting<String> DESCRIPTION =
@@ -33,7 +33,7 @@ public final class StationSettings {
           "Bus current",
           new ValueKinds.WholeOrUnknown(ValueKinds.range(0, 16_000, "mA")),
           OptionalInt.empty(),
-          "What the node draws from the network's 24 V, for the cable plan.");
+          "The current that the node takes from the network's 24 V, for the cable plan.");
   public static final Setting<Boolean> EXPLICIT =
       of(
           "explicit",

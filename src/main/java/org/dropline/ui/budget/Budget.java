@@ -41,9 +41,9 @@ public record Budget(String title, String figure, double share, String help) {
         "Configuration (estimate)",
         checked.configTotal(),
         checked.project().cpu().configBudget(),
-        "The INIT files of all modules and the configuration reserve, against what the "
+        "The INIT files of all modules and the configuration reserve, compared with what the "
             + checked.project().cpu()
-            + " holds. It is an estimate of what Machine Edition would store.");
+            + " can store. It is an estimate of what Machine Edition would store.");
   }
 
   /** The scan time, which is the network's one headline figure. The bar is the least bus load. */

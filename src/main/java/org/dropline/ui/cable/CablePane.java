@@ -46,7 +46,7 @@ final class CablePane extends BorderPane {
     content.setFitToWidth(true);
     class2.setOnAction(
         event -> plan.edit("Change Class 2", plan.cable().withClass2(class2.isSelected())));
-    Tips.install(class2, () -> "An NEC Class 2 installation holds the trunk to 4 A.");
+    Tips.install(class2, () -> "In an NEC Class 2 installation, the trunk can carry 4 A at most.");
     CheckBox feet = new CheckBox("Feet");
     feet.selectedProperty().bindBidirectional(plan.feet);
     Stream.of(addDrop, class2, feet).forEach(control -> control.setMinWidth(USE_PREF_SIZE));

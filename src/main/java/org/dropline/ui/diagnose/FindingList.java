@@ -101,7 +101,7 @@ final class FindingList extends SplitPane {
     Widgets.show(cause, finding != null || heard);
     cause.setText(
         finding == null
-            ? "For a fault that comes only now and then, leave the flight recorder running."
+            ? "If the fault is rare, leave the flight recorder running."
             : finding.cause());
     next.setText(finding == null ? "" : "Next: " + finding.next());
     Widgets.show(next, finding != null);

@@ -28,8 +28,8 @@ final class RecorderPage extends BorderPane {
                 running ->
                     running
                         ? "Recording. No event so far."
-                        : "The recorder listens for days, and saves the half minute before and"
-                            + " after each fault."));
+                        : "The recorder listens for days, and saves the 30 seconds before and after"
+                              + " each fault."));
     TableView<RecordedEvent> table = TextTables.table("recorder-events", "Recorded events", none);
     table.setItems(model.events);
     TableColumn<RecordedEvent, String> time =
@@ -56,7 +56,7 @@ final class RecorderPage extends BorderPane {
         });
     ComboBox<Integer> limit =
         Widgets.chooser(
-            "Limit of the folder", LIMITS, size -> "Up to " + Numbers.grouped(size) + " MB");
+            "Folder size limit", LIMITS, size -> "Up to " + Numbers.grouped(size) + " MB");
     limit.valueProperty().bindBidirectional(model.megabytes);
     limit.disableProperty().bind(model.running);
     Button stop =

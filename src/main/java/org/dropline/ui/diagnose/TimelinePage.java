@@ -39,8 +39,8 @@ final class TimelinePage extends BorderPane {
                 .iconButton(),
             Action.of("Zoom In", () -> view.zoom(2))
                 .tip(
-                    "Zoom In. Ctrl with the wheel zooms too, a drag moves, and a click shows the"
-                        + " frames.")
+                    "Zoom In. You can also zoom with Ctrl and the mouse wheel. Drag to move, and"
+                        + " click to see the frames.")
                 .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
                 .iconButton(),
             Action.of("Show All", view::showAll)

@@ -90,7 +90,7 @@ final class NodeEdits {
 
   void paste(String text) {
     if (!text.stripLeading().startsWith("{")) {
-      throw new RefusedException("The clipboard holds no slaves. Select some and copy them first.");
+      throw new RefusedException("The clipboard has no slaves. Select some and copy them first.");
     }
     List<Station> slaves = ProjectFile.parseSlaves(text, "The clipboard");
     int module = master().orElseThrow();
@@ -188,7 +188,7 @@ final class NodeEdits {
             .dialogs()
             .confirm(
                 "Delete " + describe(nodes) + "?",
-                "This also removes " + Numbers.count(carried, "slave") + ". Undo brings them back.",
+                "This also removes " + Numbers.count(carried, "slave") + ". Undo restores them.",
                 "Delete")) {
       workbench.document().edit("Delete " + describe(nodes), project -> project.without(nodes));
     }

@@ -32,7 +32,7 @@ import org.dropline.project.settings.StationSettings;
 
 /** The project that a first start offers: a small filling line, with its cable and no findings. */
 public final class ExampleProject {
-  private static final String MADE_UP = "An example, with made-up figures.";
+  private static final String MADE_UP = "An example. Its figures are not from a real plant.";
 
   private ExampleProject() {}
 

@@ -92,8 +92,9 @@ final class ConnectionFields {
             "connection" + number + ".type",
             "Type",
             station.connection(number).type().label(),
-            "Polled: asked on every scan. Strobed: all answer one broadcast. COS: sent on a change."
-                + " Cyclic: sent on a timer.",
+            "Polled: the master asks on every scan. Strobed: all slaves answer one request. COS:"
+                + " the slave sends when its data changes. Cyclic: the slave sends at a set"
+                + " interval.",
             (plc, text) -> ConnectionEdits.setType(plc, node, number, ConnectionType.parse(text)))
         .as(
             Editor.CHOICE,
@@ -131,7 +132,7 @@ final class ConnectionFields {
                 + " Range: 0 to "
                 + most
                 + " bytes."
-                + (assembly.isEmpty() ? "" : " The data sheet calls it " + assembly + ".")
+                + (assembly.isEmpty() ? "" : " The EDS file calls it " + assembly + ".")
                 + (offered.size() > 1
                     ? " The device must be set to match, often by a parameter."
                     : ""),

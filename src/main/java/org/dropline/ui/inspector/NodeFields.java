@@ -135,11 +135,14 @@ final class NodeFields {
     List<Field> fields = new ArrayList<>();
     fields.add(
         Field.readOnly(
-            "device", "Product", device.title(), "The device, as its data sheet names it."));
+            "device", "Product", device.title(), "The name of the device in its EDS file."));
     if (!device.catalog().isBlank()) {
       fields.add(
           Field.readOnly(
-              "catalog", "Catalog number", device.catalog(), "The number for ordering it."));
+              "catalog",
+              "Catalog number",
+              device.catalog(),
+              "The number that you use to order the device."));
     }
     fields.add(
         Field.readOnly(

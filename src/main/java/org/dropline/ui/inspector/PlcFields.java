@@ -85,7 +85,8 @@ final class PlcFields {
                 "%.2f of %d W",
                 project.milliwatts(number) / 1000.0,
                 rack.supply().milliwatts() / 1000),
-            "The DeviceNet modules alone. Add the CPU and the other modules of the rack.");
+            "This counts only the DeviceNet modules. Add the CPU and the other modules of the"
+                + " rack.");
     return new Section("Rack " + number, List.of(slots, supply, load));
   }
 }

@@ -23,7 +23,7 @@ final class ExplainPane extends VBox {
   private final Workbench workbench;
   private final ComboBox<Explain> kind =
       new ComboBox<>(FXCollections.observableArrayList(Explain.values()));
-  private final CheckBox hex = new CheckBox("Bare numbers are hex");
+  private final CheckBox hex = new CheckBox("Numbers with no prefix are hex");
   private final TextArea pasted = new TextArea();
   private final Label hint = Widgets.paragraph("", "muted");
   private final VBox answer = new VBox(6);

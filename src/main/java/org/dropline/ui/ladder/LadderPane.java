@@ -159,7 +159,9 @@ final class LadderPane extends StackPane {
     copy.setId("ladder-copy");
     notes.setPadding(new Insets(8));
     return new VBox(
-        Widgets.bar(copy, Widgets.label("Follows the manuals; untried on a PLC.", "muted")),
+        Widgets.bar(
+            copy,
+            Widgets.label("This follows the manuals. It has not been tried on a PLC.", "muted")),
         table,
         notes);
   }
@@ -237,7 +239,7 @@ final class LadderPane extends StackPane {
               + (blocks.size() > 1
                   ? " Send the "
                       + blocks.size()
-                      + " blocks in turn, with IN at each one's first word."
+                      + " blocks one after another. Set IN to the first word of each block."
                   : "")
               + " Make sure that the program does not use these registers.");
     } catch (DroplineException e) {

@@ -61,9 +61,9 @@ final class SupportDialog extends ThemedDialog<List<Part>> {
         new VBox(
             10,
             Widgets.paragraph(
-                "The ticked files go into one zip file, which you can send to whoever helps you."
-                    + " Dropline sends nothing. No project or EDS file goes in. Select a file to"
-                    + " read it; of a long file you see the end."),
+                "The ticked files go into one zip file, which you can send to the person who helps"
+                    + " you. Dropline sends nothing. No project or EDS file goes in. Select a file"
+                    + " to read it. If it is long, you see only its end."),
             list,
             preview);
     content.setPrefWidth(700);

@@ -48,7 +48,7 @@ final class LocatePane extends BorderPane {
   private final Node empty =
       Widgets.empty(
           MaterialDesignC.CROSSHAIRS_GPS,
-          "Find where each slave's data lies in the PLC",
+          "Find where each slave's data is in the PLC",
           "Locate listens on the CAN link that is chosen in the toolbar, reads the PLC, and matches"
               + " the data that changes. It sends no frame and writes nothing. It has not been"
               + " tried on a real PLC.");
@@ -65,7 +65,9 @@ final class LocatePane extends BorderPane {
     stop.setId("locate-stop");
     adopt =
         Action.of("Adopt Addresses", model::adopt)
-            .tip("Put the found addresses into the project. Undo takes them all back.")
+            .tip(
+                "Put the found addresses into the project. One Undo restores all the old"
+                    + " addresses.")
             .button();
     adopt.setId("locate-adopt");
     connect = Action.of("Connect the PLC First…", () -> workbench.show("plc")).button();

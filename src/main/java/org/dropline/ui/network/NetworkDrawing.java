@@ -39,7 +39,7 @@ final class NetworkDrawing extends Pane {
     Pictures.tip(
         resistor,
         () ->
-            "A terminating resistor belongs at each end of the trunk. Nodes are drawn by MAC ID;"
+            "Each end of the trunk needs a terminator. Nodes are drawn by MAC ID;"
                 + " the Cable tab has their real order.");
     return resistor;
   }

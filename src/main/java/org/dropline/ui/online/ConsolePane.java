@@ -81,7 +81,7 @@ final class ConsolePane extends VBox {
                         model.history().isEmpty() ? "" : model.history().get(0).answer()));
     answer.setId("console-answer");
     answer.setAccessibleText("Answer");
-    answer.setPromptText("The answer in full");
+    answer.setPromptText("The whole answer");
     answer.setEditable(false);
     answer.setWrapText(true);
     answer.setPrefRowCount(2);

@@ -83,7 +83,7 @@ final class LiveParametersPane extends VBox {
                     .disabledWhen(link.busy())
                     .button(),
                 Action.of("Write with Defaults…", () -> model.write(selectedNumbers(), true))
-                    .tip("Also set each setting that the project does not hold to its default")
+                    .tip("Also write the default of each setting that is not in the project")
                     .disabledWhen(link.busy())
                     .button(),
                 watch,

@@ -48,8 +48,8 @@ public final class SheetText {
           .toList();
     } catch (IOException | CsvParseException e) {
       throw new BadInputException(
-          "The clipboard does not hold a table: a quotation mark is out of place. Copy the cells"
-              + " again.",
+          "The clipboard text is not a table: a quotation mark is in the wrong place. Copy the"
+              + " cells again.",
           e);
     }
   }

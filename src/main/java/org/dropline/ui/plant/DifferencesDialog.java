@@ -27,7 +27,7 @@ final class DifferencesDialog extends ThemedDialog<Void> {
             Numbers.count(differences.size(), "difference")
                 + " between "
                 + file.getFileName()
-                + " and the open project. Against an INIT file, only what that file holds is"
+                + " and the open project. With an INIT file, only the values in that file are"
                 + " compared.");
     VBox content = new VBox(10, intro, table);
     content.setPrefWidth(880);

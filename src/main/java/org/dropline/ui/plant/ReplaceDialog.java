@@ -92,7 +92,7 @@ final class ReplaceDialog extends ThemedDialog<Project> {
       workbench
           .catalog()
           .ask(
-              "Read the data sheet",
+              "Read the EDS file",
               catalog -> catalog.sheet(entry.id()),
               sheet -> {
                 if (entry.equals(list.chosen().getValue())) {

@@ -26,7 +26,7 @@ final class HistoryPage extends BorderPane {
     setTop(
         Widgets.bar(
             Widgets.paragraph(
-                "A drop that is shorter than one reading can be missed here. Look at the fault"
+                "A dropout between two readings can be missed here. Look at the fault"
                     + " tables too.",
                 "muted"),
             Widgets.spacer(),

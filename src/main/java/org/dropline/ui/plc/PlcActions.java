@@ -43,7 +43,8 @@ final class PlcActions {
   Action measure() {
     return Action.of(
             "Measure Table Sizes…", () -> workbench.plc().client().ifPresent(this::measure))
-        .tip("Find the size of each memory table, by reads that the PLC refuses.");
+        .tip(
+            "Find the size of each memory table. Dropline reads until the PLC refuses an address.");
   }
 
   private void measure(CpuClient client) {

@@ -56,7 +56,7 @@ final class PlcMarks {
           LiveMarks.Tone.NEUTRAL,
           "Was " + word.toLowerCase(Locale.ROOT),
           stale
-              ? "Stale: the PLC does not answer."
+              ? "Out of date: the PLC does not answer."
               : "The CPU does not scan I/O now, so this may be old.");
     }
     return slave.presence() == SlaveState.Presence.ONLINE

@@ -188,7 +188,7 @@ final class PlcModel implements WatchTable.Source<PlcModel.Row> {
   @Override
   public String doubt(Row row) {
     if (link.stale()) {
-      return "stale";
+      return "out of date";
     }
     return row instanceof Io io && link.view().filter(view -> !live(view.sample(), io)).isPresent()
         ? "not live"

@@ -114,7 +114,7 @@ final class PlcPane extends BorderPane {
     if (!link.stale()) {
       return "";
     }
-    return "Stale: everything below is from "
+    return "Out of date: everything below is from "
         + SlaveHistory.timeText(view.sample().time())
         + ". "
         + (view.problem().isEmpty()

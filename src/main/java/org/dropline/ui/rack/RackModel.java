@@ -52,7 +52,7 @@ final class RackModel {
 
   void removeRack(int number) {
     if (workbench.project().modules().stream().anyMatch(module -> module.slot().rack() == number)) {
-      throw new RefusedException("Rack " + number + " holds modules. Move or delete them first.");
+      throw new RefusedException("Rack " + number + " has modules. Move or delete them first.");
     }
     workbench.document().edit("Remove rack " + number, plc -> plc.withoutRack(number));
   }

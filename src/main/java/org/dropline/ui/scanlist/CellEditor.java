@@ -69,7 +69,9 @@ final class CellEditor extends TextField {
     if (column == Column.MAC) {
       return ", counting up from this one";
     }
-    return column.content() == Column.Content.ADDRESS ? ", end to end from this address" : "";
+    return column.content() == Column.Content.ADDRESS
+        ? ", one after another from this address"
+        : "";
   }
 
   /** Gives a value to the selected rows as one edit. */
@@ -119,7 +121,7 @@ final class CellEditor extends TextField {
       close();
       problem.ifPresent(
           reason -> {
-            String message = "\"" + getText() + "\" was not taken. " + reason;
+            String message = "\"" + getText() + "\" was not accepted. " + reason;
             hint.show(false, message);
             workbench.log().error(message);
           });

@@ -62,7 +62,7 @@ final class SheetExchange {
   void paste() {
     if (clipboardHoldsSlaves()) {
       throw new RefusedException(
-          "The clipboard holds whole slaves, not cells. Use Paste in the Edit menu.");
+          "The clipboard has whole slaves, not cells. Use Paste in the Edit menu.");
     }
     List<List<String>> sheet = SheetText.read(clipboard());
     Project before = workbench.project();
@@ -89,8 +89,8 @@ final class SheetExchange {
     ScanTable.SelectedCells block = table.block();
     if (sheet.isEmpty() || block.rows().isEmpty()) {
       throw new RefusedException(
-          "Copy cells in a spreadsheet and select where they go, or copy rows with their headings,"
-              + " MAC ID among them.");
+          "Copy cells in a spreadsheet and select where they go, or copy rows with their headings."
+              + " One heading must be MAC ID.");
     }
     if (sheet.size() == 1 && sheet.get(0).size() == 1) {
       String text = sheet.get(0).get(0);

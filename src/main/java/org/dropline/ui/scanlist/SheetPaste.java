@@ -34,8 +34,8 @@ final class SheetPaste {
               + Numbers.count(sheet.size(), "row")
               + " of "
               + Numbers.count(widest, "cell")
-              + ", which do not fit from the selected cell. To add slaves, copy the rows with"
-              + " their headings, MAC ID among them.");
+              + ", which do not fit from the selected cell. To add slaves, copy the rows with their"
+              + " headings. One heading must be MAC ID.");
     }
     List<ScanEdits.Entry> entries = new ArrayList<>();
     for (int row = 0; row < sheet.size(); row++) {

@@ -235,7 +235,7 @@ final class TrafficModel {
                     + Numbers.grouped(TrafficLog.KEPT)
                     + " of "
                     + Numbers.count(frames, "frame")
-                    + " are still held. Record writes every frame to a file.",
+                    + " are still in memory. Record writes every frame to a file.",
                 "Save the Newest")) {
       return;
     }

@@ -54,7 +54,7 @@ final class ConfigurationDialog extends TransferDialog {
     place.disableProperty().bind(model.link.map(link -> link.strip().startsWith("serial:")));
     form.row("Module is now at", place);
     form.add(
-        Widgets.label("A fresh module is at MAC ID 0 and 125 kbit/s.", "muted"),
+        Widgets.label("A new module is at MAC ID 0 and 125 kbit/s.", "muted"),
         1,
         form.getRowCount());
     suggestPlace();
@@ -83,7 +83,8 @@ final class ConfigurationDialog extends TransferDialog {
         heading(workbench, module, file),
         Transfers.REAL_MODULES
             + " For a real module, copy the values from the entry sheet. It takes only firmware"
-            + " from Dropline, by GE's documented procedure, which is untried on hardware.",
+            + " from Dropline, by GE's documented procedure. That has not been tried on a real"
+            + " module.",
         "Download",
         () -> dialog.startDownload(file, force.isSelected()));
     Button sheet = dialog.addButton("Show Entry Sheet", ButtonData.LEFT);

@@ -40,7 +40,9 @@ public final class WatchTable<T> extends BorderPane {
     /** Empty where it has not been read. */
     OptionalLong value(T row);
 
-    /** Why the value must not pass for a live one, such as "stale"; empty where it is live. */
+    /**
+     * Why the value must not pass for a live one, such as "out of date"; empty where it is live.
+     */
     String doubt(T row);
   }
 

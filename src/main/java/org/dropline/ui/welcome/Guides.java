@@ -73,7 +73,7 @@ final class Guides {
             new Step(
                     "Entry sheet",
                     "Save the project. For a real module, print the entry sheet and type its values"
-                        + " into the maker's software.",
+                        + " into the vendor's software.",
                     "Save")
                 .on("entry-sheet")
                 .reporting(this::saved)));
@@ -205,7 +205,7 @@ final class Guides {
         List.of(
             new Step(
                 "Prepare",
-                "Get the firmware file for this module from its maker. Dropline cannot check that"
+                "Get the firmware file for this module from its vendor. Dropline cannot check that"
                     + " the file is for this module. Stop the machine: you must switch the rack off"
                     + " and on, and this stops the PLC."),
             new Step(

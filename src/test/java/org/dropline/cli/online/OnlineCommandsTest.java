@@ -159,7 +159,7 @@ class OnlineCommandsTest {
   void aWriteLeavesATunedValueAloneUnlessDefaultsAreAskedFor() {
     Path planned = save("planned.dnet", TunableDevice.project(Map.of(2, "7")));
     Dropline.Result result = dropline.ok("params", "write", planned, "--link", link, "--yes");
-    assertThat(result.out()).contains("left alone (not in the project): 1 Filter");
+    assertThat(result.out()).contains("not written (not in the project): 1 Filter");
     assertThat(result.err()).contains("--defaults").doesNotContain("Filter");
     JsonNode reset =
         dropline

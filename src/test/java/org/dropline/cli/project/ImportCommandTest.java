@@ -138,7 +138,7 @@ class ImportCommandTest {
         "Füller | Fill, left | Row 2, column H: there are more cells than headings",
         "Füller | \"Füller | Row 2: a quotation mark",
         "Out bytes | In bytes | Row 1, column F (In bytes): this heading appears twice",
-        "MAC ID | Knoten | no column clearly holds the MAC IDs"
+        "MAC ID | Knoten | it is not clear which column has the MAC IDs"
       })
   void anErrorNamesItsPlaceAndImportsNothing(String right, String wrong, String message)
       throws IOException {

@@ -121,7 +121,7 @@ class PlantCommandsTest {
 
     Path csv = folder.resolve("a.csv");
     assertThat(dropline.ok("export", file, "--kind", "variables", "-o", csv).err())
-        .contains("untried");
+        .contains("has not been tried");
     assertThat(csv).content().startsWith("Name,DataType,");
   }
 

@@ -77,14 +77,14 @@ class ExplicitClientTest {
   @ValueSource(strings = {"745#3ECB09030700", "745#3ECB00060700"})
   void aConnectionThatCannotBeUsedIsClosedAgain(String answer) {
     answers.put(OPEN, answer);
-    assertThatThrownBy(() -> await(client.connect(5))).hasMessageContaining("makes no sense");
+    assertThatThrownBy(() -> await(client.connect(5))).hasMessageContaining("is not valid");
     assertThat(sent).containsExactly(OPEN, "7BE#054C0700");
   }
 
   @Test
   void anAnswerThatNamesNoConnectionClosesNone() {
     answers.put(OPEN, "745#3ECB00");
-    assertThatThrownBy(() -> await(client.connect(5))).hasMessageContaining("makes no sense");
+    assertThatThrownBy(() -> await(client.connect(5))).hasMessageContaining("is not valid");
     assertThat(sent).containsExactly(OPEN);
   }
 

@@ -104,7 +104,8 @@ class SocketcandLinkTest {
       assertThatThrownBy(() -> server.open("can7", 20_000))
           .isInstanceOf(LinkException.class)
           .hasMessageContaining("cannot open can7");
-      assertThatThrownBy(() -> other.open("can0", 500)).hasMessageContaining("does not greet");
+      assertThatThrownBy(() -> other.open("can0", 500))
+          .hasMessageContaining("does not answer as socketcand does");
     }
     try (Socket bound = new Socket()) {
       bound.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));

@@ -150,7 +150,7 @@ class XmodemTest {
     Iterator<Integer> numbers = List.of(1, 3, 3).iterator();
     line.onWrite(bytes -> line.say(5, block(numbers.next(), Check.CRC)));
     assertThatThrownBy(() -> new XmodemReceiver(dialogue, Check.CRC, 1000).receive())
-        .hasMessageContaining("lost its place after block 1");
+        .hasMessageContaining("lost the block order after block 1");
   }
 
   @Test

@@ -102,7 +102,7 @@ class CommissioningTest {
     slave.ignores = path -> slave.mac == 10 && path.equals("3/1/2");
     assertThatThrownBy(() -> commission(10, Baud.K500))
         .isInstanceOf(NoAnswerException.class)
-        .hasMessageContainingAll("is now at MAC ID 10", "may still have carried it out");
+        .hasMessageContainingAll("is now at MAC ID 10", "may still have done what was asked");
   }
 
   @Test

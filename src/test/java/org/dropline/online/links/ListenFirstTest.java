@@ -133,7 +133,7 @@ class ListenFirstTest {
       List<String> asked = new ArrayList<>();
       UnaryOperator<String> refuse = prompt -> asked.add(prompt) ? "n" : "";
       assertThat(run(plant, refuse, "monitor --seconds 1").expect(1).err())
-          .contains("stock firmware", "did not go on the bus");
+          .contains("original firmware", "did not go on the bus");
       assertThat(asked).containsExactly("Go on? [y/N] ");
       assertThat(plant.adapter.joined).isEmpty();
       assertThat(run(plant, null, "monitor --seconds 1").expect(0).err())

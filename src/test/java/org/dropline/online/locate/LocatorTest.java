@@ -47,7 +47,8 @@ class LocatorTest {
   void twoTripsOfOneSensorFindAnAreaThatSpansTwoReads() {
     Project project = network(polled(4, 0).with(StationSettings.NAME, "Guard door"));
     Plant plant = plant(project.withAddress(input(0), FAR));
-    assertThat(plant.locate(project, 5).get(0).advice()).contains("Trip a sensor on 01 Guard door");
+    assertThat(plant.locate(project, 5).get(0).advice())
+        .contains("Operate a sensor on 01 Guard door");
     plant.data.put(input(0), blinking(4, 17, 5000, 0));
     assertThat(verdicts(plant.locate(project, 32))).containsExactly("elsewhere %R00128");
   }
@@ -79,7 +80,7 @@ class LocatorTest {
     plant.data.put(input(1), time -> changing(time < 35_000 ? 1 : 2, 2, 500).apply(time));
     assertThat(plant.locate(project, 20))
         .allMatch(area -> area.verdict() == Verdict.UNDECIDED)
-        .allMatch(area -> area.advice().contains("cannot be told apart"));
+        .allMatch(area -> area.advice().contains("cannot see which is which"));
     assertThat(plant.locate(project, 60))
         .allMatch(area -> area.verdict() == Verdict.ELSEWHERE)
         .allMatch(area -> area.address().equals(swapped.address(area.id())));

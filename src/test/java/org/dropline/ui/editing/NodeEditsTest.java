@@ -60,7 +60,7 @@ class NodeEditsTest {
 
   @Test
   void otherTextIsRefused() {
-    assertThatThrownBy(() -> edits.paste("hello")).hasMessageContaining("holds no slaves");
+    assertThatThrownBy(() -> edits.paste("hello")).hasMessageContaining("has no slaves");
     assertThatThrownBy(() -> edits.paste("{\"a\": 1}")).hasMessageContaining("The clipboard");
   }
 

@@ -153,8 +153,8 @@ class PlcWindowTest extends WindowTestBase {
     cpu.write(master.slaves().get(0).connection1().input().address(), new byte[] {1});
     awaitText("plc-watch-table", "1 ON");
     relay.unplug();
-    awaitText("plc-notice", "Stale", "keeps trying");
-    awaitText("plc-watch-table", "1, stale");
+    awaitText("plc-notice", "Out of date", "keeps trying");
+    awaitText("plc-watch-table", "1, out of date");
     awaitMark(1, "Was online");
 
     cpu.setOnline(master, 2, true);

@@ -53,7 +53,7 @@ class RackModelTest {
     model.addRack();
     model.shift(0, 1);
     assertThat(workbench.project().module(0).slot()).isEqualTo(new Slot(1, 1));
-    assertThatThrownBy(() -> model.removeRack(1)).hasMessageContaining("holds modules");
+    assertThatThrownBy(() -> model.removeRack(1)).hasMessageContaining("has modules");
     model.shift(0, -1);
     model.removeRack(1);
     assertThat(workbench.project().racks()).hasSize(1);

@@ -112,7 +112,7 @@ class ReportPaneTest extends WindowTestBase {
     open(Projects.typical());
     dialogs.file(temp.resolve("variables.csv"));
     menu("Export Variables…");
-    await(() -> dialogs.shown().stream().anyMatch(text -> text.contains("untried")));
+    await(() -> dialogs.shown().stream().anyMatch(text -> text.contains("has not been tried")));
     assertThat(temp.resolve("variables.csv")).content().contains("Valve_island_Online");
   }
 

@@ -63,7 +63,7 @@ class ScanListPaneTest extends WindowTestBase {
     await(() -> texts(Column.NAME).get(0).equals("Pump"));
     write("x").clickOn(cell(4, Column.NAME));
     await(() -> lookup(".picture-hint").query().isVisible());
-    assertThat(lookup(".picture-hint").<Label>query().getText()).contains("\"x\" was not taken");
+    assertThat(lookup(".picture-hint").<Label>query().getText()).contains("\"x\" was not accepted");
   }
 
   @Test
