@@ -41,8 +41,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "locate",
     description =
-        "Find where each slave's data really lies in the PLC. It only listens and reads. If an area"
-            + " lies elsewhere than the project says, the exit code is 1.",
+        "Find the real PLC address of each slave's data. It only listens and reads. If an address"
+            + " is not the one in the project, the exit code is 1.",
     footer = "%nExample: dropline locate line.dnet --link slcan:COM3 --plc srtp:192.168.0.10")
 public final class LocateCommand extends BaseCommand {
   private static final int FAST_SECONDS = 30;
