@@ -60,7 +60,7 @@ class ScriptSlipsTest {
   void aProjectIsNamedAsSuchWhereAnInitFileIsWanted() {
     Path project = folder.resolve("line.dnet");
     run("new --cpu CPU363 --master DNM200", project).expect(0);
-    assertThat(run("inspect", project).expect(2).err()).contains("is a project");
+    assertThat(run("inspect", project).expect(2).err()).contains("has the name of a project file");
   }
 
   @Test

@@ -94,7 +94,7 @@ class EdsReaderTest {
           Catalog =             | [Device] Catalog =              | 15 | read as one
           [IO_Info]             | '[IO_Info $'                    | 17 | closing bracket
           Default = 0X0001      | Default = 0x0009                | 18 | no CyclicInfo
-          0x000F, 2, 1          | 0x000F, 2 1                     | 19 | lacks a comma
+          0x000F, 2, 1          | 0x000F, 2 1                     | 19 | has no comma
           0x0007, 1, 0          | 0x0007, 8, 0                    | 21 | Input8, which is missing
           Input1 = 2            | Input1 = 9                      | 20 | carries 8 at most
           Input1 = 2            | Input1 = two                    | 22 | where a number
@@ -185,7 +185,7 @@ class EdsReaderTest {
           %PDF-1.4                            | PDF
           ' '                                 | empty
           [File] DescText = "a";              | incomplete
-          [Device] VendCode = ProdCode =      | unfilled template
+          [Device] VendCode = ProdCode =      | empty template
           """)
   void otherFilesAreNamedAsWhatTheyAre(String text, String name) {
     assertThatThrownBy(() -> EdsReader.parse(text))

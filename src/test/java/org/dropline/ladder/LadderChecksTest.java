@@ -76,7 +76,7 @@ class LadderChecksTest {
           1 | --command 6 --status R1 --reply M1 --reply-size 15      | 16 to 2,048 bytes
           1 | --command 6 --status R1 --reply R4                      | would overlap the reply
           1 | --command 6 --status AI3 --reply R4                     | status words, %AI0001 to %AI0003
-          1 | --command 6 --status R1 --reply R9995                   | would leave
+          1 | --command 6 --status R1 --reply R9995                   | would not fit in the CPU
           1 | --command 6 --status R1 --reply R20 --at R11            | would overlap the command block
           1 | --command 5 --status R1 --reply R20                     | a GE module that is a slave
           1 | --command 1 --status R1 --reply R20 --mac 9 --read-parameter 1 | no slave at MAC ID 9

@@ -244,7 +244,7 @@ class SrtpLinkTest {
   @Test
   void aReplyOfAnotherType() {
     CpuClient other = client();
-    ends(client(), reply -> with(reply, 31, 0xC0), "no reply");
+    ends(client(), reply -> with(reply, 31, 0xC0), "is not a reply");
     ends(other, reply -> with(reply, 0, 'H'), "does not speak SRTP");
   }
 

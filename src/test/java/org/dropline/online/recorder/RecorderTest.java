@@ -247,7 +247,7 @@ class RecorderTest {
                 assertThat(EventList.read(folder))
                     .extracting(RecordedEvent::rule)
                     .containsExactly("node-silent", RecordedEvent.GAP);
-                assertThat(told.get(0).remark()).contains("disk refused");
+                assertThat(told.get(0).remark()).contains("could not be written to the disk");
               }
             });
     assertThat(span(events.get(0))).containsExactly(10L, 70L);
@@ -263,7 +263,7 @@ class RecorderTest {
     assertThat(events)
         .extracting(RecordedEvent::rule)
         .containsExactly("node-silent", RecordedEvent.GAP, "node-silent");
-    assertThat(events.get(0).remark()).contains("disk refused");
+    assertThat(events.get(0).remark()).contains("could not be written to the disk");
     assertThat(span(events.get(0)).get(1)).isBetween(19L, 21L);
     assertThat(span(events.get(2))).containsExactly(0L, 55L);
     assertThat(events.get(2).remark()).isEmpty();

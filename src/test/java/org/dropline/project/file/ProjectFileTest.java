@@ -89,7 +89,7 @@ class ProjectFileTest {
           "format": 1,      | "format": 2, "wings": 4, | format 2, from a newer Dropline
           "baud": 250,      | "baud": 250      | line 6, column
           "inputBytes": 4,  | "inputWords": 1, | Unknown field "inputWords"
-          "productCode": 12 | "sheet": "gone"  | There is no sheet "gone"
+          "productCode": 12 | "sheet": "gone"  | There is no EDS file "gone"
           """)
   void aBrokenFileIsRefusedWithItsLineAndField(String sound, String broken, String message) {
     assertThatThrownBy(() -> parse(SAMPLE.replace(sound, broken)))
