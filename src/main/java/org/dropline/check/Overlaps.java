@@ -60,7 +60,8 @@ final class Overlaps {
 
   private void pair(Area first, Area second) {
     List<Finding.Fix> fixes = new ArrayList<>(relocation.apply(second, "Move to"));
-    if (first.id().isData()) {
+    // A slave's address often comes from the plant, and a status area's from Dropline.
+    if (first.id().isData() || !first.inBlock()) {
       fixes.addAll(relocation.apply(first, "Move " + map.label(first.id()) + " to"));
     }
     error(second, overlap(second, first), fixes);
@@ -85,6 +86,12 @@ final class Overlaps {
     List<Finding.Fix> fixes = new ArrayList<>();
     if (apart(others)) {
       fixes.addAll(relocation.apply(longest, "Move to"));
+    } else {
+      others.stream()
+          .limit(MAX_NAMED)
+          .filter(one -> apart(clash.stream().filter(area -> !area.id().equals(one.id())).toList()))
+          .forEach(
+              one -> fixes.addAll(relocation.apply(one, "Move " + map.label(one.id()) + " to")));
     }
     Set<AreaId> moved = others.stream().map(Area::id).collect(Collectors.toSet());
     fixes.add(

@@ -332,6 +332,23 @@ class CheckerTest {
   }
 
   @Test
+  void aSlaveOnTheStatusWordsCanKeepItsAddress() {
+    Project clash = TWO.withAddress(FIRST_INPUT, Reference.parse("AI1"));
+    assertThat(only(clash, "overlap", "01 Valves").fixes())
+        .extracting(Finding.Fix::label)
+        .anyMatch(label -> label.startsWith("Move DNM200 in slot 0.2 status words to %AI"));
+  }
+
+  @Test
+  void oneAreaAcrossTwoOthersIsOfferedToMoveAlone() {
+    Project clash =
+        TWO.withData(FIRST_INPUT, data -> data.withBytes(2).withAddress(Reference.parse("I57")))
+            .withAddress(AreaId.data(SECOND, 1, Direction.INPUT), Reference.parse("I65"));
+    assertThat(only(clash, "overlap", "01 Valves").fixes().get(0).label())
+        .startsWith("Move 01 Valves input to");
+  }
+
+  @Test
   void modulesShareOneMemory() {
     Project two = RackEdits.add(TWO, ModuleType.DNS201).project();
     only(

@@ -44,6 +44,7 @@ public final class ScanImport {
   /** What people write in a cell that has no value. */
   private static final Set<String> NO_VALUE = Set.of("-", "--", "–", "—", "n/a", "N/A");
 
+  private static final int LONGEST_NAME = 40;
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?i)([0-9][0-9.,]*)\\h*(ms|ma|bytes?|words?)");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum)\\b.*");
@@ -270,6 +271,10 @@ public final class ScanImport {
     }
     reading = Column.TYPE_2;
     ScanEdits.requirePair(start, draft, alone);
+    String description = page.cell(row, layout.index(Column.DESCRIPTION));
+    if (!original.contains(node) && layout.index(Column.NAME) < 0 && isName(description)) {
+      draft = set(draft, alone, Column.NAME, description);
+    }
     Station after = draft.station(alone);
     project = project.withStation(node, old -> after);
     for (Area area : AddressMap.of(draft).areas(alone)) {
@@ -285,9 +290,17 @@ public final class ScanImport {
     if (!original.contains(node)
         && before.bytes(Direction.INPUT) + before.bytes(Direction.OUTPUT) == 0
         && !(given.contains(Column.INPUT_BYTES.field())
-            && given.contains(Column.OUTPUT_BYTES.field()))) {
+            && (given.contains(Column.OUTPUT_BYTES.field())
+                || after.bytes(Direction.OUTPUT) > 0))) {
       unsized.add(Integer.toString(row + 1));
     }
+  }
+
+  /** Many lists name their devices under Description. A long remark there is no name. */
+  private static boolean isName(String description) {
+    return !description.isEmpty()
+        && description.length() <= LONGEST_NAME
+        && description.lines().count() == 1;
   }
 
   /** Sizes are set here, because the table's own edit would run the mapper for each. */

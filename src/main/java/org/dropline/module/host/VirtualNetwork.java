@@ -38,15 +38,20 @@ public final class VirtualNetwork {
   }
 
   /** A place on a simulated network, and its module unless that is of a type that cannot run. */
-  public record Plant(CanPort port, Optional<SoftModule> module) {}
+  public record Plant(CanPort port, Simulation slaves, Optional<SoftModule> module) {}
 
   /**
    * A place on one module's network, whose nodes are already online. Closing the port stops them.
    * The bus runs at the module's baud rate.
    */
   public static Plant open(Project project, int index) {
-    SimulatedBus bus = SimulatedBus.realTime(project.module(index).baud());
-    return new Plant(onlyPlace(bus), populate(bus, project, index));
+    RackModule module = project.module(index);
+    SimulatedBus bus = SimulatedBus.realTime(module.baud());
+    CanPort place = onlyPlace(bus);
+    Simulation slaves =
+        new Simulation(module.slaves(), module.baud(), Simulation.Bus.of(bus::port, module::baud));
+    slaves.startOnline(Set.of(module.mac()));
+    return new Plant(place, slaves, startModule(bus, project, index));
   }
 
   /** A place on a bus. Closing it stops the bus. */
@@ -60,11 +65,8 @@ public final class VirtualNetwork {
     };
   }
 
-  private static Optional<SoftModule> populate(SimulatedBus bus, Project project, int index) {
-    RackModule module = project.module(index);
-    new Simulation(module.slaves(), module.baud(), Simulation.Bus.of(bus::port, module::baud))
-        .startOnline(Set.of(module.mac()));
-    if (module.type().usesInit()) {
+  private static Optional<SoftModule> startModule(SimulatedBus bus, Project project, int index) {
+    if (project.module(index).type().usesInit()) {
       Loader loader = new Loader(memory(project, index), line -> {});
       SoftModule running =
           new SoftModule(

@@ -141,6 +141,18 @@ public final class SimulatedSlave implements AutoCloseable {
     }
   }
 
+  /** Becomes a new device of its kind, with factory settings and no fault, at another address. */
+  void becomeSpare(int at) {
+    setFault(SlaveFault.NONE);
+    port.execute(
+        () -> {
+          powerDown();
+          parameters.restoreDefaults();
+          mac = at;
+          powerUp(false);
+        });
+  }
+
   public void reportTo(Consumer<String> lines) {
     log = lines;
   }

@@ -114,6 +114,19 @@ public final class Simulation implements AutoCloseable {
     }
   }
 
+  /**
+   * Takes a slave away and connects a new device of its kind at {@code at}. False, with no change,
+   * where there is no such slave or the project has another slave at that address.
+   */
+  public boolean exchange(int mac, int at) {
+    List<Integer> macs = slaves.stream().map(slave -> slave.station().mac()).toList();
+    if (!macs.contains(mac) || macs.contains(at)) {
+      return false;
+    }
+    slave(mac).becomeSpare(at);
+    return true;
+  }
+
   /** Their master, whose cable plan says which slaves a break in the trunk cuts off. */
   public void placeUnder(RackModule module) {
     master = module;

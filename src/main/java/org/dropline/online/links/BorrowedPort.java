@@ -13,6 +13,7 @@ import org.dropline.link.can.ForwardingPort;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.SoftModule;
 import org.dropline.module.host.SimulatedLink;
+import org.dropline.module.slave.Simulation;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,11 @@ public final class BorrowedPort extends ForwardingPort implements SimulatedLink 
   @Override
   public Optional<SimulatedBus> simulatedBus() {
     return owner.hostBus;
+  }
+
+  /** The slaves of a network that plays a project. Empty on an adapter and beside I/O checkout. */
+  public Optional<Simulation> simulatedSlaves() {
+    return owner.simulatedSlaves;
   }
 
   /** False where the system sets the rate, and {@link #baud} is only what was asked for. */

@@ -15,6 +15,7 @@ import org.dropline.link.can.CanPort;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.link.trace.Trace;
 import org.dropline.module.SoftModule;
+import org.dropline.module.slave.Simulation;
 import org.dropline.online.links.Adapters.Request;
 import org.dropline.online.links.BorrowedPort.Purpose;
 import org.dropline.support.LinkException;
@@ -34,6 +35,8 @@ abstract class SharedLink {
 
   /** The simulated bus on which a soft module brings its own nodes. */
   volatile Optional<SimulatedBus> hostBus = Optional.empty();
+
+  volatile Optional<Simulation> simulatedSlaves = Optional.empty();
 
   private final AtomicInteger users = new AtomicInteger();
   private volatile @Nullable CanHub hub;

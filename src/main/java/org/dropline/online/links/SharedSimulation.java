@@ -82,6 +82,7 @@ final class SharedSimulation extends SharedLink {
         VirtualNetwork.Plant running = VirtualNetwork.open(plant.project, plant.module);
         share(running.port());
         softModule = running::module;
+        simulatedSlaves = Optional.of(running.slaves());
       }
       started = true;
     }

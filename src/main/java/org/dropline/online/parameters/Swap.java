@@ -1,5 +1,6 @@
 package org.dropline.online.parameters;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.dropline.online.browse.Browser;
 import org.dropline.online.browse.Commissioning;
 import org.dropline.online.browse.Comparison;
 import org.dropline.online.browse.LiveNode;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
 import org.dropline.project.Connection;
@@ -28,6 +30,9 @@ import org.dropline.support.RefusedException;
 public record Swap(Commissioning move, WritePlan values, List<String> otherSizes) {
   /** Where new devices arrive. */
   public static final int FACTORY_MAC = 63;
+
+  /** A duplicate MAC ID check takes two seconds. */
+  private static final Duration SPARE_POWER_UP = Duration.ofSeconds(3);
 
   /** What was done, and the parameters as they were last read. */
   public record Result(String message, WritePlan parameters, boolean verified) {}
@@ -46,6 +51,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
       throw new BadInputException(
           slave.label() + " already has the new device's address. Write its parameters instead.");
     }
+    connectSimulatedSpare(session, slave, from);
     Commissioning move = Commissioning.plan(session, from, slave.mac(), null);
     LiveParameters.requireRightDevice(slave, move.node());
     SlaveParameters found =
@@ -61,6 +67,15 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
       throw new RefusedException(swap.wrongSizes(swap.otherSizes) + " Nothing was written.");
     }
     return swap;
+  }
+
+  /** On a simulated network nobody else can take the old device away and connect the new one. */
+  private static void connectSimulatedSpare(Session session, Station slave, int from) {
+    if (session.port() instanceof BorrowedPort port
+        && port.simulatedSlaves().map(all -> all.exchange(slave.mac(), from)).orElse(false)) {
+      session.progress().step("Simulating a new device in place of " + slave.label());
+      session.pause(SPARE_POWER_UP);
+    }
   }
 
   private static LiveNode measure(Session session, Station slave, int mac) {

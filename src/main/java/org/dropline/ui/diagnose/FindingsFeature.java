@@ -43,9 +43,9 @@ public final class FindingsFeature implements Feature {
     shown().listen();
   }
 
-  /** Shows the tab, and diagnoses a capture of the open project's network. */
+  /** Shows the tab, and diagnoses a simulated capture of the open project's network. */
   public void open(Path capture) {
-    shown().openWithProject(capture);
+    shown().openSimulated(capture);
   }
 
   private FindingsModel shown() {

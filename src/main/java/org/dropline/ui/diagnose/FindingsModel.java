@@ -94,6 +94,7 @@ final class FindingsModel {
   private @Nullable Job job;
   private @Nullable Job frameJob;
   private @Nullable Path capture;
+  private @Nullable Path simulated;
 
   /** Counts the jobs, so that one which was replaced shows nothing. */
   private int generation;
@@ -195,7 +196,8 @@ final class FindingsModel {
         .ifPresent(file -> open(file, ""));
   }
 
-  void openWithProject(Path file) {
+  void openSimulated(Path file) {
+    simulated = file;
     useProject.set(true);
     open(file, "");
   }
@@ -210,7 +212,8 @@ final class FindingsModel {
   void open(Path file, String wanted) {
     Network network = network();
     Baud rate = baud.get().orElse(null);
-    Optional<CpuClient> plc = workbench.plc().client();
+    // No PLC took part in a simulated fault, so the connected one's entries do not belong to it.
+    Optional<CpuClient> plc = file.equals(simulated) ? Optional.empty() : workbench.plc().client();
     start(
         "Diagnosing " + file.getFileName(),
         file,

@@ -112,7 +112,10 @@ final class NodeTasks {
                         + "3. Dropline checks its identity and I/O sizes, and shows what it will"
                         + " write: the project's parameters, then MAC ID "
                         + Numbers.twoDigits(slave.mac())
-                        + "."))
+                        + "."
+                        + (workbench.chosenLink().isSimulation()
+                            ? "\n\nThis network is simulated, so Dropline does steps 1 and 2."
+                            : "")))
             .row("New device's MAC ID", from));
     dialog.addOkCancel(
         "Find the Device", () -> Identifiers.requireMac(Numbers.parseInt(from.getText())));
@@ -142,7 +145,6 @@ final class NodeTasks {
   }
 
   private void swapped(Swap.Result result) {
-
     report(
         result.verified() ? "Replaced" : "Not fully replaced",
         result.message()

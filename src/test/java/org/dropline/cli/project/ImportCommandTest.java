@@ -81,6 +81,20 @@ class ImportCommandTest {
     assertThat(slaves().get(0).connection1().input().address()).hasToString("%I00097");
   }
 
+  @Test
+  void aShortDescriptionNamesANewSlaveAndAStrobeNeedsNoOutputSize() throws IOException {
+    Dropline.Result result =
+        importing(
+            "Node,Description,Type,Input size,Output size\n2,Photo eye,Strobed,1,\n3,"
+                + "long ".repeat(10)
+                + ",Polled,1,1\n",
+            "--allow-errors");
+    assertThat(slaves()).map(Station::label).containsExactly("02 Photo eye", "03 Generic device");
+    assertThat(result.err()).doesNotContain("0 bytes");
+    importing("Node,Description\n2,Moved in 2009\n");
+    assertThat(slaves().get(0).name()).isEqualTo("Photo eye");
+  }
+
   static List<String> habits() {
     return List.of(
         LIST,
