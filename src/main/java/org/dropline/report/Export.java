@@ -59,7 +59,7 @@ public enum Export {
           "This variable list has not been tried in Machine Edition. Import it into a copy of your"
               + " project first, and check the addresses.");
     }
-    Report.errorNotice(checked).ifPresent(warnings::add);
+    Report.caution(checked).ifPresent(warnings::add);
     List<List<String>> rows =
         switch (this) {
           case SCAN_LIST -> ScanCells.table(checked.project());

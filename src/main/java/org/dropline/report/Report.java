@@ -21,6 +21,7 @@ import org.dropline.check.Checked;
 import org.dropline.check.Checker;
 import org.dropline.media.LengthUnit;
 import org.dropline.project.Project;
+import org.dropline.project.StillUnknown;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.report.document.Block;
 import org.dropline.report.document.HtmlWriter;
@@ -76,20 +77,35 @@ public record Report(
     }
   }
 
-  public static Optional<String> errorNotice(Checked checked) {
+  /** Why the project's values must not go into a PLC yet, if there is a reason. */
+  public static Optional<String> caution(Checked checked) {
     return checked.errors().isEmpty()
-        ? Optional.empty()
+        ? unknownNotice(checked.project())
         : Optional.of(
             "The project has "
                 + Numbers.count(checked.errors().size(), "error")
                 + ". Do not put these values into a PLC until it has none.");
   }
 
+  private static Optional<String> unknownNotice(Project project) {
+    long nodes =
+        project.nodes().stream()
+            .flatMap(node -> StillUnknown.of(project.station(node)).stream())
+            .count();
+    return nodes == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Some values of "
+                + Numbers.count(nodes, "node")
+                + " are still unknown, and are only Dropline's own choice. Check them against the"
+                + " plant before you put them into a PLC.");
+  }
+
   /** The entry sheet of one module, for a terminal. */
   public static List<String> entrySheetLines(Project project, int module) {
     Checked checked = Checker.check(project);
     List<Block> blocks = new ArrayList<>();
-    errorNotice(checked).map(Block.Notice::new).ifPresent(blocks::add);
+    caution(checked).map(Block.Notice::new).ifPresent(blocks::add);
     blocks.addAll(entrySheet(checked, module));
     return TextWriter.lines(blocks);
   }
@@ -121,7 +137,7 @@ public record Report(
     for (Chapter chapter : new TreeSet<>(chapters)) {
       List<Block> blocks = new ArrayList<>();
       if (sections.isEmpty() || chapter == Chapter.ENTRY_SHEET) {
-        errorNotice(checked).map(Block.Notice::new).ifPresent(blocks::add);
+        caution(checked).map(Block.Notice::new).ifPresent(blocks::add);
       }
       blocks.addAll(blocks(chapter, checked));
       sections.add(new Printout.Section(chapter.title(), blocks));

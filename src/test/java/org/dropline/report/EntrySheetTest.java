@@ -24,6 +24,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Snoop;
 import org.dropline.project.Station;
+import org.dropline.project.StillUnknown;
 import org.dropline.report.document.Paper;
 import org.dropline.support.Progress;
 import org.dropline.testing.Projects;
@@ -171,5 +172,15 @@ class EntrySheetTest {
         .contains("Machine Edition", "Release 8.0");
     assertThat(html(Projects.empty(ModuleType.DNT250), Chapter.SUMMARY))
         .doesNotContain("Machine Edition", "Configuration memory");
+  }
+
+  @Test
+  void valuesThatDroplineOnlyChoseAreAnnouncedAtTheTop() {
+    Project guessed =
+        StillUnknown.note(Projects.typical(), new NodeRef(0, 0), List.of("its PLC addresses"));
+    String notice = "Some values of 1 node are still unknown";
+    assertThat(sheet(guessed)).contains(notice);
+    assertThat(html(guessed, Chapter.ENTRY_SHEET)).contains(notice);
+    assertThat(sheet(Projects.typical())).doesNotContain("still unknown");
   }
 }

@@ -59,7 +59,10 @@ public abstract class ProjectEditCommand extends BaseCommand {
             "file", file.toString(), "saved", !refused, "findings", FindingText.json(after, fresh));
     if (refused) {
       terminal.note(
-          "Refused: " + file + (Files.exists(file) ? " was not changed." : " was not made."));
+          "Refused: "
+              + file
+              + (Files.exists(file) ? " was not changed." : " was not made.")
+              + " To save with the errors and correct them later, add --allow-errors.");
       if (json) {
         terminal.json(document);
       }

@@ -66,6 +66,6 @@ public final class ReportCommand extends WritingCommand {
     Rendered document = report.render(checked, Report.Format.of(to), Progress.NONE);
     return new Rendered(
         document.bytes(),
-        Stream.concat(Report.errorNotice(checked).stream(), document.warnings().stream()).toList());
+        Stream.concat(Report.caution(checked).stream(), document.warnings().stream()).toList());
   }
 }

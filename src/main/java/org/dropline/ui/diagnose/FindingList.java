@@ -51,9 +51,8 @@ final class FindingList extends SplitPane {
         .addListener((property, before, now) -> describe(now));
     list.setOnKeyPressed(
         event -> {
-          DiagnosisFinding selected = list.getSelectionModel().getSelectedItem();
-          if (event.getCode() == KeyCode.ENTER && selected != null) {
-            model.showFrames(selected);
+          if (event.getCode() == KeyCode.ENTER) {
+            showSelectedFrames();
           }
         });
     what.setId("findings-what");
@@ -92,6 +91,13 @@ final class FindingList extends SplitPane {
             .map(note -> "Note: " + note)
             .collect(Collectors.joining("\n")));
     Widgets.show(notes, !notes.getText().isEmpty());
+  }
+
+  void showSelectedFrames() {
+    DiagnosisFinding selected = list.getSelectionModel().getSelectedItem();
+    if (selected != null) {
+      model.showFrames(selected);
+    }
   }
 
   private void describe(@Nullable DiagnosisFinding finding) {

@@ -74,6 +74,12 @@ final class FindingsPane extends BorderPane {
     plcFaults.getColumns().add(TextTables.column("Fault", 700, Diagnosis.PlcFault::text));
     timelineTab = new Tab("Timeline", timeline);
     framesTab = new Tab("Frames", new ExcerptPage(model));
+    framesTab.setOnSelectionChanged(
+        event -> {
+          if (framesTab.isSelected() && model.place.get() == null) {
+            findings.showSelectedFrames();
+          }
+        });
     plcTab = new Tab("PLC faults", plcFaults);
     recorderTab = new Tab("Flight recorder", new RecorderPage(model.recorder));
     pages.setId("findings-pages");

@@ -87,7 +87,9 @@ final class LocatePane extends BorderPane {
   private void defineTable() {
     table.getStyleClass().add("striped");
     table.setFixedCellSize(26);
-    column("Area", 260, 130, row -> row.area.label());
+    // The end of a long name says whether it is the input or the output.
+    column("Area", 280, 130, row -> row.area.label())
+        .setStyle("-fx-text-overrun: center-ellipsis;");
     column("In the project", 120, 120, Row::planned);
     TableColumn<Row, Row> progress = new TableColumn<>("Progress");
     progress.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
@@ -111,10 +113,12 @@ final class LocatePane extends BorderPane {
             });
   }
 
-  private void column(String title, double width, double least, Function<Row, String> text) {
+  private TableColumn<Row, String> column(
+      String title, double width, double least, Function<Row, String> text) {
     TableColumn<Row, String> column = TextTables.column(title, width, text);
     column.setMinWidth(least);
     table.getColumns().add(column);
+    return column;
   }
 
   private boolean isCurrent(LocatedArea area) {

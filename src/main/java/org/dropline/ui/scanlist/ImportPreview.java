@@ -213,11 +213,10 @@ final class ImportPreview extends ThemedDialog<Imported> {
 
   private TableColumn<Integer, String> column(int at) {
     TablePage page = layout.page();
-    TableColumn<Integer, String> column = TextTables.column("", 128, row -> page.cell(row, at));
-    VBox top =
-        new VBox(
-            3,
-            Widgets.label(TablePage.letter(at) + ": " + page.cell(layout.header(), at), "strong"));
+    String heading = TablePage.letter(at) + ": " + page.cell(layout.header(), at);
+    double width = Math.max(140, Math.min(240, 24 + 8 * heading.length()));
+    TableColumn<Integer, String> column = TextTables.column("", width, row -> page.cell(row, at));
+    VBox top = new VBox(3, Widgets.label(heading, "strong"));
     top.setPadding(new Insets(4, 0, 4, 0));
     if (!variables) {
       String unused = at == layout.identityColumn() ? "Identity" : "(ignore)";

@@ -83,7 +83,8 @@ final class GuideBar extends VBox {
         workbench.document(),
         workbench.selection(),
         workbench.link(),
-        workbench.catalog());
+        workbench.catalog(),
+        workbench.log().entries());
     go(0);
   }
 

@@ -55,8 +55,10 @@ final class Guides {
             new Step(
                     "Slaves",
                     "Drag each device from the Toolchest to the picture. Then give it its name, its"
-                        + " MAC ID and its sizes.",
-                    "Add Slave…")
+                        + " MAC ID and its sizes. If you have a spreadsheet, import it with Scan"
+                        + " List.",
+                    "Add Slave…",
+                    "Scan List…")
                 .on("network")
                 .reporting(this::slaves),
             new Step(
@@ -238,7 +240,7 @@ final class Guides {
             () ->
                 "The link is now: "
                     + (workbench.link().get().equals(LinkName.SIMULATED)
-                        ? "the simulated network"
+                        ? "the simulated network, which has only the open project's devices"
                         : workbench.link().get())
                     + ".");
   }

@@ -95,6 +95,13 @@ final class Docks {
     }
   }
 
+  /** For a user who asks for the bottom pane: it gets room for a few messages. */
+  void raiseBottom() {
+    bottomHeight = Math.max(bottomHeight, sizedFor.getHeight() * 0.32);
+    bottomShown.set(true);
+    setWorkspace(workspace);
+  }
+
   void setBottom(Node pane) {
     bottom.getChildren().setAll(pane);
   }

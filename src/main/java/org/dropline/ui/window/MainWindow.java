@@ -263,7 +263,7 @@ public final class MainWindow {
         docks.rightShown().set(true);
       } else if (parts.bottom.show(pane)) {
         parts.centre.show(Workspace.DESIGN);
-        docks.bottomShown().set(true);
+        docks.raiseBottom();
       } else if (parts.centre.show(pane) && stage.isShowing()) {
         focusCentre();
       }

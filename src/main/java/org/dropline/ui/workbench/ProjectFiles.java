@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.dropline.project.Project;
 import org.dropline.project.file.DiskCopy;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.document.Document;
 import org.dropline.ui.workbench.Dialogs.FileKind;
@@ -168,7 +169,19 @@ public final class ProjectFiles {
     String name = document.title() + (document.file().isPresent() ? "" : ".dnet");
     dialogs
         .saveFile("Save Project As", name, PROJECTS)
-        .ifPresent(file -> write(file, document.file().equals(Optional.of(file)), then));
+        .ifPresent(
+            file -> {
+              nameAfter(file);
+              write(file, document.file().equals(Optional.of(file)), then);
+            });
+  }
+
+  /** The name is the title of every printout, so a project with none takes its file's. */
+  private void nameAfter(Path file) {
+    if (document.project().name().equals("Untitled")) {
+      String name = file.getFileName().toString().replaceFirst("(?i)\\.dnet$", "");
+      document.edit("Name the Project", project -> project.with(ProjectSettings.NAME, name));
+    }
   }
 
   private void write(Path file, boolean guarded, Runnable then) {

@@ -54,6 +54,18 @@ class FindingsPaneTest extends WindowTestBase {
   }
 
   @Test
+  void theFramesPageOpensAtTheSelectedFinding() {
+    open(plant.project());
+    plant.slave(8).cut(10_000, ScriptedPlant.FOREVER);
+    dialogs.file(plant.write(temp.resolve("stop.log"), 20));
+    menu("Diagnose a Capture…");
+    awaitTasks();
+    clickOn("Frames");
+    awaitTasks();
+    assertThat(frames()).isNotEmpty().allMatch(line -> line.mac().equals("08"));
+  }
+
+  @Test
   void aCaptureLeadsFromFindingToFramesCableAndReport() {
     open(plant.project());
     IntStream.of(8, 9, 10).forEach(mac -> plant.slave(mac).cut(40_000, ScriptedPlant.FOREVER));

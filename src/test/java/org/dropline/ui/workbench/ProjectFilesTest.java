@@ -46,6 +46,17 @@ class ProjectFilesTest {
   }
 
   @Test
+  void anUntitledProjectTakesTheNameOfItsFile() {
+    rename("Untitled");
+    Path named = folder.resolve("Line 3.dnet");
+    desk.dialogs.file(named);
+    files.saveAs();
+    desk.settle();
+    assertThat(ProjectFile.read(named).name()).isEqualTo("Line 3");
+    assertThat(document.unsaved()).isFalse();
+  }
+
+  @Test
   void savingTwiceAsksNothing() {
     save();
     rename("Again");
