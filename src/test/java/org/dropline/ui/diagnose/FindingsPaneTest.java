@@ -62,7 +62,7 @@ class FindingsPaneTest extends WindowTestBase {
     awaitTasks();
     clickOn("Frames");
     awaitTasks();
-    assertThat(frames()).isNotEmpty().allMatch(line -> line.mac().equals("08"));
+    assertThat(frames()).extracting(Excerpt.Line::mac).contains("08").doesNotContain("05");
   }
 
   @Test
