@@ -147,7 +147,7 @@ final class ModuleHeader {
                     .collect(Collectors.joining(", ")),
             faults
                 ? "Read the header again. If the error counts increase, check the wiring and the"
-                      + " bus load."
+                    + " bus load."
                 : ""));
     return readings;
   }

@@ -56,7 +56,7 @@ record UndecidedAdvice(SoughtArea target, long holdSeconds) {
 
   String sharedIdentifier() {
     return "On the bus, this data looks the same as the outputs of the polled connection. Check its"
-               + " address yourself.";
+        + " address yourself.";
   }
 
   String quiet() {

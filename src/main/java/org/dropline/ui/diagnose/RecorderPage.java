@@ -29,7 +29,7 @@ final class RecorderPage extends BorderPane {
                     running
                         ? "Recording. No event so far."
                         : "The recorder listens for days, and saves the 30 seconds before and after"
-                              + " each fault."));
+                            + " each fault."));
     TableView<RecordedEvent> table = TextTables.table("recorder-events", "Recorded events", none);
     table.setItems(model.events);
     TableColumn<RecordedEvent, String> time =

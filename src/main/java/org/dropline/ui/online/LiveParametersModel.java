@@ -115,7 +115,7 @@ final class LiveParametersModel {
     if (slaves.isEmpty()) {
       throw new BadInputException(
           ("There are no parameters to read: the EDS files of these slaves list none that can be"
-               + " read.\n"
+                  + " read.\n"
                   + String.join("\n", withoutAddress()))
               .strip());
     }
