@@ -1,5 +1,6 @@
 package org.dropline.mapping.scanlist;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +45,7 @@ public final class ScanImport {
   /** What people write in a cell that has no value. */
   private static final Set<String> NO_VALUE = Set.of("-", "--", "–", "—", "n/a", "N/A");
 
+  private static final int MAX_NAMED = 4;
   private static final int LONGEST_NAME = 40;
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?i)([0-9][0-9.,]*)\\h*(ms|ma|bytes?|words?)");
@@ -144,10 +146,12 @@ public final class ScanImport {
               + ".");
     }
     if (!toMap.isEmpty()) {
+      AddressMap map = AddressMap.of(after);
       notes.add(
-          "Dropline chose the address of "
-              + Numbers.count(toMap.size(), "data area")
-              + ", because the list gives none. Check them against the PLC program.");
+          "The list gives no address for "
+              + toMap.stream().map(map::label).sorted().limit(MAX_NAMED).collect(Collectors.joining(", "))
+              + (toMap.size() > MAX_NAMED ? " and " + (toMap.size() - MAX_NAMED) + " more" : "")
+              + ". Check the addresses that Dropline chose against the PLC program.");
     }
     Map<String, Integer> counts =
         new TreeMap<>(Map.of("added", added, "changed", changed, "unchanged", same));

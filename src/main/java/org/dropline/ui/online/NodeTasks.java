@@ -114,7 +114,7 @@ final class NodeTasks {
                         + Numbers.twoDigits(slave.mac())
                         + "."
                         + (workbench.chosenLink().isSimulation()
-                            ? "\n\nThis network is simulated, so Dropline does steps 1 and 2."
+                            ? "\n\nOn a simulated network Dropline does steps 1 and 2, unless I/O" + " checkout is running."
                             : "")))
             .row("New device's MAC ID", from));
     dialog.addOkCancel(
