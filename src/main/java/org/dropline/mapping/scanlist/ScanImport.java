@@ -1,6 +1,5 @@
 package org.dropline.mapping.scanlist;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +13,7 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dropline.catalog.Catalog;
 import org.dropline.cip.Direction;
@@ -149,7 +149,11 @@ public final class ScanImport {
       AddressMap map = AddressMap.of(after);
       notes.add(
           "The list gives no address for "
-              + toMap.stream().map(map::label).sorted().limit(MAX_NAMED).collect(Collectors.joining(", "))
+              + toMap.stream()
+                  .map(map::label)
+                  .sorted()
+                  .limit(MAX_NAMED)
+                  .collect(Collectors.joining(", "))
               + (toMap.size() > MAX_NAMED ? " and " + (toMap.size() - MAX_NAMED) + " more" : "")
               + ". Check the addresses that Dropline chose against the PLC program.");
     }

@@ -114,7 +114,8 @@ final class NodeTasks {
                         + Numbers.twoDigits(slave.mac())
                         + "."
                         + (workbench.chosenLink().isSimulation()
-                            ? "\n\nOn a simulated network Dropline does steps 1 and 2, unless I/O" + " checkout is running."
+                            ? "\n\nOn a simulated network Dropline does steps 1 and 2, unless I/O"
+                                + " checkout is running."
                             : "")))
             .row("New device's MAC ID", from));
     dialog.addOkCancel(

@@ -90,7 +90,9 @@ class ImportCommandTest {
                 + ",Polled,1,1\n",
             "--allow-errors");
     assertThat(slaves()).map(Station::label).containsExactly("02 Photo eye", "03 Generic device");
-    assertThat(result.err()).doesNotContain("0 bytes").contains("no address for 02 Photo eye input, ");
+    assertThat(result.err())
+        .doesNotContain("0 bytes")
+        .contains("no address for 02 Photo eye input, ");
     importing("Node,Description\n2,Moved in 2009\n");
     assertThat(slaves().get(0).name()).isEqualTo("Photo eye");
   }

@@ -12,6 +12,7 @@ import javafx.scene.input.KeyCode;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.SampleSheets;
 import org.dropline.testing.WindowTestBase;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,7 +65,7 @@ class MainJobTest extends WindowTestBase {
 
     doubleClickOn(field("mac")).write("12").clickOn(field("name"));
     await(() -> workbench.project().station(DRIVE).mac() == 12);
-    Project designed = project();
+    Project designed = project().with(ProjectSettings.NAME, "ligne 灌装");
     dialogs.file(file);
     menu("Save");
     awaitTasks();
