@@ -116,8 +116,8 @@ public record Comparison(Project project, int module, LiveNetwork live) {
               + node.problem());
     }
     List<ConnectionType> planned = station.connections().stream().map(Connection::type).toList();
-    if (planned.stream()
-        .allMatch(type -> node.absent().contains(type) || measured(node, type, planned))) {
+    if (station.connections().stream()
+        .allMatch(io -> node.absent().contains(io.type()) || measured(node, io, planned))) {
       return Optional.empty();
     }
     String why =
@@ -129,11 +129,13 @@ public record Comparison(Project project, int module, LiveNetwork live) {
             + (node.problem().isEmpty() ? why : node.problem()));
   }
 
-  private static boolean measured(
-      LiveNode node, ConnectionType type, List<ConnectionType> planned) {
+  private static boolean measured(LiveNode node, Connection io, List<ConnectionType> planned) {
+    ConnectionType type = io.type();
+    // A COS or cyclic connection with no outputs has no frame that could show their size.
+    boolean noneToHear = node.scanned() && io.bytes(Direction.OUTPUT) == 0;
     boolean ownOutputs =
         type != ConnectionType.STROBED
-            && !(type.unsolicited() && planned.contains(ConnectionType.POLLED));
+            && !(type.unsolicited() && (noneToHear || planned.contains(ConnectionType.POLLED)));
     return node.bytes(type, Direction.INPUT, planned).isPresent()
         && (!ownOutputs || node.bytes(type, Direction.OUTPUT, planned).isPresent());
   }
