@@ -490,7 +490,7 @@
       <id>mutation</id>
       <properties>
         <mutate>org.dropline.check.*,org.dropline.mapping.*,org.dropline.online.parameters.*,org.dropline.online.session.*</mutate>
-        <mutate.tests>${mutate},org.dropline.online.ReadingJobsTest,org.dropline.online.browse.*,org.dropline.project.*,org.dropline.cli.project.*</mutate.tests>
+        <mutate.tests>${mutate},org.dropline.online.browse.Scanned*,org.dropline.online.browse.Commissioning*,org.dropline.project.ProjectTest,org.dropline.ui.scanlist.ScanEditsTest</mutate.tests>
       </properties>
       <build>
         <plugins>

@@ -11,12 +11,20 @@ import org.dropline.catalog.SheetSummary;
 import org.dropline.cip.CipPath;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
+import org.dropline.project.ModuleType;
 import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryTest {
+  @Test
+  void everyModuleThatTheSoftModulePlaysHasItsEdsFile() {
+    assertThat(Stream.of(ModuleType.values()).filter(ModuleType::usesInit))
+        .isNotEmpty()
+        .allSatisfy(type -> assertThat(Library.all()).contains(Library.named(type.catalog())));
+  }
+
   @Test
   void everyBundledFileIsListedAndClean() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("eds-library"))) {

@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dropline.testing.Projects.polled;
 
+import java.util.List;
 import java.util.Map;
 import org.dropline.check.Checker;
+import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Direction;
 import org.dropline.eds.EdsReader;
 import org.dropline.eds.Library;
 import org.dropline.plc.Reference;
+import org.dropline.plc.Slot;
 import org.dropline.project.AreaId;
 import org.dropline.project.AreaKind;
+import org.dropline.project.DataArea;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -173,5 +177,58 @@ class EditsTest {
       }
     }
     assertThat(converted).isGreaterThan(10);
+  }
+
+  @Test
+  void anEditGivesNoAddressToAnotherNode() {
+    AreaId open = AreaId.data(new NodeRef(0, 1), 1, Direction.INPUT);
+    Project project = Projects.typical().withAddress(open, null);
+    assertThat(
+            List.of(
+                SlaveEdits.add(project, 0, polled(1, 1)).project(),
+                RackEdits.add(project, ModuleType.DNS201).project(),
+                ConnectionEdits.setBytes(project, FIRST, 1, Direction.INPUT, 2),
+                ConnectionEdits.setType(project, FIRST, 2, ConnectionType.COS)))
+        .allSatisfy(edited -> assertThat(edited.address(open)).isNull());
+  }
+
+  @Test
+  void aMovedSlaveKeepsAFreeMacIdAndItsAddressesButNeverATakenMacId() {
+    Project project = RackEdits.add(Projects.typical(), ModuleType.DNM200).project();
+    NodeRef third = new NodeRef(0, 2);
+    Project gap =
+        project.withAddress(AreaId.data(third, 1, Direction.INPUT), Reference.parse("I1001"));
+    Added kept = SlaveEdits.move(gap, third, 1);
+    assertThat(kept.project().station(kept.node())).isEqualTo(gap.station(third));
+    Added renumbered =
+        SlaveEdits.move(SlaveEdits.add(project, 1, polled(1, 1), 3).project(), third, 1);
+    assertThat(renumbered.project().station(renumbered.node()).mac()).isEqualTo(4);
+  }
+
+  @Test
+  void aSlaveModuleTakesNoSlaveAndATakenSlotNoModule() {
+    Project project = RackEdits.add(Projects.typical(), ModuleType.DNS201).project();
+    assertThatThrownBy(() -> SlaveEdits.move(project, FIRST, 1))
+        .hasMessageContaining("no scan list");
+    assertThatThrownBy(() -> SlaveEdits.add(project, 1, polled(1, 1), 5))
+        .hasMessageContaining("no scan list");
+    assertThatThrownBy(() -> RackEdits.move(project, 1, new Slot(0, 2)))
+        .hasMessageContaining("another slot");
+    assertThatThrownBy(() -> RackEdits.add(project, ModuleType.DNS201, new Slot(0, 2)))
+        .hasMessageContaining("another slot");
+  }
+
+  @Test
+  void aSignalLiesInsideTheDataAndOnOneSideOfItsSplit() {
+    DataArea data = DataArea.of(4).withWords(1);
+    assertThat(List.of(new Signal("a", 0, 16), new Signal("b", 16, 16), new Signal("c", 31, 1)))
+        .allSatisfy(signal -> assertThat(Signals.problem(data, signal)).isEmpty());
+    assertThat(
+            List.of(
+                new Signal("a", 15, 2),
+                new Signal("b", 17, 16),
+                new Signal("c", -1, 1),
+                new Signal("d", 0, 0)))
+        .allSatisfy(signal -> assertThat(Signals.problem(data, signal)).isPresent());
   }
 }

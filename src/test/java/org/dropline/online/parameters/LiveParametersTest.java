@@ -10,9 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.dropline.mapping.SlaveEdits;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
+import org.dropline.project.Device;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
@@ -425,5 +427,25 @@ class LiveParametersTest {
     assertThat(swap.apply(bench.session(), log()).message())
         .contains("(Ramp) is 30 s in the project");
     assertThat(storedByARead(drive)).containsEntry(7, "30");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20 03 24 01 30 02, PORT",
+    "20 03 24 01 30 03, SETTING",
+    "20 05 24 02 30 09, CONNECTION",
+    "20 05 24 02 30 63, CONNECTION",
+    "20 05 24 02 30 64, IO_CHOICE"
+  })
+  void thePathProtectsTheBaudRateAndWhatTheMasterSets(String path, Role role) {
+    String at = "Param7 = 0, 6, \"" + path + "\", 0, 0xC6, 1, \"Speed\", , , 0, 7, 0;";
+    assertThat(Role.of(LiveParameters.reachable(slaveOf(at, Map.of())).get(6))).isEqualTo(role);
+  }
+
+  @Test
+  void aReadIsNotStoredIntoAnotherDeviceThatNowHasTheAddress() {
+    device(1);
+    Project replaced = SlaveEdits.replace(project, new NodeRef(0, 0), Device.GENERIC);
+    assertThat(SlaveParameters.storeAll(List.of(read()), replaced, 0)).isEqualTo(replaced);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.online.LiveBench;
@@ -184,5 +185,20 @@ class RefusedWritesTest {
     assertThatThrownBy(() -> swap.apply(bench.session(), log()))
         .hasMessageContaining("Another device");
     assertThat(device.writes).isEmpty();
+  }
+
+  @Test
+  void aSwapWhoseDeviceCannotBeReadAfterItsRestartSaysSo() {
+    OddSlave device = device(63);
+    WriteLog log = log();
+    Swap swap = Swap.plan(bench.session(), slave(TunableDevice.SHEET), 63);
+    AtomicBoolean gone = new AtomicBoolean();
+    device.ignores =
+        path -> {
+          gone.compareAndSet(false, device.mac == 1 && path.startsWith("112/"));
+          return gone.get();
+        };
+    assertThat(swap.apply(bench.session(), log).message())
+        .contains("verified before its restart, but could not be read after it");
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
@@ -25,6 +26,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.console.ExplicitConsole;
+import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
@@ -232,5 +234,72 @@ class SessionTest {
                     bench.session(), log, 5, ExplicitRequest.set(3, 1, 2, new byte[1])))
         .hasMessageContaining("Nothing was written");
     assertThat(slave.writes).isEmpty();
+  }
+
+  @Test
+  void cancellingGivesTheSlaveBackAndKeepsTheSession() {
+    OddSlave slave = bench.odd(5);
+    bench.session().request(5, VENDOR);
+    bench.cancelled = () -> true;
+    assertThatThrownBy(() -> bench.session().request(5, VENDOR))
+        .isInstanceOf(CancelledException.class);
+    assertThat(slave.allocated).isZero();
+    assertThat(bench.session().isOpen()).isTrue();
+  }
+
+  @Test
+  void anAddressThatWasGivenUpOrOnlyAskedAboutIsNotDefended() {
+    Session session = bench.session();
+    session.vacate(62);
+    assertThat(session.<Boolean>run(nodes -> session.isDefended(10))).isFalse();
+    int before = bench.heard.size();
+    bench.bus.port().send(CanFrame.parse("5F7#002F0032255100"));
+    bench.bus.port().send(CanFrame.parse("457#002F0032255100"));
+    bench.bus.advance(Duration.ofMillis(50));
+    assertThat(bench.heard).hasSize(before + 2);
+  }
+
+  @Test
+  void aClosedSessionSaysSoAndSendsNothing() {
+    bench.odd(5);
+    Session session = bench.session();
+    session.close();
+    int before = bench.heard.size();
+    assertThat(session.isOpen()).isFalse();
+    assertThatThrownBy(() -> session.request(5, VENDOR)).isInstanceOf(CancelledException.class);
+    assertThat(bench.heard).hasSize(before);
+  }
+
+  @Test
+  void aConnectionInUseIsNotReleasedAsIdle() {
+    bench.odd(5);
+    for (int read = 0; read < 4; read++) {
+      bench.session().request(5, VENDOR);
+      bench.bus.advance(Duration.ofSeconds(3));
+    }
+    assertThat(bench.frames()).noneMatch(frame -> frame.startsWith("42E#3E4C"));
+  }
+
+  @Test
+  void droplineSendsNoRequestToItsOwnAddress() {
+    assertThatThrownBy(() -> bench.session().request(62, VENDOR))
+        .hasMessageContaining("took it for itself");
+    assertThat(bench.frames()).allMatch(frame -> frame.startsWith("5F7#"));
+  }
+
+  @Test
+  void theLogShowsItsNewestThousandWholeLines(@TempDir Path home) throws IOException {
+    WriteLog log = new WriteLog(new UserFolder(home));
+    Files.createDirectories(log.file().getParent());
+    Files.write(
+        log.file(),
+        IntStream.rangeClosed(1, 1002)
+            .mapToObj(at -> at == 1002 ? "cut\toff" : "t\tl\tn\t" + at + "\tdone")
+            .toList());
+    assertThat(log.newest())
+        .map(WriteLog.Entry::what)
+        .hasSize(1000)
+        .startsWith("1001")
+        .endsWith("2");
   }
 }

@@ -177,4 +177,18 @@ class FlashTest {
         .hasMessageContainingAll("did not start Xmodem", "Nothing was sent");
     assertThat(line.written()).allSatisfy(bytes -> assertThat(bytes).containsExactly('\r'));
   }
+
+  @Test
+  void aBlockThatIsRejectedTenTimesEndsTheFlash() {
+    line.onWrite(bytes -> line.say(20, bytes[0] == '\r' ? 'C' : Xmodem.NAK));
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContainingAll("rejected block 1 10 times", "flash it again");
+    assertThat(line.blocks()).hasSize(10);
+  }
+
+  @Test
+  void anEmptyFileIsNoFirmware() {
+    assertThatThrownBy(() -> firmware("fw.bin", new byte[0])).hasMessageContaining("is empty");
+  }
 }

@@ -190,4 +190,19 @@ class WrongModuleTest {
     assertThatThrownBy(() -> download(serial)).hasMessageContaining(message);
     assertThat(line.blocks()).isEmpty();
   }
+
+  @Test
+  void anEmptyModuleHasNothingToUpload() {
+    answer(Services.INITIATE_UPLOAD, inState(FileTransfer.State.EMPTY));
+    assertThatThrownBy(() -> overCan.upload(Progress.NONE))
+        .hasMessageContaining("has no configuration");
+  }
+
+  @Test
+  void aStrangersFileIsNotUploaded() {
+    answer(Services.GET, ExplicitReply.success(FileTransfer.name("Firmware")));
+    assertThatThrownBy(() -> overCan.upload(Progress.NONE))
+        .hasMessageContaining("cannot read its configuration");
+    assertThat(asked).containsExactly(Services.GET);
+  }
 }
