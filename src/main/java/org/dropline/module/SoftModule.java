@@ -155,7 +155,9 @@ public final class SoftModule implements Loader.Operation {
 
   /** The same for a reader that is not the CPU, and so must not keep a supervised Run going. */
   public CompletableFuture<ModuleStatus> peek() {
-    return onPort(() -> (node == null ? build() : node).status());
+    // The start loads the configuration in a second task, which must come before this look.
+    return onPort(() -> true)
+        .thenCompose(turn -> onPort(() -> (node == null ? build() : node).status()));
   }
 
   @Override

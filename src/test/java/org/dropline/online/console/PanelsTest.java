@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dropline.ladder.RegisterObject.OCS;
 import static org.dropline.ladder.RegisterObject.PLC;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -190,5 +191,14 @@ class PanelsTest {
         .hasMessageContaining("Nothing was sent");
     assertThat(bench.frames()).noneMatch(frame -> frame.startsWith("42"));
     assertThat(slave.allocated).isZero();
+  }
+
+  @Test
+  void aMaintenanceLimitIsNotWrittenToAnotherVendorsDevice() {
+    OddSlave unit = bench.odd(11);
+    assertThatThrownBy(() -> Grt1Status.setLimit(bench.session(), log(), 11, BigDecimal.TEN))
+        .hasMessageContaining("not an Omron");
+    assertThat(log().newest()).isEmpty();
+    assertThat(unit.allocated).isZero();
   }
 }
