@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
+import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.Dropline;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -68,7 +70,8 @@ public final class Freeze {
       Files.copy(last.resolve(name), draft.resolve(name));
     }
     Path plant = draft.resolve("plant.dnet");
-    Files.writeString(plant, ProjectFile.text(ProjectFile.read(last.resolve("plant.dnet"))));
+    Files.writeString(
+        plant, ProjectFile.text(withNewerFields(ProjectFile.read(last.resolve("plant.dnet")))));
     Calls.copy(last.resolve("home"), draft.resolve("home"));
     Files.writeString(
         draft.resolve("catalog.json"),
@@ -83,6 +86,13 @@ public final class Freeze {
             .findValuesAsText("rule"));
     Files.write(draft.resolve("rules.txt"), rules);
     Files.write(draft.resolve("commands.txt"), Grammar.names());
+  }
+
+  /** Fills in the fields that came after 1.0.0, so that a frozen file holds each of them. */
+  private static Project withNewerFields(Project plant) {
+    return plant
+        .with(ProjectSettings.PLC_LINK, "snp:COM1")
+        .with(ProjectSettings.PLC_CONFIG_CRC, "40CDA79D");
   }
 
   private static void answers(Path version, Path scratch)
