@@ -39,7 +39,7 @@ import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 
 /**
- * A catalog of 5,000 sheets of 40 parameters each, in a 256 MB heap.
+ * A catalog of 5,000 EDS files of 40 parameters each, in a 256 MB heap.
  *
  * <p>The import is timed for each sheet, beside an import of 1,000. Starts are whole processes with
  * the launcher's JVM options, the full and the empty catalog in turn, and the figure is the median
@@ -75,12 +75,12 @@ public final class CatalogBenchmark implements Benchmark {
       double few = importMs(root.resolve("few"), 1000);
       double many = importMs(root.resolve("full"), SHEETS);
       List<Figure> figures = new ArrayList<>();
-      figures.add(Figure.atMost(1.25, "Import 5,000 sheets, each", many, "of 1,000", few, "ms"));
+      figures.add(Figure.atMost(1.25, "Import 5,000 EDS files, each", many, "of 1,000", few, "ms"));
       figures.add(
           starts(
               root,
               2,
-              "`eds list WORD`, 5,000 sheets",
+              "`eds list WORD`, 5,000 EDS files",
               Main.class.getName(),
               "eds",
               "list",
@@ -91,7 +91,7 @@ public final class CatalogBenchmark implements Benchmark {
           starts(
               root,
               1.1,
-              "Window start, 5,000 sheets",
+              "Window start, 5,000 EDS files",
               FirstFrame.class.getName(),
               project.toString()));
       figures.addAll(inTheWindow(new UserFolder(root.resolve("full"))));
@@ -178,7 +178,7 @@ public final class CatalogBenchmark implements Benchmark {
         frameMs(scene, step -> search.setText(typed.substring(0, step % (typed.length() + 1))));
     double pageMs = frameMs(scene, step -> table.scrollTo(step * 17 % 2000));
     return List.of(
-        Figure.atMost(1, "Toolchest keystroke, 5,000 sheets", keyMs, "a frame", FRAME_MS, "ms"),
+        Figure.atMost(1, "Toolchest keystroke, 5,000 EDS files", keyMs, "a frame", FRAME_MS, "ms"),
         Figure.atMost(1, "Scroll a page of 2,000 parameters", pageMs, "a frame", FRAME_MS, "ms"));
   }
 

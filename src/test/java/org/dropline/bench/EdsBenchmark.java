@@ -52,6 +52,6 @@ public final class EdsBenchmark implements Benchmark {
     }
     double median = Benchmark.percentile(Arrays.copyOfRange(rates, 5, rates.length), 0.5);
     return Figure.atLeast(
-        1, "Parse real " + name + " sheets", median, "target", TARGET_MB_PER_S, "MB/s");
+        1, "Parse real " + name + " EDS files", median, "target", TARGET_MB_PER_S, "MB/s");
   }
 }

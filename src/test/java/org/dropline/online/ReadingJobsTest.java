@@ -43,6 +43,8 @@ import org.dropline.online.rescue.FaultedNodes;
 import org.dropline.online.rescue.LearnedEdsFile;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
+import org.dropline.online.traffic.LiveCapture;
+import org.dropline.online.transfer.Transfers;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
@@ -102,6 +104,21 @@ class ReadingJobsTest {
     }
     session.close();
     plant.requireUndisturbed("closing");
+
+    for (int mac : plant.targets()) {
+      // Verify is an upload and a comparison. A slave has no configuration to give.
+      Transfers transfers = Transfers.overCan("test", mac, progress -> plant.session());
+      assertThatThrownBy(() -> transfers.upload(Progress.NONE))
+          .isInstanceOf(DroplineException.class);
+      plant.requireUndisturbed("upload " + mac);
+    }
+
+    // Monitor, diagnose and record all listen in this way.
+    LiveCapture listening = new LiveCapture(plant.toolPort(), "test", baud);
+    plant.bus.advance(Duration.ofSeconds(3));
+    listening.close();
+    assertThat(plant.sentByTool).isEmpty();
+    plant.requireUndisturbed("listening");
   }
 
   private Map<String, Consumer<Session>> jobs(Plant plant) {
@@ -280,17 +297,19 @@ class ReadingJobsTest {
       return id < 0x380 ? 400_000_000L : 2 * POLL.toNanos() - 1;
     }
 
+    CanPort toolPort() {
+      return new ForwardingPort(bus.port()) {
+        @Override
+        public void send(CanFrame frame) {
+          sentByTool.add(frame);
+          super.send(frame);
+        }
+      };
+    }
+
     Session session() {
-      CanPort port =
-          new ForwardingPort(bus.port()) {
-            @Override
-            public void send(CanFrame frame) {
-              sentByTool.add(frame);
-              super.send(frame);
-            }
-          };
       return Session.open(
-          port,
+          toolPort(),
           "test",
           baud,
           TOOL,
