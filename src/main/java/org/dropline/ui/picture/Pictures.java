@@ -1,5 +1,6 @@
 package org.dropline.ui.picture;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +22,11 @@ public final class Pictures {
   /** Gives a pane its id and the pictures' stylesheet. */
   public static void style(Parent pane, String id) {
     pane.setId(id);
-    pane.getStylesheets()
-        .add(Objects.requireNonNull(Pictures.class.getResource("picture.css")).toExternalForm());
+    pane.getStylesheets().add(stylesheet().toExternalForm());
+  }
+
+  public static URL stylesheet() {
+    return Objects.requireNonNull(Pictures.class.getResource("picture.css"));
   }
 
   public static <T extends Node> T styled(T node, String... styleClasses) {

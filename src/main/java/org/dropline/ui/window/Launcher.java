@@ -1,5 +1,6 @@
 package org.dropline.ui.window;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -22,8 +23,10 @@ import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
+import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Glyph;
 import org.dropline.ui.workbench.Log;
+import org.dropline.ui.workbench.Theme;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
@@ -47,16 +50,20 @@ public final class Launcher {
   private final Optional<Path> file;
   private final CompletableFuture<Optional<DiskCopy>> firstRead = new CompletableFuture<>();
   private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
-  private final UserSettings settings;
+  private final CompletableFuture<Optional<UserSettings>> loaded = new CompletableFuture<>();
 
   private Launcher(UserFolder folder, Adapters adapters, Optional<Path> file) {
     this.folder = folder;
     this.adapters = adapters;
     this.file = file;
-    Thread reader = new Thread(this::readAhead, "Opening");
-    reader.setDaemon(true);
-    reader.start();
-    settings = new UserSettings(folder.settingsFile());
+    background("Styles", this::loadAhead);
+    background("Opening", this::readAhead);
+  }
+
+  private static void background(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Returns when the window has been closed, or at once with the reason why there can be none. */
@@ -78,6 +85,20 @@ public final class Launcher {
     // This thread is idle while the other builds the window.
     Glyph.preload();
     return launcher.ended.join();
+  }
+
+  /** Loads the settings, the theme and JavaFX's classes while JavaFX starts. */
+  private void loadAhead() {
+    try {
+      UserSettings settings = new UserSettings(folder.settingsFile());
+      Theme.preload(settings, List.of(MainWindow.stylesheet(), Pictures.stylesheet()));
+      loaded.complete(Optional.of(settings));
+      ClassPreload.run();
+    } catch (IOException | ClassNotFoundException | RuntimeException | LinkageError failure) {
+      // The window loads all this again, and says what is wrong.
+    } finally {
+      loaded.complete(Optional.empty());
+    }
   }
 
   /** Reads the project while JavaFX starts, and checks it so that the rules are loaded too. */
@@ -112,6 +133,8 @@ public final class Launcher {
   }
 
   private void show() {
+    // No node may be built before the theme has been loaded.
+    UserSettings settings = loaded.join().orElseGet(() -> new UserSettings(folder.settingsFile()));
     OpeningSize.guardEveryWindow();
     Stage stage = new Stage();
     Workbench workbench =
@@ -145,11 +168,11 @@ public final class Launcher {
     PauseTransition settling = new PauseTransition(Duration.millis(500));
     settling.setOnFinished(event -> window.files().offerRecovery());
     settling.play();
-    keepSettingsSaved(workbench.log());
+    keepSettingsSaved(settings, workbench.log());
   }
 
   /** So that the recent projects and the link outlive a crash. */
-  private void keepSettingsSaved(Log log) {
+  private static void keepSettingsSaved(UserSettings settings, Log log) {
     TimerTask save =
         new TimerTask() {
           private boolean failing;

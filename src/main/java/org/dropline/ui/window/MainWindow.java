@@ -1,6 +1,7 @@
 package org.dropline.ui.window;
 
 import java.io.File;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +82,7 @@ public final class MainWindow {
     parts.centre.front().subscribe((before, now) -> share.run());
     centre.layoutBoundsProperty().subscribe((before, now) -> share.run());
     files = new FilesFeature(workbench);
-    parts.stylesheet(Objects.requireNonNull(MainWindow.class.getResource("window.css")));
+    parts.stylesheet(stylesheet());
     files.install(parts);
     parts.menu(MenuName.FILE, parts.imports);
     editing.install(parts);
@@ -96,6 +97,10 @@ public final class MainWindow {
     parts.menus.newGroup();
     parts.menu(MenuName.FILE, Action.of("Exit", this::askToClose).key("Shortcut+Q"));
     parts.imports.setVisible(!parts.imports.getItems().isEmpty());
+  }
+
+  static URL stylesheet() {
+    return Objects.requireNonNull(MainWindow.class.getResource("window.css"));
   }
 
   private void installProblems() {
@@ -153,14 +158,18 @@ public final class MainWindow {
     parts.centre.start(workbench.settings());
     parts.centre.workspace().subscribe(docks::setWorkspace);
     docks.start(width - (width < NARROW ? NARROW_BAR : WIDE_BAR), height - BARS_HEIGHT);
-    BorderPane root = new BorderPane(docks.view(), head, null, status, null);
+    BorderPane root = new BorderPane();
     Scene scene = new Scene(root, width, height);
+    // Before the nodes join, or each would be matched against the styles twice.
+    workbench.theme().style(scene);
+    root.setCenter(docks.view());
+    root.setTop(head);
+    root.setBottom(status);
     root.setLeft(
         new WorkspaceBar(
             parts.centre.workspace(), scene.widthProperty().lessThan(NARROW), workbench::show));
     root.layoutBoundsProperty()
         .subscribe((before, now) -> parts.centre.setSmall(small(now.getWidth(), now.getHeight())));
-    workbench.theme().style(scene);
     Keys.install(scene, workbench, docks);
     acceptFiles(scene);
     LayoutGuard.install(scene);
