@@ -86,8 +86,6 @@ public final class SoftCpu {
   /** Returns once each scanner has tried every slave, so that a first look sees no start-up. */
   public void awaitFirstScan() {
     long end = System.nanoTime() + START_WAIT.toNanos();
-    // A module that has just started loads its configuration after the first question to it.
-    members.forEach(member -> member.player.get().ifPresent(SoftCpu::status));
     boolean settled;
     do {
       settled =

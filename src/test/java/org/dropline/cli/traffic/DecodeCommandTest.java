@@ -128,11 +128,8 @@ class DecodeCommandTest {
   void aComparisonNamesEachDifferenceAndNoOthers() {
     Project project = Projects.typical();
     Path log = capture(RecordedBench.joinedLate(project, TEN_SECONDS));
-    // The cyclic slave gets no outputs, so a capture that starts late cannot show their size.
     assertThat(dropline.ok("decode", log, "--project", saved(project), "--compare").out())
-        .containsOnlyOnce("warning [")
-        .contains("[node-unread] 04")
-        .doesNotContain("agrees with the project");
+        .contains("agrees with the project");
     Project other =
         ConnectionEdits.setBytes(project, new NodeRef(0, 0), 1, Direction.INPUT, 6)
             .with(new NodeRef(0, 2), StationSettings.MAC, 30)
@@ -145,11 +142,7 @@ class DecodeCommandTest {
     assertThat(report.get("findings"))
         .extracting(it -> it.get("mac") + " " + it.get("rule").asText())
         .containsExactly(
-            "0 node-unexpected",
-            "1 live-size-mismatch",
-            "3 node-unexpected",
-            "4 node-unread",
-            "30 node-missing");
+            "0 node-unexpected", "1 live-size-mismatch", "3 node-unexpected", "30 node-missing");
     assertThat(report.at("/slaves/0/connections/0/inferred").toString())
         .contains("inputBytes", "type");
   }
@@ -197,13 +190,5 @@ class DecodeCommandTest {
     assertThat(dropline.run("monitor", "--link", "serial:" + log).expect(2).err())
         .contains("not a CAN link");
     assertThat(log).hasContent("old");
-  }
-
-  @Test
-  void trafficThatShowsEverySizeAgreesWithItsProject() {
-    Project project = Projects.typical().without(List.of(new NodeRef(0, 3)));
-    Path log = capture(RecordedBench.joinedLate(project, TEN_SECONDS));
-    assertThat(dropline.ok("decode", log, "--project", saved(project), "--compare").out())
-        .contains("agrees with the project");
   }
 }
