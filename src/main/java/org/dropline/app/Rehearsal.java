@@ -13,7 +13,7 @@ import org.dropline.support.windows.WindowsArguments;
  * what they load. It opens no link and leaves the user's folder alone.
  */
 public final class Rehearsal {
-  /** A master finds a slave, sets it up and polls it. */
+  /** A master finds a slave, sets it up, polls it and reads its name. */
   private static final String TRAFFIC =
       """
       (1700000000.00) can0 407#00010078563412
@@ -29,6 +29,11 @@ public final class Rehearsal {
       (1700000000.10) can0 42D#0100
       (1700000000.11) can0 3C5#0001020304050607
       (1700000000.12) can0 3C5#810809
+      (1700000000.13) can0 42C#000E010107
+      (1700000000.14) can0 42B#80008E0653746174
+      (1700000000.15) can0 42C#80C000
+      (1700000000.16) can0 42B#80816573
+      (1700000000.17) can0 42C#80C100
       """;
 
   private Rehearsal() {}

@@ -100,9 +100,8 @@ public final class IoFragments {
     if (end > buffer.length) {
       buffer = Arrays.copyOf(buffer, Math.min(size, 2 * end));
     }
-    for (int at = 1; at < frame.length(); at++) {
-      buffer[length++] = (byte) frame.at(at);
-    }
+    frame.copyData(1, buffer, length);
+    length = end;
     return true;
   }
 }

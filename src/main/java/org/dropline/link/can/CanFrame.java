@@ -10,13 +10,19 @@ public final class CanFrame {
   private final byte[] data;
 
   public CanFrame(int id, byte[] data) {
-    if (id < 0 || id > 0x7FF || data.length > 8) {
+    this(id, data, 0, data.length);
+  }
+
+  /** The data is a part of a longer array. */
+  public CanFrame(int id, byte[] bytes, int from, int length) {
+    if (id < 0 || id > 0x7FF || length > 8) {
       throw new IllegalArgumentException(
-          "Not a CAN frame: identifier " + id + " with " + data.length + " bytes");
+          "Not a CAN frame: identifier " + id + " with " + length + " bytes");
     }
     this.id = id;
     // Not clone(), which is several times slower until the optimising compiler has run.
-    this.data = Arrays.copyOf(data, data.length);
+    data = new byte[length];
+    System.arraycopy(bytes, from, data, 0, length);
   }
 
   /** Reads candump's form, "42C#3E0E010101". */
@@ -45,6 +51,11 @@ public final class CanFrame {
 
   public byte[] data() {
     return Arrays.copyOf(data, data.length);
+  }
+
+  /** Copies the data bytes from {@code first} on. */
+  public void copyData(int first, byte[] into, int at) {
+    System.arraycopy(data, first, into, at, data.length - first);
   }
 
   /** Bits on the wire, with the gap after the frame and without stuffing. */

@@ -56,8 +56,12 @@ abstract class CaptureSource {
   }
 
   final CapturedFrame frame(long micros, int id, byte[] data) {
+    return frame(micros, new CanFrame(id, data));
+  }
+
+  final CapturedFrame frame(long micros, CanFrame frame) {
     input.sawFrame();
-    return new CapturedFrame(micros, new CanFrame(id, data));
+    return new CapturedFrame(micros, frame);
   }
 
   /** Counts a frame that DeviceNet does not use. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.dropline.link.can.CanFrame;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -242,7 +243,9 @@ final class Pcap extends CaptureSource {
     if ((id & KernelError.FLAG) != 0) {
       return mark(micros, KernelError.kind(id, length < 2 ? 0 : in.u8(at + 9)));
     }
-    return id < 0 || id > MAX_ID ? foreignFrame() : frame(micros, id, in.copy(at + 8, length));
+    return id < 0 || id > MAX_ID
+        ? foreignFrame()
+        : frame(micros, new CanFrame(id, in.array, in.position + at + 8, length));
   }
 
   /** Writes pcap of link type 227. */
