@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +35,10 @@ final class Workbooks {
   private Workbooks() {}
 
   static List<TablePage> read(Path file) {
+    // The zip library needs a calendar and then the time zone's rules. Both are slow to load.
+    Thread zones = new Thread(() -> Objects.requireNonNull(ZoneId.systemDefault().getRules()));
+    zones.setDaemon(true);
+    zones.start();
     try {
       requireModestSize(file);
       return new Workbooks().pages(file);
