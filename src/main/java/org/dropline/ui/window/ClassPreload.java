@@ -21,15 +21,30 @@ final class ClassPreload {
       control.skin.TreeViewSkin control.skin.VirtualFlow control.ScrollBar
       control.skin.ScrollBarSkin control.skin.TabPaneSkin control.skin.ScrollPaneSkin
       control.TreeCell control.Cell control.skin.TreeCellSkin control.skin.CellSkinBase
-      shape.Rectangle shape.SVGPath shape.Polyline
+      shape.Rectangle shape.SVGPath shape.Polyline shape.Line control.Tooltip
+      """;
+
+  private static final String OTHERS =
+      """
+      javafx.beans.binding.Bindings com.sun.javafx.binding.SelectBinding
+      com.sun.javafx.binding.BidirectionalBinding java.time.format.DateTimeFormatterBuilder
+      javafx.scene.transform.Transform javafx.scene.transform.Rotate javafx.scene.transform.Scale
+      javafx.animation.Animation javafx.animation.Interpolator com.sun.javafx.font.CMap
+      com.sun.javafx.scene.control.ListenerHelper com.sun.javafx.scene.control.LabeledText
+      com.sun.javafx.scene.control.inputmap.InputMap
       """;
 
   private ClassPreload() {}
 
   static void run() throws ClassNotFoundException {
+    load("javafx.scene.", NAMES);
+    load("", OTHERS);
+  }
+
+  private static void load(String prefix, String names) throws ClassNotFoundException {
     ClassLoader loader = ClassPreload.class.getClassLoader();
-    for (String name : NAMES.split("\\s+")) {
-      for (Class<?> type : Class.forName("javafx.scene." + name, false, loader).getNestMembers()) {
+    for (String name : names.split("\\s+")) {
+      for (Class<?> type : Class.forName(prefix + name, false, loader).getNestMembers()) {
         // Asking for its constructors links a class.
         Objects.requireNonNull(type.getConstructors());
       }

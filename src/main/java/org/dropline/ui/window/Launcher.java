@@ -2,6 +2,7 @@ package org.dropline.ui.window;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Bidi;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
@@ -31,9 +32,16 @@ import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
 /** Starts JavaFX and runs the window until it is closed. */
 public final class Launcher {
@@ -119,7 +127,17 @@ public final class Launcher {
             MaterialDesignC.CHECK,
             MaterialDesignF.FILE,
             MaterialDesignM.MAGNIFY,
-            MaterialDesignP.PLUS));
+            MaterialDesignP.PLUS,
+            MaterialDesignD.DELETE,
+            MaterialDesignU.UNDO,
+            MaterialDesignR.REDO,
+            MaterialDesignI.IMAGE,
+            MaterialDesignH.HOME,
+            MaterialDesignL.LAN,
+            MaterialDesignS.STETHOSCOPE));
+    // Laying out an icon reads Unicode's tables of writing directions.
+    String icon = Character.toString(MaterialDesignC.CHECK.getCode());
+    Objects.requireNonNull(new Bidi(icon, Bidi.DIRECTION_LEFT_TO_RIGHT).toString());
   }
 
   private void start() {
