@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.dropline.cip.CipPath;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
 import org.dropline.eds.syntax.EdsSection;
@@ -40,7 +39,7 @@ public final class DataSheet {
   private final Assemblies assemblies;
   private final Optional<Modular> modular;
   private final List<Warning> warnings;
-  private volatile @Nullable Map<CipPath, List<Parameter>> byPath;
+  private volatile @Nullable Map<List<Object>, List<Parameter>> byValue;
 
   DataSheet(String text, Function<String, EdsSection> sections, Warnings doubts) {
     EdsSection device = sections.apply("device");
@@ -212,17 +211,20 @@ public final class DataSheet {
 
   /** The parameters that are one value with this one, itself included: same path, same type. */
   public List<Parameter> sharing(Parameter parameter) {
-    Map<CipPath, List<Parameter>> known = byPath;
+    Map<List<Object>, List<Parameter>> known = byValue;
     if (known == null) {
       known =
           parameters.stream()
               .filter(each -> each.path().isPresent())
-              .collect(Collectors.groupingBy(each -> each.path().orElseThrow()));
-      byPath = known;
+              .collect(
+                  Collectors.groupingBy(DataSheet::pathAndType, Collectors.toUnmodifiableList()));
+      byValue = known;
     }
-    return parameter.path().map(known::get).orElse(List.of(parameter)).stream()
-        .filter(each -> each.type() == parameter.type())
-        .toList();
+    return known.getOrDefault(pathAndType(parameter), List.of(parameter));
+  }
+
+  private static List<Object> pathAndType(Parameter parameter) {
+    return List.of(parameter.path(), parameter.type());
   }
 
   /** The parameter as it is scaled on a device whose changed raw values are {@code values}. */

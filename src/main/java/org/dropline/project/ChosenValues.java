@@ -3,7 +3,6 @@ package org.dropline.project;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.Parameter;
 
@@ -15,12 +14,17 @@ public record ChosenValues(DataSheet sheet, Map<Integer, String> byNumber) {
   /** Empty when the project leaves the value to the device. */
   public Optional<String> get(Parameter parameter) {
     String own = byNumber.get(parameter.number());
-    return own != null ? Optional.of(own) : ofSharing(parameter).findFirst();
-  }
-
-  private Stream<String> ofSharing(Parameter parameter) {
-    return sheet.sharing(parameter).stream()
-        .flatMap(each -> Stream.ofNullable(byNumber.get(each.number())));
+    if (own != null) {
+      return Optional.of(own);
+    }
+    // A table asks this for each cell, so it is a plain loop.
+    for (Parameter each : sheet.sharing(parameter)) {
+      String shared = byNumber.get(each.number());
+      if (shared != null) {
+        return Optional.of(shared);
+      }
+    }
+    return Optional.empty();
   }
 
   public String orDefault(Parameter parameter) {

@@ -9,9 +9,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dropline.project.file.ProjectFile;
@@ -87,8 +89,14 @@ public final class CommandStartBenchmark implements Benchmark {
     command.addAll(OPTIONS);
     command.add(
         "-Xbootclasspath/a:target/dropline/lib/picocli-" + picocli.CommandLine.VERSION + ".jar");
-    command.addAll(
-        List.of("-cp", jar + File.pathSeparator + "target/dropline/lib/*", Empty.class.getName()));
+    // Dropline does not ship the object mapper, so it comes from the tests' class path.
+    String mapper =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> entry.matches(".*jackson-(databind|annotations)-.*"))
+            .collect(Collectors.joining(File.pathSeparator));
+    String classPath =
+        String.join(File.pathSeparator, jar.toString(), "target/dropline/lib/*", mapper);
+    command.addAll(List.of("-cp", classPath, Empty.class.getName()));
     return command;
   }
 

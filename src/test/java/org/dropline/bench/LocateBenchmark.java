@@ -72,7 +72,7 @@ final class LocateBenchmark implements Benchmark {
       try (CpuClient serial =
           CpuClient.snp("snp:paced", new SnpCpu(cpu, 19_200, true), 19_200, "", LinkTap.NONE)) {
         return List.of(
-            Figure.atMost(1, "Locate 63 slaves over SRTP", search, "limit", 30, "s"),
+            Figure.atMost(1, "Locate 63 slaves over SRTP", search, "target", 30, "s"),
             Figure.beside(
                 "Confirm them over SNP",
                 seconds(right, bus, serial),
