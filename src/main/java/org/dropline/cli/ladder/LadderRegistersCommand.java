@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dropline.cli.shell.BaseCommand;
+import org.dropline.cli.shell.RegisterOptions;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.ladder.Commreq;
 import org.dropline.ladder.CommreqCommand;
@@ -25,20 +26,7 @@ abstract class LadderRegistersCommand extends BaseCommand {
   @Option(names = "--mac", required = true, paramLabel = "N", description = "The slave.")
   int mac;
 
-  @Option(names = "--read", paramLabel = "REF", description = "The first register to read.")
-  @Nullable String read;
-
-  @Option(names = "--count", paramLabel = "N", description = "How many words or bits. Default: 1.")
-  @Nullable Integer count;
-
-  @Option(names = "--write", paramLabel = "REF", description = "The first register to write.")
-  @Nullable String write;
-
-  @Option(
-      names = "--values",
-      paramLabel = "V,V,...",
-      description = "One value for each word or bit.")
-  @Nullable String values;
+  @Mixin RegisterOptions registers = new RegisterOptions();
 
   @Option(
       names = "--status",
@@ -109,13 +97,9 @@ abstract class LadderRegistersCommand extends BaseCommand {
   }
 
   private Message message() {
-    if (read != null && write == null && values == null) {
-      return Message.readRegisters(object, object.register(read), count == null ? 1 : count);
-    }
-    if (write != null && values != null && read == null && count == null) {
-      return Message.writeRegisters(object, object.register(write), values);
-    }
-    throw new BadInputException(
-        "Give either --read REF with an optional --count, or --write REF with --values.");
+    return registers.choose(
+        object,
+        (first, count) -> Message.readRegisters(object, first, count),
+        (first, values) -> Message.writeRegisters(object, first, values));
   }
 }

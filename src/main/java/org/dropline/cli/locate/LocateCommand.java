@@ -7,11 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.dropline.cip.Baud;
 import org.dropline.cli.plc.PlcOpening;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.EditedFile;
-import org.dropline.cli.shell.LinkForms;
+import org.dropline.cli.shell.LinkOptions;
 import org.dropline.cli.shell.ModuleOption;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.link.can.CanFaults;
@@ -53,13 +52,7 @@ public final class LocateCommand extends BaseCommand {
   @Parameters(paramLabel = "FILE", description = "The project.")
   Path file = Path.of("");
 
-  @Option(
-      names = "--link",
-      required = true,
-      paramLabel = "LINK",
-      completionCandidates = LinkForms.class,
-      description = LinkForms.HELP)
-  String link = "";
+  @Mixin LinkOptions can = new LinkOptions();
 
   @Option(
       names = "--plc",
@@ -67,12 +60,6 @@ public final class LocateCommand extends BaseCommand {
       paramLabel = "PLC",
       description = "The PLC: " + PlcName.FORMS + ".")
   String plc = "";
-
-  @Option(
-      names = "--baud",
-      paramLabel = "KBPS",
-      description = "The bus's rate to try first. Default: the project's.")
-  @Nullable Baud baud;
 
   @Option(
       names = "--seconds",
@@ -130,9 +117,9 @@ public final class LocateCommand extends BaseCommand {
   }
 
   private Locations locate(Project project, int index) {
-    LinkName bus = LinkName.parse(link).forModule(project.module(index));
+    LinkName bus = can.link().forModule(project.module(index));
     PlcName name = PlcName.parse(plc);
-    BaudChoice rate = BaudChoice.of(baud, project.module(index).baud());
+    BaudChoice rate = can.baud(project.module(index));
     try (CpuClient client = PlcOpening.open(terminal, name);
         BorrowedPort port = terminal.adapters().listen(bus, rate, terminal.job(), Progress.NONE)) {
       PlcOpening.warnOfOtherPlant(terminal, name, client, bus);

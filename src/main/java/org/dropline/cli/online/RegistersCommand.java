@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.CanOptions;
+import org.dropline.cli.shell.RegisterOptions;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.ladder.Register;
@@ -12,9 +13,7 @@ import org.dropline.ladder.RegisterObject;
 import org.dropline.online.console.Registers;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
-import org.dropline.support.BadInputException;
 import org.dropline.support.JsonText;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,26 +35,7 @@ public final class RegistersCommand extends BaseCommand {
       description = "plc (the default): the PLC behind a DNM200 or DNS201. ocs: a Control Station.")
   RegisterObject kind = RegisterObject.PLC;
 
-  @Option(
-      names = "--read",
-      paramLabel = "REF",
-      description = "The first register to read, such as %%R28.")
-  @Nullable String read;
-
-  @Option(
-      names = "--count",
-      paramLabel = "N",
-      description = "How many words or bits to read. Default: 1.")
-  @Nullable Integer count;
-
-  @Option(names = "--write", paramLabel = "REF", description = "The first register to write.")
-  @Nullable String write;
-
-  @Option(
-      names = "--values",
-      paramLabel = "V,V,...",
-      description = "The words, or bits as 0 and 1, to write.")
-  @Nullable String values;
+  @Mixin RegisterOptions wanted = new RegisterOptions();
 
   @Option(names = "--yes", description = "Confirm the write.")
   boolean yes;
@@ -67,25 +47,23 @@ public final class RegistersCommand extends BaseCommand {
   @Override
   public Integer call() {
     Identifiers.requireMac(mac);
-    if (read != null && write == null && values == null) {
-      Registers registers = new Registers(kind, mac, kind.register(read));
-      int wanted = count == null ? 1 : count;
-      registers.first().requireRoom(wanted);
-      try (Session session = can.open(terminal)) {
-        return show(registers.first(), registers.read(session, wanted));
-      }
+    return wanted.choose(kind, this::read, this::write);
+  }
+
+  private int read(Register first, int count) {
+    first.requireRoom(count);
+    try (Session session = can.open(terminal)) {
+      return show(first, new Registers(kind, mac, first).read(session, count));
     }
-    if (write != null && values != null && read == null && count == null) {
-      Registers registers = new Registers(kind, mac, kind.register(write));
-      List<Integer> numbers = Registers.parseValues(values);
-      terminal.confirm(yes, registers.question(numbers));
-      try (Session session = can.open(terminal)) {
-        return show(
-            registers.first(), registers.write(session, new WriteLog(terminal.folder()), numbers));
-      }
+  }
+
+  private int write(Register first, String values) {
+    Registers registers = new Registers(kind, mac, first);
+    List<Integer> numbers = Registers.parseValues(values);
+    terminal.confirm(yes, registers.question(numbers));
+    try (Session session = can.open(terminal)) {
+      return show(first, registers.write(session, new WriteLog(terminal.folder()), numbers));
     }
-    throw new BadInputException(
-        "Give either --read REF [--count N] or --write REF --values V,V,...");
   }
 
   private int show(Register first, List<Integer> numbers) {

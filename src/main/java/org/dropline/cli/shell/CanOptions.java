@@ -1,7 +1,6 @@
 package org.dropline.cli.shell;
 
 import java.util.Set;
-import org.dropline.cip.Baud;
 import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.session.OwnAddress;
@@ -10,38 +9,14 @@ import org.dropline.project.RackModule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** --link, --baud and --as: how a command gets onto a CAN bus. */
-public final class CanOptions {
-  @Option(
-      names = "--link",
-      required = true,
-      paramLabel = "LINK",
-      completionCandidates = LinkForms.class,
-      description = LinkForms.HELP)
-  String link = "";
-
-  @Option(
-      names = "--baud",
-      paramLabel = "KBPS",
-      description =
-          "The CAN bus's baud rate now: 125, 250 or 500. Default: the project's, else the rate that"
-              + " is heard, else 125.")
-  @Nullable Baud baud;
+/** --link, --baud and --as: how a command gets onto a CAN bus as a node. */
+public final class CanOptions extends LinkOptions {
 
   @Option(
       names = "--as",
       paramLabel = "MAC",
       description = "Dropline's own MAC ID. Default: the highest free one from 62 down.")
   public @Nullable Integer as;
-
-  public LinkName link() {
-    return LinkName.parse(link);
-  }
-
-  /** --baud, or else the module's rate, or else whatever is heard. */
-  public BaudChoice baud(@Nullable RackModule module) {
-    return BaudChoice.of(baud, module == null ? null : module.baud());
-  }
 
   /** For a command without a project. */
   public Session open(Terminal terminal) {

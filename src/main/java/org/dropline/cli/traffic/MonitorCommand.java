@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.dropline.cip.Baud;
 import org.dropline.cli.shell.BaseCommand;
-import org.dropline.cli.shell.LinkForms;
+import org.dropline.cli.shell.LinkOptions;
 import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
@@ -18,7 +18,6 @@ import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
 import org.dropline.online.traffic.LiveCapture;
-import org.dropline.project.RackModule;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
@@ -36,19 +35,7 @@ import picocli.CommandLine.Option;
 public final class MonitorCommand extends BaseCommand {
   private static final long EXIT_WAIT_SECONDS = 8;
 
-  @Option(
-      names = "--link",
-      required = true,
-      paramLabel = "LINK",
-      completionCandidates = LinkForms.class,
-      description = LinkForms.HELP)
-  String link = "";
-
-  @Option(
-      names = "--baud",
-      paramLabel = "KBPS",
-      description = "The rate to try first: 125, 250 or 500. Default: the project's, else 125.")
-  @Nullable Baud baud;
+  @Mixin LinkOptions can = new LinkOptions();
 
   @Option(
       names = "-o",
@@ -79,9 +66,9 @@ public final class MonitorCommand extends BaseCommand {
       CaptureWriter.requireCaptureName(output);
     }
     TrafficOutput traffic = new TrafficOutput(terminal, json, options);
-    LinkName typed = LinkName.parse(link);
+    LinkName typed = can.link();
     LinkName name = traffic.module().map(typed::forModule).orElse(typed);
-    BaudChoice rate = BaudChoice.of(baud, traffic.module().map(RackModule::baud).orElse(null));
+    BaudChoice rate = can.baud(traffic.module().orElse(null));
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
     Runnable withdraw =
         ExitTasks.add(
