@@ -39,7 +39,7 @@ final class TraceOption {
         command.getCommandSpec().qualifiedName().replaceFirst("^dropline ", ""),
         options.matchedOptionValue("--yes", false));
     if (!options.matchedOptionValue(NAME, false) || options.isUsageHelpRequested()) {
-      return new CommandLine.RunLast().execute(parsed);
+      return SimulationNote.execute(parsed, options, terminal);
     }
     Trace trace = terminal.adapters().trace();
     Path file;
@@ -53,7 +53,7 @@ final class TraceOption {
     // Added first, so that at Ctrl-C it runs last, after the nodes have been released.
     Runnable withdraw = ExitTasks.add(trace::flush);
     try {
-      return new CommandLine.RunLast().execute(parsed);
+      return SimulationNote.execute(parsed, options, terminal);
     } finally {
       trace.stop();
       withdraw.run();

@@ -37,7 +37,7 @@ public final class OddSlave {
   private final ArrayDeque<byte[]> fragments = new ArrayDeque<>();
   private boolean online = true;
 
-  OddSlave(CanPort port, int mac) {
+  public OddSlave(CanPort port, int mac) {
     this.port = port;
     this.mac = mac;
     set("1/1/1", "d204").set("1/1/2", "0700").set("1/1/3", "2a00").set("1/1/4", "0203");

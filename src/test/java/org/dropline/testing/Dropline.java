@@ -10,10 +10,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.dropline.cli.Cli;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.online.links.Adapters;
 import org.dropline.support.UserFolder;
+import org.jspecify.annotations.Nullable;
 
 /** Runs commands in this process, as a pipe would, with a user folder of their own. */
 public record Dropline(Path home) {
@@ -37,15 +39,16 @@ public record Dropline(Path home) {
   }
 
   public Result run(Object... args) {
+    return runWith(new Adapters(new UserFolder(home)), null, args);
+  }
+
+  /** The same on the given adapters. With {@code ask}, a person at a terminal answers. */
+  public Result runWith(Adapters adapters, @Nullable UnaryOperator<String> ask, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
         new Terminal(
-            new PrintWriter(out),
-            new PrintWriter(err),
-            new UserFolder(home),
-            new Adapters(new UserFolder(home)),
-            null);
+            new PrintWriter(out), new PrintWriter(err), new UserFolder(home), adapters, ask);
     int exit =
         new Cli(terminal).run(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
     return new Result(exit, out.toString(), err.toString());

@@ -119,10 +119,12 @@ public final class Terminal {
   /** A pipe cannot be asked, and goes on after the warning. */
   private boolean acceptsRisk(String warning) {
     note("Warning: " + warning);
-    if (yesGiven || ask == null) {
-      return true;
-    }
-    String answer = ask.apply("Go on? [y/N] ").strip();
+    return yesGiven || ask == null || agrees(ask, "");
+  }
+
+  private boolean agrees(UnaryOperator<String> user, String preface) {
+    out.flush();
+    String answer = user.apply(preface + "Go on? [y/N] ").strip();
     return answer.equalsIgnoreCase("y") || answer.equalsIgnoreCase("yes");
   }
 
@@ -157,6 +159,11 @@ public final class Terminal {
     out.println(JsonText.of(document));
   }
 
+  /** Whether any of a result has been printed. */
+  public boolean answered() {
+    return answered;
+  }
+
   /** For a command that wrote its result straight to {@link #out}. */
   public void markAnswered() {
     answered = true;
@@ -175,12 +182,7 @@ public final class Terminal {
    */
   public void confirm(boolean yes, String action) {
     requireConfirmable(yes, action);
-    if (yes || ask == null) {
-      return;
-    }
-    out.flush();
-    String answer = ask.apply(printable(action) + " Go on? [y/N] ").strip();
-    if (!answer.equalsIgnoreCase("y") && !answer.equalsIgnoreCase("yes")) {
+    if (!yes && !agrees(Objects.requireNonNull(ask), printable(action) + " ")) {
       throw new RefusedException("Not confirmed. Nothing was written.");
     }
   }
