@@ -59,12 +59,17 @@ final class ConsoleModel {
             "Send to node " + Numbers.twoDigits(mac),
             ExplicitConsole.question(mac, request),
             "Send")) {
+      // The history holds answers from every link.
+      String origin = workbench.chosenLink().isSimulation() ? " (simulated)" : "";
       link.run(
           "Explicit request",
           session -> ExplicitConsole.send(session, link.log(), mac, request),
           reply ->
-              add(mac, request, (reply.ok() ? "" : "Error: ") + ExplicitConsole.reading(reply)),
-          failure -> add(mac, request, failure.getMessage()));
+              add(
+                  mac,
+                  request,
+                  (reply.ok() ? "" : "Error: ") + ExplicitConsole.reading(reply) + origin),
+          failure -> add(mac, request, "Error: " + failure.getMessage() + origin));
     }
   }
 

@@ -84,12 +84,16 @@ final class FaultedPane extends VBox {
         found -> {
           rows.setAll(found.nodes());
           table.getSelectionModel().selectFirst();
-          result.setText(workbench.chosenLink().mark(found.summary()));
+          say(found.summary());
         });
   }
 
   private void flash(FaultedNode node) {
-    link.run("Flash the LED", session -> FaultedNodes.flash(session, node), result::setText);
+    link.run("Flash the LED", session -> FaultedNodes.flash(session, node), this::say);
+  }
+
+  private void say(String text) {
+    result.setText(workbench.chosenLink().mark(text));
   }
 
   private void move(FaultedNode node) {
@@ -103,8 +107,8 @@ final class FaultedPane extends VBox {
           session -> FaultedNodes.move(session, link.log(), node, mac),
           message -> {
             rows.remove(node);
-            result.setText(message);
-            workbench.log().info(message);
+            say(message);
+            workbench.log().info(result.getText());
           });
     }
   }

@@ -1,10 +1,10 @@
 package org.dropline.ui.online;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
@@ -17,15 +17,21 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** An Omron GRT1's status, running time and slice alarms. */
 final class Grt1Pane extends VBox {
+  private final Workbench workbench;
   private final OnlineLink link;
   private final NodeChooser node;
   private final TextField limit =
       Controls.field("grt1-limit", "Maintenance limit in hours", "", 12);
+  private final Label source = Controls.remark("");
   private final ObservableList<Map.Entry<String, String>> rows =
       FXCollections.observableArrayList();
 
   Grt1Pane(Workbench workbench, OnlineLink link, LiveModel live) {
+    this.workbench = workbench;
     this.link = link;
+    workbench.link().addListener((property, before, now) -> forget());
+    source.setId("grt1-source");
+    source.managedProperty().bind(source.textProperty().isNotEmpty());
     node = new NodeChooser("grt1-node", workbench, live);
     TableView<Map.Entry<String, String>> table =
         Controls.table(
@@ -45,11 +51,13 @@ final class Grt1Pane extends VBox {
                 Action.of("Read Status", this::read).disabledWhen(link.busy()).button(),
                 Controls.captioned(limit),
                 Action.of("Set Limit…", this::setLimit).disabledWhen(link.busy()).button()),
+            source,
             table);
   }
 
   private void read() {
     int mac = node.mac();
+    forget();
     link.run(
         "Read GRT1 status", session -> Grt1Status.read(session, mac), status -> show(mac, status));
   }
@@ -58,6 +66,7 @@ final class Grt1Pane extends VBox {
     int mac = node.mac();
     BigDecimal hours = Grt1Status.parseHours(limit.getText());
     if (link.confirm("Set the maintenance limit", Grt1Status.limitQuestion(mac, hours), "Write")) {
+      forget();
       link.run(
           "Set maintenance limit",
           session -> Grt1Status.setLimit(session, link.log(), mac, hours),
@@ -65,8 +74,14 @@ final class Grt1Pane extends VBox {
     }
   }
 
+  /** After a failure, or on another link, an earlier status must not pass for the new one. */
+  private void forget() {
+    source.setText("");
+    rows.clear();
+  }
+
   private void show(int mac, Grt1Status status) {
-    rows.setAll(List.of(Map.entry("Node", Numbers.twoDigits(mac))));
-    rows.addAll(status.lines().entrySet());
+    source.setText(workbench.chosenLink().mark("Read from node " + Numbers.twoDigits(mac) + "."));
+    rows.setAll(status.lines().entrySet());
   }
 }

@@ -23,6 +23,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 final class RegistersPane extends VBox {
   private record Row(Register register, int value) {}
 
+  private final Workbench workbench;
   private final OnlineLink link;
   private final NodeChooser node;
   private final ComboBox<RegisterObject> kind =
@@ -36,8 +37,11 @@ final class RegistersPane extends VBox {
   private final ObservableList<Row> rows = FXCollections.observableArrayList();
 
   RegistersPane(Workbench workbench, OnlineLink link, LiveModel live) {
+    this.workbench = workbench;
     this.link = link;
+    workbench.link().addListener((property, before, now) -> forget());
     node = new NodeChooser("registers-node", workbench, live);
+    source.setId("registers-source");
     source.managedProperty().bind(source.textProperty().isNotEmpty());
     values.setPromptText("15, 82, 0x869; bits as 0 and 1");
     Action read = Action.of("Read", this::read).disabledWhen(link.busy());
@@ -91,6 +95,7 @@ final class RegistersPane extends VBox {
     Registers registers = target();
     int wanted = Numbers.parseInt(count.getText());
     registers.first().requireRoom(wanted);
+    forget();
     link.run(
         "Read registers",
         session -> registers.read(session, wanted),
@@ -101,6 +106,7 @@ final class RegistersPane extends VBox {
     Registers registers = target();
     List<Integer> numbers = Registers.parseValues(values.getText());
     if (link.confirm("Write registers", registers.question(numbers), "Write")) {
+      forget();
       link.run(
           "Write registers",
           session -> registers.write(session, link.log(), numbers),
@@ -108,8 +114,15 @@ final class RegistersPane extends VBox {
     }
   }
 
+  /** After a failure, or on another link, earlier values must not pass for the new ones. */
+  private void forget() {
+    source.setText("");
+    rows.clear();
+  }
+
   private void show(Registers registers, List<Integer> read, String how) {
-    source.setText(how + " node " + Numbers.twoDigits(registers.mac()) + ":");
+    source.setText(
+        workbench.chosenLink().mark(how + " node " + Numbers.twoDigits(registers.mac()) + "."));
     rows.setAll(
         IntStream.range(0, read.size())
             .mapToObj(at -> new Row(registers.first().plus(at), read.get(at)))

@@ -136,7 +136,7 @@ class OnlineWindowTest extends WindowTestBase {
         () ->
             ((TextArea) stage.getScene().lookup("#console-answer"))
                 .getText()
-                .equals("fa 00 = 250"));
+                .equals("fa 00 = 250 (simulated)"));
     assertThat(rows("console-history")).hasSize(1);
 
     menu("Write Log");
