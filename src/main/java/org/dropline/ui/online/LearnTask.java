@@ -2,6 +2,8 @@ package org.dropline.ui.online;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.online.rescue.LearnedEdsFile;
 import org.dropline.support.Numbers;
@@ -38,42 +40,54 @@ final class LearnTask {
   }
 
   private void offer(LearnedEdsFile learned) {
-    String text = (learned.summary() + "\n\n" + String.join("\n", learned.notes())).strip();
+    String summary = workbench.chosenLink().mark(learned.summary());
+    offer(learned, (summary + "\n\n" + String.join("\n", learned.notes())).strip());
+  }
+
+  /** Reading a device can take minutes, so a file that was not kept is offered again. */
+  private void offer(LearnedEdsFile learned, String text) {
+    Runnable again = () -> offer(learned, text);
     Optional<String> answer = workbench.dialogs().choose(TITLE, text, ADD, SAVE);
     if (answer.equals(Optional.of(ADD))) {
-      workbench
-          .catalog()
-          .ask(
-              "Adding the EDS file",
-              catalog -> catalog.add(learned.sheet()),
-              entry -> {
-                workbench.catalog().changed();
-                workbench.log().info("Added " + entry + " to the catalog.");
-                live.matchSheetsAgain();
-              });
+      keep(
+          "Adding the EDS file",
+          () -> workbench.catalog().get().add(learned.sheet()),
+          entry -> {
+            workbench.catalog().changed();
+            workbench.log().info("Added " + entry + " to the catalog.");
+            live.matchSheetsAgain();
+          },
+          again);
     } else if (answer.isPresent()) {
-      String name = learned.sheet().productName().replaceAll("[^A-Za-z0-9-]+", "_") + ".eds";
+      String name = learned.sheet().productName().replaceAll("[^\\p{L}\\p{N}-]+", "_") + ".eds";
       workbench
           .dialogs()
           .saveFile("Save the EDS File", name, new Dialogs.FileKind("EDS files", "eds"))
-          .ifPresentOrElse(file -> save(learned, file), () -> offer(learned));
+          .ifPresentOrElse(file -> save(learned, file, again), again);
     }
   }
 
-  /** Reading a device can take minutes, so a failed save offers the file again. */
-  private void save(LearnedEdsFile learned, Path file) {
+  private void save(LearnedEdsFile learned, Path file, Runnable again) {
+    keep(
+        "Saving the EDS file",
+        () -> {
+          UserFiles.write(file, learned.bytes());
+          return file;
+        },
+        saved -> workbench.log().info("Wrote " + saved + "."),
+        again);
+  }
+
+  private <T> void keep(String title, Supplier<T> work, Consumer<T> done, Runnable again) {
     workbench
         .tasks()
         .run(
-            "Saving the EDS file",
-            progress -> {
-              UserFiles.write(file, learned.bytes());
-              return file;
-            },
-            saved -> workbench.log().info("Wrote " + saved + "."),
+            title,
+            progress -> work.get(),
+            done,
             failure -> {
-              workbench.failures().show("Saving the EDS file", failure);
-              offer(learned);
+              workbench.failures().show(title, failure);
+              again.run();
             });
   }
 }
