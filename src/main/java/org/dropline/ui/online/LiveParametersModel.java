@@ -51,12 +51,21 @@ final class LiveParametersModel {
   private final StringProperty outcome = new SimpleStringProperty("");
   private int module;
 
+  /** Rises with each other project or link, for which an earlier reading does not hold. */
+  private int era;
+
   LiveParametersModel(Workbench workbench, OnlineLink link) {
     this.workbench = workbench;
     this.link = link;
     results.addListener((property, before, now) -> outcome.set(""));
-    workbench.document().onReplaced(() -> results.set(List.of()));
-    workbench.link().addListener((property, before, now) -> results.set(List.of()));
+    workbench.document().onReplaced(this::forget);
+    workbench.link().addListener((property, before, now) -> forget());
+  }
+
+  private void forget() {
+    era++;
+    stopWatching();
+    results.set(List.of());
   }
 
   /** The slave to work on; empty for all. */
@@ -134,11 +143,19 @@ final class LiveParametersModel {
     List<String> unreachable = withoutAddress();
     outcome.set("");
     int index = workbench.selection().module().orElseThrow();
+    int begun = era;
     link.run(
         title,
         session -> LiveParameters.read(session, slaves, LiveParameters.only(numbers)),
         read -> {
           module = index;
+          if (begun != era || slaves.stream().anyMatch(slave -> current(slave).isEmpty())) {
+            results.set(List.of());
+            say(
+                "The project or the link changed during the reading. Nothing was stored or"
+                    + " written. Try again.");
+            return;
+          }
           results.set(read);
           unreachable.forEach(this::say);
           then.accept(read);
@@ -254,6 +271,7 @@ final class LiveParametersModel {
   void watch(Set<Integer> numbers) {
     Station slave = chosen().get(0);
     module = workbench.selection().module().orElseThrow();
+    int begun = era;
     Job job =
         link.run(
             "Parameters",
@@ -263,7 +281,7 @@ final class LiveParametersModel {
                   slave,
                   LiveParameters.only(numbers),
                   read -> {
-                    Platform.runLater(() -> results.set(List.of(read)));
+                    Platform.runLater(() -> results.set(begun == era ? List.of(read) : List.of()));
                     return true;
                   });
               return true;
