@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -14,12 +15,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import javafx.stage.StageStyle;
 import javafx.stage.Window;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.online.links.Adapters;
 import org.dropline.project.Project;
 import org.dropline.support.DroplineException;
@@ -27,6 +30,7 @@ import org.dropline.support.UserFolder;
 import org.dropline.ui.window.Features;
 import org.dropline.ui.window.MainWindow;
 import org.dropline.ui.workbench.Feature;
+import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
 import org.junit.jupiter.api.AfterEach;
@@ -53,6 +57,11 @@ public abstract class WindowTestBase extends FxRobot {
     return Features.all();
   }
 
+  /** A test can put a stand-in behind the serial ports. Called on a job's thread. */
+  protected SerialLine openPort(String port, int bitRate) {
+    return SerialLine.open(port, bitRate);
+  }
+
   @BeforeEach
   final void openWindow() throws Exception {
     FxToolkit.registerPrimaryStage();
@@ -68,7 +77,7 @@ public abstract class WindowTestBase extends FxRobot {
           workbench =
               new Workbench(
                   folder,
-                  new Adapters(folder),
+                  new Adapters(folder, this::openPort),
                   new UserSettings(folder.settingsFile()),
                   dialogs,
                   Platform::runLater);
@@ -173,6 +182,33 @@ public abstract class WindowTestBase extends FxRobot {
     assertThat(fromFx(item::isDisable)).as("%s is disabled", label).isFalse();
     Platform.runLater(item::fire);
     onFx(() -> {});
+  }
+
+  /** Presses the button with this label or #id. It may open a dialog, so it does not wait. */
+  protected final void pressButton(String query) {
+    Callable<Optional<ButtonBase>> button =
+        () ->
+            lookup(query).queryAll().stream()
+                .filter(node -> node instanceof ButtonBase && !node.isDisabled() && isShown(node))
+                .map(ButtonBase.class::cast)
+                .findFirst();
+    await(() -> button.call().isPresent());
+    Platform.runLater(fromFx(button).orElseThrow()::fire);
+    onFx(() -> {});
+  }
+
+  private static boolean isShown(Node node) {
+    return node.isVisible() && (node.getParent() == null || isShown(node.getParent()));
+  }
+
+  /** Waits for the next message or question, and takes it from {@link ScriptedDialogs#shown}. */
+  protected final String nextMessage() {
+    await(() -> !dialogs.shown().isEmpty());
+    return dialogs.shown().remove(0);
+  }
+
+  protected final List<String> logged() {
+    return fromFx(() -> workbench.log().entries().stream().map(Log.Entry::text).toList());
   }
 
   /** A real drag and drop, in steps, so that the drag is detected before the pointer arrives. */

@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.online.parameters.LiveParameters;
 import org.dropline.online.parameters.Swap;
+import org.dropline.online.session.Session;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.ui.online.OnlinePane.Page;
@@ -28,11 +29,20 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Browse, compare, commission, parameters and the console. */
 public final class OnlineFeature implements Feature {
+  private final OnlineLink.Joining joining;
   private @Nullable OnlineActions actions;
+
+  public OnlineFeature() {
+    this(Session::open);
+  }
+
+  OnlineFeature(OnlineLink.Joining joining) {
+    this.joining = joining;
+  }
 
   @Override
   public void install(Workbench workbench, Contributions window) {
-    actions = new OnlineActions(workbench);
+    actions = new OnlineActions(workbench, new OnlineLink(workbench, joining));
     actions.declare(window);
   }
 
@@ -54,9 +64,9 @@ public final class OnlineFeature implements Feature {
     private final Action readHealth;
     private final Action goOffline;
 
-    OnlineActions(Workbench workbench) {
+    OnlineActions(Workbench workbench, OnlineLink link) {
       this.workbench = workbench;
-      link = new OnlineLink(workbench);
+      this.link = link;
       live = new LiveModel(workbench, link);
       tasks = new NodeTasks(workbench, link, live);
       parameters = new LiveParametersModel(workbench, link);

@@ -32,10 +32,16 @@ import org.jspecify.annotations.Nullable;
 /** The window's place on the bus. It goes online for the first job and runs one job at a time. */
 final class OnlineLink {
 
+  /** Goes online on a borrowed port. A test puts a bus with a virtual clock in its place. */
+  interface Joining {
+    Session open(BorrowedPort port, OwnAddress own, Progress progress);
+  }
+
   /** All that makes a session; a change of any of it needs a new one. */
   private record Target(String link, int module, BaudChoice baud, @Nullable Integer as) {}
 
   private final Workbench workbench;
+  private final Joining joining;
   private final WriteLog log;
   private final ObjectProperty<Optional<Baud>> baud = new SimpleObjectProperty<>(Optional.empty());
   private final ObjectProperty<Optional<Integer>> as = new SimpleObjectProperty<>(Optional.empty());
@@ -47,7 +53,8 @@ final class OnlineLink {
   private volatile @Nullable Target target;
   private @Nullable Job job;
 
-  OnlineLink(Workbench workbench) {
+  OnlineLink(Workbench workbench, Joining joining) {
+    this.joining = joining;
     this.workbench = workbench;
     this.log = new WriteLog(workbench.folder());
     workbench.link().addListener((property, before, now) -> goOffline());
@@ -157,7 +164,7 @@ final class OnlineLink {
     }
     close();
     BorrowedPort borrowed = workbench.adapters().talk(link, wanted.baud(), title, progress);
-    Session opened = Session.open(borrowed, own, progress);
+    Session opened = joining.open(borrowed, own, progress);
     port = borrowed;
     session = opened;
     target = wanted;
