@@ -378,10 +378,10 @@ public final class Session implements AutoCloseable {
   private CompletableFuture<Boolean> releaseAll() {
     Connections last = connections;
     connections = null;
-    if (last == null || paced == null) {
+    if (last == null) {
       return CompletableFuture.completedFuture(true);
     }
-    paced.discard();
+    Objects.requireNonNull(paced).discard();
     return last.close();
   }
 
@@ -392,10 +392,13 @@ public final class Session implements AutoCloseable {
     }
     boolean interrupted = Thread.interrupted();
     CompletableFuture<Boolean> done = start(work);
-    try {
-      waiter.await(done, RELEASE_LIMIT);
-    } catch (InterruptedException e) {
-      interrupted = true;
+    for (boolean waited = false; !waited; ) {
+      try {
+        waiter.await(done, RELEASE_LIMIT);
+        waited = true;
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
