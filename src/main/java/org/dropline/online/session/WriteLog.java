@@ -3,6 +3,7 @@ package org.dropline.online.session;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -65,9 +67,16 @@ public final class WriteLog {
     } catch (NoSuchFileException e) {
       return List.of();
     } catch (IOException e) {
-      throw new BadInputException("Cannot read the log " + file + ": " + UserFiles.reason(e), e);
+      throw unreadable(e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(Objects.requireNonNull(e.getCause()));
     }
     return List.copyOf(entries);
+  }
+
+  private BadInputException unreadable(IOException cause) {
+    return new BadInputException(
+        "Cannot read the log " + file + ": " + UserFiles.reason(cause), cause);
   }
 
   public Path file() {
