@@ -49,6 +49,7 @@ public final class LiveParameters {
   private final int mac;
   private Progress counting;
   private int silences;
+  private boolean writeBegun;
 
   /** {@code mac} is where the device is now, which for a new one is not yet the slave's address. */
   LiveParameters(Session session, Station slave, int mac) {
@@ -214,8 +215,10 @@ public final class LiveParameters {
       }
       return new SlaveParameters(slave, work.get(), "", false, node.scanned());
     } catch (NoAnswerException | RefusedException e) {
-      return new SlaveParameters(
-          slave, List.of(), e.getMessage(), e instanceof NoAnswerException, false);
+      String problem =
+          e.getMessage()
+              + (writeBegun ? " Some values may have been written: the write log lists them." : "");
+      return new SlaveParameters(slave, List.of(), problem, e instanceof NoAnswerException, false);
     } finally {
       session.disconnect(mac);
     }
@@ -316,6 +319,7 @@ public final class LiveParameters {
 
   private List<LiveValue> writeAndVerify(WriteLog log, WritePlan plan) {
     List<LiveValue> values = plan.toWrite();
+    writeBegun = true;
     Map<Integer, String> problems = writeAll(log, plan);
     String unsaved = problems.size() < values.size() ? save(log) : "";
     values.forEach(value -> problems.putIfAbsent(value.number(), unsaved));

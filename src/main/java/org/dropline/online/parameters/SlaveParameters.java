@@ -95,7 +95,14 @@ public record SlaveParameters(
         values.stream()
             .filter(value -> value.role().writable() && !stored.contains(value))
             .toList(),
-        value -> value.role().recorded() ? "could not be read" : value.role().reason());
+        SlaveParameters::whyNotStored);
+  }
+
+  private static String whyNotStored(LiveValue value) {
+    if (!value.role().recorded()) {
+      return value.role().reason();
+    }
+    return value.live() == null ? "could not be read" : "the project does not use its connection";
   }
 
   /** The same readings against a later version of the slave. */

@@ -3,6 +3,7 @@ package org.dropline.online.parameters;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
     Commissioning move = Commissioning.plan(session, from, slave.mac(), null);
     LiveParameters.requireRightDevice(slave, move.node());
     SlaveParameters found =
-        required(new LiveParameters(session, slave, from).read(parameter -> true));
+        required(new LiveParameters(session, slave, from).read(parameter -> true), "");
     WritePlan values = narrow.apply(WritePlan.of(found, false));
     Optional<String> refusal = WritePlan.whyNotAll(List.of(values));
     if (refusal.isPresent()) {
@@ -88,11 +89,10 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
     }
   }
 
-  private static SlaveParameters required(SlaveParameters read) {
+  private static SlaveParameters required(SlaveParameters read, String consequence) {
     if (!read.problem().isEmpty()) {
-      throw read.silent()
-          ? new NoAnswerException(read.problem())
-          : new RefusedException(read.problem());
+      String message = (read.problem() + " " + consequence).strip();
+      throw read.silent() ? new NoAnswerException(message) : new RefusedException(message);
     }
     return read;
   }
@@ -105,7 +105,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
   public List<String> warnings() {
     Station slave = values.slave();
     Identity wanted = slave.device().identity();
-    Identity live = move.node().identity();
+
     List<String> lines = new ArrayList<>();
     lines.addAll(valuesNotRestored());
     if (wanted == null) {
@@ -113,15 +113,16 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
           "The project does not say which product "
               + slave.label()
               + " is, so the device's identity cannot be checked.");
-    } else if (live != null
-        && wanted.majorRevision() != 0
-        && wanted.majorRevision() != live.majorRevision()) {
-      lines.add(
-          "The new device has revision "
-              + live.revision()
-              + "; the project has "
-              + wanted.revision()
-              + ".");
+    } else {
+      Identity live = Objects.requireNonNull(move.node().identity());
+      if (wanted.majorRevision() != 0 && wanted.majorRevision() != live.majorRevision()) {
+        lines.add(
+            "The new device has revision "
+                + live.revision()
+                + "; the project has "
+                + wanted.revision()
+                + ".");
+      }
     }
     if (!otherSizes.isEmpty()) {
       lines.add(
@@ -139,10 +140,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
   }
 
   private Optional<String> unknownValues() {
-    long unknown =
-        values.read().values().stream()
-            .filter(value -> value.role().recorded() && value.live() != null && !value.chosen())
-            .count();
+    long unknown = values.read().toStore().stream().filter(value -> !value.chosen()).count();
     return unknown == 0
         ? Optional.empty()
         : Optional.of(
@@ -183,7 +181,7 @@ public record Swap(Commissioning move, WritePlan values, List<String> otherSizes
     WritePlan written = values;
     if (!values.toWrite().isEmpty()) {
       written = new LiveParameters(session, slave, from).write(log, values);
-      required(written.read());
+      required(written.read(), stays());
       if (!written.done()) {
         return new Result("The device did not take all its parameters. " + stays(), written, false);
       }
