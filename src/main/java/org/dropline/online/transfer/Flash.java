@@ -120,6 +120,8 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
       throw new CancelledException("Cancelled." + INCOMPLETE);
     } catch (LinkException e) {
       throw new LinkException(e.getMessage() + INCOMPLETE, e);
+    } catch (RefusedException e) {
+      throw new RefusedException(e.getMessage() + INCOMPLETE, e);
     }
     progress.step("Watching for " + VERDICT.toSeconds() + " s whether the greeting comes back");
     return verdict(dialogue, greeting);
@@ -152,6 +154,10 @@ public record Flash(Firmware firmware, boolean longBlocks, Duration patience) {
       // A restart can take a USB port with it, and the file had been acknowledged to its end.
       failed = waitsAgain.getAsBoolean();
       watched = false;
+    } catch (CancelledException e) {
+      throw new CancelledException(
+          "Cancelled. The module acknowledged every block, but Dropline did not see whether the"
+              + " greeting came back. Cycle the rack's power and check the module's LEDs.");
     }
     if (failed) {
       throw new RefusedException(
