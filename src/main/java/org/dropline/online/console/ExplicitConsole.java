@@ -41,8 +41,9 @@ public final class ExplicitConsole {
   /** An Allocate in our own name is released with the connection; these two could not be undone. */
   private static void requireHarmless(ExplicitRequest request, int ownMac) {
     byte[] data = request.data();
+    // Careless firmware takes whatever is in its buffer for a master that is not named.
     boolean forOther =
-        request.service() == Services.ALLOCATE && data.length > 1 && data[1] != ownMac;
+        request.service() == Services.ALLOCATE && (data.length < 2 || data[1] != ownMac);
     if (request.classId() == Classes.DEVICENET
         && (request.service() == Services.RELEASE || forOther)) {
       throw new RefusedException(

@@ -17,6 +17,7 @@ import org.dropline.online.browse.LiveNode;
 import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
 import org.dropline.support.BadInputException;
+import org.dropline.support.LinkException;
 import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 
@@ -46,20 +47,43 @@ public record Grt1Status(
         + " hours.";
   }
 
-  /** Sets the running time at which maintenance falls due, and reads the status again. */
+  /** Sets the running time at which maintenance falls due, and checks it in the status. */
   public static Grt1Status setLimit(Session session, WriteLog log, int mac, BigDecimal hours) {
     ExplicitRequest request = Grt1.setMaintenanceLimit(hours);
     try {
       requireOmron(session, mac);
+      // Another Omron product may mean something else by the attribute, and fails this read.
+      fetch(session, mac);
       data(
           mac,
           request,
           log.write(session, mac, request, "maintenance limit = " + hours.toPlainString() + " h"),
           0);
-      return fetch(session, mac);
+      return readBack(session, mac, hours);
     } finally {
       session.disconnect(mac);
     }
+  }
+
+  private static Grt1Status readBack(Session session, int mac, BigDecimal hours) {
+    String taken =
+        "Node "
+            + Numbers.twoDigits(mac)
+            + " took the limit of "
+            + hours.toPlainString()
+            + " h, but ";
+    Grt1Status status;
+    try {
+      status = fetch(session, mac);
+    } catch (RefusedException e) {
+      throw new RefusedException(taken + "it could not be read back. " + e.getMessage(), e);
+    } catch (LinkException e) {
+      throw new LinkException(taken + "it could not be read back. " + e.getMessage(), e);
+    }
+    if (status.limitHours.compareTo(hours) != 0) {
+      throw new RefusedException(taken + "reports " + status.limitHours + " h. See its manual.");
+    }
+    return status;
   }
 
   public static BigDecimal parseHours(String text) {
