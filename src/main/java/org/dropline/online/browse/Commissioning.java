@@ -106,7 +106,7 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
   public String question() {
     return "Node "
         + node.label()
-        + (node.serialNumber() == null ? "" : " (serial number " + node.serialText() + ")")
+        + serialNote(node)
         + " will get "
         + changes(newMac, newBaud)
         + "."
@@ -182,12 +182,20 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
     } finally {
       stopListening.run();
     }
-    return node.title()
-        + " is now at "
-        + address
-        + (node.serialNumber() == null
-            ? ". It gives no serial number, so only its identity confirms that."
-            : ", confirmed by its serial number " + node.serialText() + ".");
+    return node.title() + " is now at " + address + proof();
+  }
+
+  private String proof() {
+    if (node.serialNumber() != null) {
+      return ", confirmed by its serial number " + node.serialText() + ".";
+    }
+    return node.identity() == null
+        ? ". It gives no identity or serial number, so it could not be confirmed as the same node."
+        : ". It gives no serial number, so only its identity confirms that.";
+  }
+
+  private static String serialNote(LiveNode node) {
+    return node.serialNumber() == null ? "" : " (serial number " + node.serialText() + ")";
   }
 
   private void confirm(Session session, int mac, Set<Long> announced) {
@@ -201,8 +209,7 @@ public record Commissioning(LiveNode node, @Nullable Integer newMac, @Nullable B
                   + address
                   + ": "
                   + there.get().title()
-                  + ", serial number "
-                  + there.get().serialText()
+                  + serialNote(there.get())
                   + ". Browse the network to find the node.");
         }
         if (there.isPresent()) {
