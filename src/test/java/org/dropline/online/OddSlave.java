@@ -23,6 +23,8 @@ public final class OddSlave {
   public final List<String> writes = new ArrayList<>();
   public int mac;
   public int allocated;
+  public int offers = 0x03;
+  public String notOffered = "940202";
   public int owner = -1;
   public int unknownAttributeError = 0x14;
   public int copiesOfEachFrame = 1;
@@ -90,8 +92,8 @@ public final class OddSlave {
     if (owner >= 0 && owner != (frame.at(0) & 63)) {
       return "940c01";
     }
-    if ((choice & ~3) != 0 || (choice & allocated) != 0) {
-      return choice > 3 ? "940202" : "940b02";
+    if ((choice & ~offers) != 0 || (choice & allocated) != 0) {
+      return (choice & ~offers) != 0 ? notOffered : "940b02";
     }
     allocated |= choice;
     owner = frame.at(0) & 63;

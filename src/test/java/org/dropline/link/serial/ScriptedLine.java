@@ -6,13 +6,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.dropline.support.LinkException;
 
 /** A serial line on virtual time, whose far end is a script in the test's own thread. */
 public final class ScriptedLine implements SerialLine {
   private final TreeMap<Long, ArrayDeque<Byte>> due = new TreeMap<>();
   private final List<byte[]> written = new ArrayList<>();
   private Consumer<byte[]> farEnd = bytes -> {};
+  private BooleanSupplier lost = () -> false;
   private long now;
 
   /** Calls the script with each write. */
@@ -33,6 +36,11 @@ public final class ScriptedLine implements SerialLine {
 
   public void say(long afterMs, int oneByte) {
     say(afterMs, new byte[] {(byte) oneByte});
+  }
+
+  /** From then on a read fails, as on a USB port that has gone. */
+  public void loseWhen(BooleanSupplier condition) {
+    lost = condition;
   }
 
   public List<byte[]> written() {
@@ -60,6 +68,9 @@ public final class ScriptedLine implements SerialLine {
 
   @Override
   public int read(byte[] buffer, Duration timeout) {
+    if (lost.getAsBoolean()) {
+      throw new LinkException("The port COM7 was lost.");
+    }
     if (due.isEmpty() || due.firstKey() > now + timeout.toNanos()) {
       now += timeout.toNanos();
       return 0;

@@ -10,10 +10,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.dropline.cip.Baud;
+import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Identity;
+import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.Identifiers;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.module.slave.Simulation;
@@ -195,5 +201,77 @@ class BrowserTest {
             .contains(1, 2, 3, 4, 5);
       }
     }
+  }
+
+  @Test
+  void aSlaveThatCallsAConnectionAnInvalidValueDoesNotOfferIt() {
+    bench.odd(5).notOffered = "940902";
+    bench.odd(6).notOffered = "9410ff";
+
+    assertThat(bench.browse())
+        .map(node -> node.absent().contains(ConnectionType.STROBED))
+        .containsExactly(true, false);
+  }
+
+  private ExplicitServer ucmmNode(int mac) {
+    ServerProfile profile =
+        new ServerProfile(ODD, 1, "Box", true, BodyFormat.CLASS_8_INSTANCE_8, false, List.of());
+    ExplicitServer server =
+        new ExplicitServer(
+            bench.bus.port(), mac, Baud.K125, profile, new ExplicitServer.Listener() {});
+    server.startOnline();
+    return server;
+  }
+
+  private void produceInputs(CanPort port, String frame) {
+    port.send(CanFrame.parse(frame));
+    port.after(Duration.ofMillis(50), () -> produceInputs(port, frame));
+  }
+
+  @Test
+  void aUcmmSlaveWhoseIoIsHeardHasAMasterWhateverItSays() {
+    ucmmNode(5).add(Classes.DEVICENET, request -> ExplicitReply.success(new byte[] {-1, 0}));
+    produceInputs(bench.bus.port(), "3C5#0102");
+
+    assertThat(bench.browse()).map(LiveNode::masterText).containsExactly("Has a master");
+    assertThat(bench.frames()).noneMatch(frame -> frame.matches("73E#.54[BC]03.*"));
+  }
+
+  @Test
+  void aSpareNodeThatIsGoneBeforeItIsMeasuredKeepsItsIdentity() {
+    ExplicitServer spare = ucmmNode(5);
+    produceInputs(bench.bus.port(), "3C9#0102");
+
+    List<LiveNode> nodes =
+        Browser.browse(
+            bench.session(),
+            Set.of(),
+            node -> {
+              if (node.mac() == 5) {
+                spare.stop();
+              }
+            });
+
+    assertThat(nodes.get(0).identity()).isEqualTo(ODD);
+    assertThat(nodes.get(0).masterText()).isEqualTo("No master");
+  }
+
+  @Test
+  void aSlaveThatAMasterTakesDuringTheBrowseIsListedAsScanned() {
+    bench.odd(5);
+    CanPort slave = bench.bus.port();
+    ucmmNode(9);
+
+    List<LiveNode> nodes =
+        Browser.browse(
+            bench.session(),
+            Set.of(),
+            node -> {
+              if (node.mac() == 9) {
+                produceInputs(slave, "3C9#0102");
+              }
+            });
+
+    assertThat(nodes).map(LiveNode::scanned).containsExactly(false, true);
   }
 }

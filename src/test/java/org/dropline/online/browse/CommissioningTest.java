@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.client.NoAnswerException;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
@@ -160,5 +165,79 @@ class CommissioningTest {
     assertThatThrownBy(() -> commission(10, null))
         .hasMessageContaining("in use by Dropline itself");
     assertThat(slave.writes).isEmpty();
+  }
+
+  @Test
+  void aNodeWithNoSerialNumberIsConfirmedOnlyByItsIdentity() {
+    slave.ignores = "1/1/6"::equals;
+    Commissioning plan = Commissioning.plan(bench.session(), 63, 10, null);
+
+    assertThat(plan.question()).isEqualTo("Node 63 Odd I/O unit will get MAC ID 10.");
+    assertThat(plan.apply(bench.session(), new WriteLog(new UserFolder(home))))
+        .endsWith("so only its identity confirms that.");
+  }
+
+  @Test
+  void aNodeThatGivesNeitherIsNotSaidToBeConfirmed() {
+    slave.ignores = path -> path.equals("1/1/6") || path.equals("1/1/3");
+
+    assertThat(commission(10, null)).contains("could not be confirmed").doesNotContain("confirms");
+  }
+
+  @Test
+  void anotherProductAtTheNewAddressIsAFailureThoughItGivesNoSerialNumber() {
+    slave.ignores = "1/1/6"::equals;
+    bench.bus.tap(frame -> slave.set("1/1/3", slave.mac == 10 ? "2b00" : "2a00"));
+
+    assertThatThrownBy(() -> commission(10, null))
+        .hasMessageStartingWith("Another device answers at MAC ID 10: Odd I/O unit. Browse");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aCheckForAnotherAddressOrWithoutAKnownSerialNumberConfirmsNothing(boolean numbered) {
+    slave.ignores = path -> !numbered && path.equals("1/1/6");
+    CanPort other = bench.bus.port();
+    bench.bus.loseFrames(
+        frame -> {
+          if (slave.mac == 10 && frame.id() == 0x457) {
+            slave.owner = 0;
+            other.send(CanFrame.parse("45F#00D20478563412"));
+          }
+          return numbered && slave.mac == 10 && frame.id() == 0x457;
+        });
+
+    assertThatThrownBy(() -> commission(10, null)).hasMessageContaining("cannot be confirmed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "00"})
+  void aBaudRateThatIsNotReadBackIsNotSaidToBe(String reported) {
+    bench.bus.tap(frame -> slave.set("3/1/2", reported));
+
+    assertThat(commission(null, Baud.K250)).contains("does not report it yet");
+  }
+
+  @Test
+  void theQuestionSaysWhenAMasterWillLoseTheNodesIo() {
+    Function<@Nullable Integer, LiveNode> under =
+        master ->
+            new LiveNode(
+                5,
+                null,
+                null,
+                "Valves",
+                LiveNode.Access.UCMM,
+                master,
+                Map.of(),
+                Set.of(),
+                "",
+                true);
+
+    assertThat(new Commissioning(under.apply(1), 9, null).question())
+        .endsWith("Master 01 is using this node and will lose its I/O.");
+    assertThat(new Commissioning(under.apply(null), 9, null).question()).contains("A master is");
+    assertThat(new Commissioning(under.apply(1), null, Baud.K250).question())
+        .isEqualTo("Node 05 Valves will get the baud rate 250 kbit/s.");
   }
 }

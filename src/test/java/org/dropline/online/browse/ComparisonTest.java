@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dropline.catalog.Catalog;
@@ -12,19 +13,25 @@ import org.dropline.check.Checker;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.Identity;
+import org.dropline.eds.DataSheet;
+import org.dropline.eds.EdsReader;
 import org.dropline.eds.Library;
 import org.dropline.mapping.SlaveEdits;
 import org.dropline.online.LiveBench;
 import org.dropline.plc.Cpu;
+import org.dropline.plc.Slot;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.RackModule;
 import org.dropline.project.Station;
+import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
+import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,5 +171,125 @@ class ComparisonTest {
             summary(
                 new Comparison(project, 0, new LiveNetwork(Baud.K125, List.of(idle), Map.of()))))
         .containsExactly("1 UNREAD");
+  }
+
+  private static LiveNode node(
+      int mac,
+      Identity identity,
+      Map<ConnectionType, LiveNode.Sizes> sizes,
+      Set<ConnectionType> absent,
+      String problem,
+      boolean scanned) {
+    return new LiveNode(
+        mac, identity, null, "", LiveNode.Access.UCMM, null, sizes, absent, problem, scanned);
+  }
+
+  private static LiveNode node(int mac, Identity identity) {
+    return node(mac, identity, Map.of(), Set.of(), "", false);
+  }
+
+  private static Comparison against(Project project, LiveNode... nodes) {
+    return new Comparison(project, 0, new LiveNetwork(Baud.K125, List.of(nodes), Map.of()));
+  }
+
+  private static Project master(Station slave) {
+    return Projects.with(Projects.empty(ModuleType.DNM200), slave);
+  }
+
+  @Test
+  void aSlaveModuleMustAnswerButItsNeighboursAreNotItsConcern() {
+    Project project =
+        Project.of("Cell", Cpu.CPU331)
+            .plusModule(
+                RackModule.of(ModuleType.DNS201, new Slot(0, 3)).with(StationSettings.MAC, 5));
+
+    Comparison comparison = against(project, node(9, ODD));
+
+    assertThat(summary(comparison)).containsExactly("5 MISSING");
+    assertThat(comparison.masterNote()).isEmpty();
+  }
+
+  @Test
+  void anotherDeviceAtTheMastersAddressIsReportedAndCannotBeAdopted() {
+    Project project = Projects.empty(ModuleType.DNM200);
+    Identity geSlave = Objects.requireNonNull(Library.named("IC693DNS201").identity());
+
+    for (Identity other : List.of(ODD, geSlave)) {
+      Comparison comparison = against(project, node(0, other));
+      assertThat(summary(comparison)).containsExactly("0 IDENTITY");
+      assertThat(comparison.adopting(0).project()).isEqualTo(project);
+    }
+    assertThat(against(Projects.empty(ModuleType.DNT250), node(0, ODD)).differences()).isEmpty();
+  }
+
+  @Test
+  void anotherDeviceTypeIsAnotherDevice() {
+    assertThat(
+            summary(against(master(polled(ODD, 4, 2)), node(1, new Identity(1234, 8, 42, 2, 3)))))
+        .containsExactly("1 IDENTITY");
+  }
+
+  @Test
+  void sizesThatWereNotReadAreGivenTheNodesOwnReason() {
+    LiveNode quiet = node(1, ODD, Map.of(), Set.of(), "It left 3 requests unanswered.", false);
+
+    assertThat(against(master(polled(ODD, 4, 2)), quiet).differences())
+        .singleElement()
+        .asString()
+        .endsWith("could not be checked. It left 3 requests unanswered.");
+  }
+
+  @Test
+  void aSlaveThatRunsOtherConnectionsIsReportedAndAdoptedAsItRuns() {
+    Project project =
+        master(polled(ODD, 4, 2).withConnection(1, Connection.of(ConnectionType.CYCLIC, 4, 2)));
+    Set<ConnectionType> absent = Set.of(ConnectionType.CYCLIC);
+    LiveNode cos =
+        node(1, ODD, Map.of(ConnectionType.COS, new LiveNode.Sizes(4, 2)), absent, "", true);
+
+    assertThat(against(project, node(1, ODD, Map.of(), absent, "", true)).differences())
+        .singleElement()
+        .asString()
+        .contains("runs other connections but not the project's Cyclic 4/2");
+    assertThat(against(project, cos).adopting(1).project().module(0).slaves())
+        .map(Station::summary)
+        .containsExactly("COS 4/2");
+  }
+
+  @Test
+  void anAdoptedRevisionTakesTheCatalogsEdsFileForIt() {
+    DataSheet newer = EdsReader.parse(TunableDevice.SHEET.replace("MajRev = 2", "MajRev = 3"));
+    Identity found = Objects.requireNonNull(newer.identity());
+    LiveNetwork live = new LiveNetwork(Baud.K125, List.of(node(1, found)), Map.of(found, newer));
+
+    Project adopted =
+        new Comparison(TunableDevice.project(Map.of()), 0, live).adopting(1).project();
+
+    assertThat(adopted.module(0).slaves().get(0).device().sheet()).isEqualTo(newer);
+  }
+
+  @Test
+  void aNetworkWithNoMasterGetsOneAtItsLowestFreeAddress() {
+    Map<ConnectionType, LiveNode.Sizes> strobed =
+        Map.of(ConnectionType.STROBED, new LiveNode.Sizes(1, 1));
+    List<LiveNode> nodes =
+        List.of(
+            node(0, ODD, strobed, Set.of(), "", false),
+            node(1, ODD, strobed, Set.of(), "", false),
+            node(
+                3,
+                Objects.requireNonNull(Library.named("IC693DNS201").identity()),
+                Map.of(),
+                Set.of(),
+                "",
+                true));
+
+    Project project = new LiveNetwork(Baud.K250, nodes, Map.of()).toProject("Found", Cpu.CPU363);
+
+    assertThat(project.module(0).stations())
+        .map(Station::mac)
+        .containsExactlyInAnyOrder(2, 0, 1, 3);
+    assertThat(project.module(0).mac()).isEqualTo(2);
+    assertThat(project.module(0).get(ModuleSettings.SCAN_INTERVAL)).isEqualTo(60);
   }
 }

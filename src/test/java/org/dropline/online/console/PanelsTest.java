@@ -8,27 +8,35 @@ import static org.dropline.ladder.RegisterObject.PLC;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
 import org.dropline.cip.Identity;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.server.ExplicitServer;
 import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.ladder.RegisterObject;
+import org.dropline.online.CarelessSlave;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
 import org.dropline.support.LinkException;
+import org.dropline.support.Numbers;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PanelsTest {
   private static final ExplicitReply WORD = ExplicitReply.success(new byte[] {7, 0});
@@ -200,5 +208,173 @@ class PanelsTest {
         .hasMessageContaining("not an Omron");
     assertThat(log().newest()).isEmpty();
     assertThat(unit.allocated).isZero();
+  }
+
+  /** An Omron unit whose limit is 100 h. It gives the requests that are not reads. */
+  private List<String> grt1(Map<Integer, String> attributes, Consumer<String> onWrite) {
+    List<String> writes = new ArrayList<>();
+    attributes.putAll(Map.of(0x65, "00", 0x71, "39300000", 0x72, "00", 0x73, "e8030000"));
+    ServerProfile profile =
+        new ServerProfile(
+            new Identity(47, 12, 1388, 1, 1),
+            1,
+            "GRT1-DRT",
+            false,
+            BodyFormat.CLASS_8_INSTANCE_8,
+            false,
+            List.of());
+    ExplicitServer server =
+        new ExplicitServer(
+            bench.bus.port(), 11, Baud.K125, profile, new ExplicitServer.Listener() {});
+    server.add(0x9C, request -> ExplicitReply.success(new byte[32]));
+    server.add(
+        0x95,
+        request -> {
+          if (request.service() != Services.GET) {
+            writes.add(Numbers.hex(BodyFormat.CLASS_8_INSTANCE_8.encode(request)));
+            onWrite.accept(Numbers.hex(request.value()));
+            return ExplicitReply.success();
+          }
+          String value = attributes.get(request.attribute().orElseThrow());
+          return value == null
+              ? ExplicitReply.error(GeneralStatus.ATTRIBUTE_NOT_SUPPORTED)
+              : ExplicitReply.success(Numbers.parseHex(value));
+        });
+    server.startOnline();
+    return writes;
+  }
+
+  private Grt1Status setLimit(String hours) {
+    return Grt1Status.setLimit(bench.session(), log(), 11, Grt1Status.parseHours(hours));
+  }
+
+  @Test
+  void aMaintenanceLimitIsWrittenInTenthsOfAnHourLoggedAndReadBack() {
+    Map<Integer, String> unit = new HashMap<>();
+    List<String> writes = grt1(unit, value -> unit.put(0x73, value));
+
+    assertThat(setLimit(" 8000 ").lines()).containsEntry("Maintenance limit", "8000.0 h");
+
+    assertThat(writes).containsExactly("1095017380380100");
+    assertThat(log().newest())
+        .map(entry -> entry.what() + ": " + entry.result())
+        .containsExactly("maintenance limit = 8000 h: done");
+    assertThatThrownBy(() -> setLimit("8,5")).hasMessageContaining("is not a time in hours");
+  }
+
+  @Test
+  void aLimitThatTheUnitAcceptsButDoesNotKeepIsNoSuccess() {
+    grt1(new HashMap<>(), value -> {});
+
+    assertThatThrownBy(() -> setLimit("12.5"))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("12.5 h", "reports 100.0 h");
+  }
+
+  @Test
+  void aLimitThatCannotBeReadBackIsStillSaidToBeTaken() {
+    Map<Integer, String> unit = new HashMap<>();
+    grt1(unit, value -> unit.put(0x73, "00"));
+
+    assertThatThrownBy(() -> setLimit("12.5"))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("took the limit", "too little data");
+  }
+
+  @Test
+  void soIsALimitAfterWhichTheUnitFallsSilent() {
+    grt1(new HashMap<>(), value -> {});
+    bench.bus.loseFrames(frame -> !log().newest().isEmpty());
+
+    assertThatThrownBy(() -> setLimit("12.5"))
+        .isInstanceOf(LinkException.class)
+        .hasMessageContaining("took the limit");
+  }
+
+  @Test
+  void anotherOmronProductGetsNoLimit() {
+    Map<Integer, String> unit = new HashMap<>();
+    List<String> writes = grt1(unit, value -> {});
+    unit.remove(0x65);
+
+    assertThatThrownBy(() -> setLimit("12.5")).hasMessageContaining("Check that it is a GRT1");
+    assertThat(writes).isEmpty();
+  }
+
+  @Test
+  void aNodeWithNoIdentityIsNeitherAGrt1NorAPlc() {
+    OddSlave unit = bench.odd(11);
+    unit.attributes.remove("1/1/2");
+
+    assertThatThrownBy(() -> setLimit("1")).hasMessageContaining("not an Omron");
+    assertThatThrownBy(() -> at(PLC, 11, "%R1").write(bench.session(), log(), List.of(1)))
+        .hasMessageContaining("not a DNM200");
+    assertThat(log().newest()).isEmpty();
+  }
+
+  @Test
+  void oneBitThatCannotBeWrittenAloneIsRefusedBeforeTheQuestion() {
+    assertThatThrownBy(() -> at(OCS, 5, "%M257").question(List.of(1)))
+        .hasMessageContaining("would change their neighbours");
+  }
+
+  @Test
+  void aDeviceThatAnswersTheOpeningReadWithAnotherSizeIsNoControlStation() {
+    ExplicitRequest opening = OCS.readOne(OCS.register("%R28"));
+    bench.odd(5).set("100/" + opening.instance() + "/27", "01");
+
+    assertThatThrownBy(() -> at(OCS, 5, "%R1").write(bench.session(), log(), List.of(1)))
+        .hasMessageContainingAll("gave 01", "Nothing was written");
+  }
+
+  @Test
+  void aStationThatIsBusyForTheOpeningReadIsStillAskedForItsRegisters() {
+    ServerProfile profile =
+        new ServerProfile(
+            new Identity(9, 12, 3, 1, 1),
+            1,
+            "OCS",
+            true,
+            BodyFormat.CLASS_16_INSTANCE_16,
+            false,
+            List.of());
+    ExplicitServer server =
+        new ExplicitServer(
+            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
+    server.add(
+        0x64,
+        request ->
+            request.service() == Services.GET
+                ? ExplicitReply.error(GeneralStatus.VENDOR_SPECIFIC, 5)
+                : WORD);
+    server.startOnline();
+
+    assertThat(at(OCS, 5, "%R1").read(bench.session(), 1)).containsExactly(7);
+  }
+
+  @Test
+  void anAllocateThatNamesNoMasterIsNotSentEither() {
+    CarelessSlave slave = new CarelessSlave(bench.bus.port(), 5);
+    ExplicitRequest cutShort = new ExplicitRequest(Services.ALLOCATE, 3, 1, new byte[] {2});
+
+    assertThatThrownBy(() -> ExplicitConsole.send(bench.session(), log(), 5, cutShort))
+        .hasMessageContaining("Nothing was sent");
+    assertThat(slave.changes).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "''       | done",
+        "2f       | 2f = 47",
+        "0141     | 01 41 = 16641",
+        "024142   | 02 41 42 = \"AB\"",
+        "024107   | 02 41 07",
+        "39300000 | 39 30 00 00 = 12345"
+      })
+  void aReplyIsShownAsANumberOrTextOnlyWhereItCanBeOne(String hex, String shown) {
+    assertThat(ExplicitConsole.reading(ExplicitReply.success(Numbers.parseHex(hex))))
+        .isEqualTo(shown);
   }
 }

@@ -251,4 +251,24 @@ class HealthTest {
     }
     assertThat(alerts).isEmpty();
   }
+
+  @Test
+  void aFileOfChecksumsThatCannotBeUsedIsReportedAndStopsNothing() throws IOException {
+    healthy(5);
+    Files.createFile(Files.createDirectory(home.resolve("checksums.txt")).resolve("kept"));
+
+    HealthReport report = read();
+
+    assertThat(report.nodes()).hasSize(1);
+    assertThat(report.notes().toString()).contains("No checksum was compared", "were not kept");
+  }
+
+  @Test
+  void theChecksumOfADeviceWithNoSerialNumberIsNotKept() throws IOException {
+    healthy(5).ignores = "1/1/6"::equals;
+    Path file = Files.writeString(home.resolve("checksums.txt"), "\n");
+
+    assertThat(read().notes()).noneMatch(note -> note.contains("checksums"));
+    assertThat(file).content().isEqualTo("\n");
+  }
 }

@@ -101,6 +101,7 @@ class RefusedWritesTest {
     WritePlan after = write(plan);
     assertThat(after.done()).isFalse();
     assertThat(after.read().silent()).isTrue();
+    assertThat(after.read().summary()).contains("Some values may have been written");
   }
 
   @Test

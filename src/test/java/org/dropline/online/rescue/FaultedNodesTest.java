@@ -8,14 +8,18 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dropline.cip.Baud;
 import org.dropline.devicenet.FaultedNode;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.LiveBench;
 import org.dropline.online.browse.Browser;
+import org.dropline.online.session.Session;
 import org.dropline.online.session.WriteLog;
+import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.AfterEach;
@@ -130,6 +134,63 @@ class FaultedNodesTest {
       dead.odd(5);
       dead.browse();
       assertThat(FaultedNodes.noneAnswered(dead.session())).isEqualTo("No faulted node answered.");
+    }
+  }
+
+  @Test
+  void yieldsToAToolThatClaimsTheSetAtTheSameMoment() {
+    answers.put("7EF#", List.of("7EF#3C4B010078563412"));
+
+    assertThatThrownBy(() -> FaultedNodes.flash(bench.session(), GATEWAY))
+        .hasMessageContaining("Another tool, at MAC ID 60");
+    assertThat(bench.frames()).noneMatch(frame -> frame.matches("7E[DE].*"));
+  }
+
+  @Test
+  void onlyAnAnswerToIdentifyCountsAsOne() {
+    answers.put("7ED#3F4C", List.of("7EC#3FCB"));
+    assertThatThrownBy(() -> FaultedNodes.flash(bench.session(), GATEWAY))
+        .hasMessageContaining("No faulted node answers");
+
+    answers.put("7ED#3F4C2", List.of("7EC#3FCC"));
+    answers.put("7ED#3F4C23", List.of("7EC#3FCC"));
+    assertThat(FaultedNodes.flash(bench.session(), GATEWAY)).contains("should flash");
+  }
+
+  @Test
+  void aCheckOfAnotherAddressDoesNotSpoilAMove() {
+    answers.put("7ED#3F4C", List.of("7EC#3FCC"));
+    answers.put("7ED#0A4D", List.of("457#00230301000000", "45F#002F0032255100"));
+    bench.bus.tap(
+        frame -> {
+          if (frame.id() == 0x45F) {
+            answers.put("457#000000", List.of("457#80230301000000"));
+          }
+        });
+
+    assertThat(move(GATEWAY, 10)).contains("now online at MAC ID 10");
+  }
+
+  @Test
+  void errorsOnTheBusMayBeAnswersThatCollidedSoItAsksAgain() {
+    CanPort port =
+        new ForwardingPort(bench.port) {
+          @Override
+          public List<String> notices() {
+            return bench.frames().contains("7ED#3F4B03") ? List.of("Error frames.") : List.of();
+          }
+        };
+    answers.put("7ED#3F4B04", List.of("7EC#00230301000000"));
+
+    try (Session session =
+        Session.open(
+            port,
+            "test",
+            Baud.K125,
+            62,
+            Progress.NONE,
+            (future, most) -> bench.bus.runUntil(future::isDone, most))) {
+      assertThat(FaultedNodes.list(session)).containsExactly(GATEWAY);
     }
   }
 }

@@ -11,6 +11,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dropline.cip.Baud;
 import org.dropline.cip.ExplicitReply;
@@ -18,6 +21,7 @@ import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Identity;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.BodyFormat;
+import org.dropline.devicenet.client.ExplicitConnection;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.devicenet.client.OwnedException;
 import org.dropline.devicenet.server.ExplicitServer;
@@ -25,14 +29,19 @@ import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.link.can.CanFrame;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
+import org.dropline.online.PlainMaster;
 import org.dropline.online.console.ExplicitConsole;
+import org.dropline.support.BadInputException;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
+import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionTest {
   private static final ExplicitRequest VENDOR = ExplicitRequest.get(1, 1, 1);
@@ -301,5 +310,108 @@ class SessionTest {
         .hasSize(1000)
         .startsWith("1001")
         .endsWith("2");
+  }
+
+  @Test
+  void doesNotEvenCheckAnAddressWhoseIoItHasHeard() {
+    new PlainMaster(bench.bus.port()).scan(61, 2, Duration.ofMillis(20));
+    bench.bus.port().after(Duration.ofMillis(500), () -> bench.odd(62));
+
+    assertThat(bench.session().mac()).isEqualTo(60);
+    assertThat(bench.frames()).noneMatch(frame -> frame.startsWith("5EF#"));
+  }
+
+  @Test
+  void aFullNetworkHasNoPlaceForIt() {
+    IntStream.range(0, 64).forEach(bench::odd);
+
+    assertThatThrownBy(bench::session)
+        .isInstanceOf(RefusedException.class)
+        .hasMessageStartingWith("All 64 MAC IDs are in use on test.");
+    assertThat(bench.frames()).hasSize(128);
+  }
+
+  @Test
+  void aLinkThatIsLostDuringTheAddressCheckIsReportedAsSuch() {
+    bench.port.after(Duration.ofMillis(500), () -> bench.port.fail(new LinkException("unplugged")));
+
+    assertThatThrownBy(bench::session).isInstanceOf(LinkException.class).hasMessage("unplugged");
+    assertThat(bench.frames()).hasSize(1);
+  }
+
+  @Test
+  void anEmptyBrowseTellsASilentBusFromSilentNodes() {
+    assertThat(bench.session().nobodyAnswers()).hasMessageContainingAll("No node", "terminator");
+
+    bench.bus.port().send(CanFrame.parse("400#"));
+    bench.bus.advance(Duration.ofMillis(10));
+
+    assertThat(bench.session().nobodyAnswers()).hasMessageContaining("frames were heard");
+  }
+
+  @Test
+  void aConnectionThatWasAbandonedIsOpenedAgain() {
+    bench.odd(5);
+    Session session = bench.session();
+    session.run(nodes -> nodes.connect(5, true).thenAccept(ExplicitConnection::abandon));
+
+    assertThat(session.request(5, VENDOR).data()).containsExactly(0xD2, 4);
+  }
+
+  @Test
+  void twoJobsThatWantOneNodeShareOneConnection() {
+    bench.odd(5);
+
+    bench
+        .session()
+        .run(nodes -> CompletableFuture.allOf(nodes.connect(5, true), nodes.connect(5, true)));
+
+    assertThat(bench.frames()).containsOnlyOnce("42E#3E4B0301013E");
+  }
+
+  /** The window's Cancel interrupts the worker, and may do so again while it tidies up. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void anInterruptCancelsTheWorkButNotTheRelease(int times) {
+    OddSlave slave = bench.odd(5);
+    AtomicInteger interrupts = new AtomicInteger();
+    Waiter waiter =
+        (future, most) -> {
+          if (interrupts.getAndDecrement() > 0) {
+            throw new InterruptedException();
+          }
+          bench.bus.runUntil(future::isDone, most);
+        };
+    try (Session session = Session.open(bench.port, "test", Baud.K125, 62, Progress.NONE, waiter)) {
+      session.request(5, VENDOR);
+      interrupts.set(times);
+
+      assertThatThrownBy(() -> session.request(5, VENDOR)).isInstanceOf(CancelledException.class);
+
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(slave.allocated).isZero();
+    }
+  }
+
+  @Test
+  void aLogThatCannotBeReadIsNamed(@TempDir Path home) throws IOException {
+    WriteLog log = new WriteLog(new UserFolder(home));
+    Files.createDirectories(log.file());
+    WriteLog underAFile = new WriteLog(new UserFolder(Files.createFile(home.resolve("file"))));
+
+    for (WriteLog broken : List.of(log, underAFile)) {
+      assertThatThrownBy(broken::newest)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageStartingWith("Cannot read the log " + broken.file());
+    }
+  }
+
+  @Test
+  void aLogThatFailsAfterTheWriteSaysHowTheWriteEnded(@TempDir Path home) {
+    WriteLog log = new WriteLog(new UserFolder(home));
+    Supplier<Boolean> write = () -> log.file().toFile().delete() && log.file().toFile().mkdir();
+
+    assertThatThrownBy(() -> log.record("test", "node 05", "reset", write, taken -> "done"))
+        .hasMessageEndingWith("The write to equipment ended as: done.");
   }
 }

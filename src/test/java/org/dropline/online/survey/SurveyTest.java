@@ -2,17 +2,24 @@ package org.dropline.online.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.dropline.catalog.Catalog;
 import org.dropline.check.Checker;
 import org.dropline.check.Finding;
 import org.dropline.mapping.Area;
+import org.dropline.project.Device;
+import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.Station;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SurveyTest {
   private static final NodeRef SLAVE = new NodeRef(0, 0);
@@ -46,5 +53,16 @@ class SurveyTest {
       noted = warning.fixes().get(0).edit().apply(noted);
     }
     assertThat(noted).isEqualTo(plain);
+  }
+
+  @Test
+  void aSlaveWithNoIdentityGetsNoEdsFileAndOneWithNoConnectionIsNoted(@TempDir Path home) {
+    Project bare = Projects.with(Projects.empty(ModuleType.DNM200), Station.of(Device.GENERIC));
+    Survey survey = new Survey(bare, 0);
+
+    assertThat(survey.withEdsFiles(survey.findEdsFiles(Catalog.open(new UserFolder(home)))))
+        .isEqualTo(bare);
+    assertThat(description(survey.noted(area -> true)))
+        .contains("which product it is", "its connections");
   }
 }

@@ -15,12 +15,15 @@ import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.link.serial.ScriptedLine;
 import org.dropline.link.serial.Xmodem;
+import org.dropline.online.links.Adapters;
+import org.dropline.online.session.WriteLog;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
+import org.dropline.support.UserFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,5 +193,56 @@ class FlashTest {
   @Test
   void anEmptyFileIsNoFirmware() {
     assertThatThrownBy(() -> firmware("fw.bin", new byte[0])).hasMessageContaining("is empty");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"line.INIT", "line.dnet", "manual.pdf"})
+  void aFileThatIsNamedAsSomethingElseIsNoFirmware(String name) {
+    assertThatThrownBy(() -> firmware(name, new byte[300])).hasMessageContaining("not firmware");
+  }
+
+  @Test
+  void aModuleThatCancelsTheTransferMayHaveIncompleteFirmware() {
+    line.onWrite(
+        bytes -> {
+          if (bytes[0] == '\r') {
+            line.say(20, 'C');
+          } else if (line.blocks().size() < 3) {
+            line.say(20, Xmodem.ACK);
+          } else {
+            line.say(20, new byte[] {Xmodem.CAN, Xmodem.CAN});
+          }
+        });
+
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("cancelled the transfer", "may be incomplete");
+  }
+
+  @Test
+  void cancelAfterTheLastBlockSaysThatTheFileWasSent() {
+    bootCode(0, "");
+    cancelAtMs = 8000;
+
+    assertThatThrownBy(() -> flash(false))
+        .isInstanceOf(CancelledException.class)
+        .hasMessageContainingAll("acknowledged every block", "did not see");
+    assertThat(packets).isEqualTo(21);
+  }
+
+  @Test
+  void aPortThatIsLostAfterTheLastBlockIsNoFailureButIsLoggedAndReported() throws IOException {
+    bootCode(0, "");
+    line.loseWhen(() -> packets == 21 && line.millis() > 7000);
+    UserFolder home = new UserFolder(folder);
+    Flash flash = new Flash(firmware("fw.bin", new byte[2500]), false, Duration.ofSeconds(20));
+
+    Flash.Outcome outcome =
+        flash.run(new Adapters(home, (port, rate) -> line), "COM7", new WriteLog(home), progress);
+
+    assertThat(outcome.report()).contains("The port was then lost");
+    assertThat(new WriteLog(home).newest())
+        .map(entry -> entry.link() + " " + entry.what())
+        .containsExactly("serial:COM7 flash " + flash.firmware());
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
@@ -24,6 +25,10 @@ import org.dropline.link.serial.XmodemSender;
 import org.dropline.module.Loader;
 import org.dropline.module.ModuleMemory;
 import org.dropline.module.SerialConsole;
+import org.dropline.online.links.Adapters;
+import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.LinkName;
+import org.dropline.online.session.OwnAddress;
 import org.dropline.online.session.WriteLog;
 import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
@@ -140,5 +145,24 @@ class SerialTransfersTest {
         .isInstanceOf(LinkException.class)
         .hasMessageContaining("No answer on COM7");
     assertThat(line.millis()).isLessThan(7000);
+  }
+
+  @Test
+  void anEmptyModuleSaysSoAndTakesItsFirstFileThroughTheAdapters() {
+    Loader blank = new Loader(ModuleMemory.blank(), line -> {});
+    console.execute(
+        new FutureTask<>(new SerialConsole(cable.far(), blank, Progress.NONE)::run, true));
+    Transfers transfers =
+        Transfers.over(
+            new Adapters(new UserFolder(folder), (port, bitRate) -> cable.near()),
+            "download",
+            LinkName.parse("serial:COM7"),
+            0,
+            BaudChoice.ANY,
+            new OwnAddress(null, Set.of()));
+
+    assertThatThrownBy(() -> transfers.upload(Progress.NONE))
+        .hasMessageContaining("has no configuration");
+    assertThat(download(transfers, false)).isEqualTo(Transfers.Outcome.VERIFIED);
   }
 }

@@ -28,6 +28,8 @@ import org.dropline.module.SerialConsole;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
 import org.dropline.online.session.WriteLog;
+import org.dropline.support.CancelledException;
+import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
@@ -204,5 +206,88 @@ class WrongModuleTest {
     assertThatThrownBy(() -> overCan.upload(Progress.NONE))
         .hasMessageContaining("cannot read its configuration");
     assertThat(asked).containsExactly(Services.GET);
+  }
+
+  private void answersTheLastPacket(ExplicitReply reply) {
+    answers.put(
+        Services.DOWNLOAD_TRANSFER, request -> FileTransfer.ends(request.data()[1]) ? reply : DONE);
+  }
+
+  @Test
+  void aLastPacketWhoseFirstAnswerWasLostIsProvenByTheReadBack() {
+    answersTheLastPacket(inState(FileTransfer.State.LOADED));
+    givesBack(file.size(), file.bytes());
+
+    assertThat(download(overCan)).isEqualTo(Transfers.Outcome.VERIFIED);
+  }
+
+  @Test
+  void aModuleThatIsNotBusyButRefusesIsNotWaitedFor() {
+    answer(Services.INITIATE_DOWNLOAD, inState(FileTransfer.State.LOADED));
+
+    assertThatThrownBy(() -> download(overCan)).isInstanceOf(RefusedException.class);
+    assertThat(asked).containsOnlyOnce(Services.INITIATE_DOWNLOAD);
+  }
+
+  @Test
+  void theModulesOwnErrorCodeIsExplained() {
+    answersTheLastPacket(ExplicitReply.error(GeneralStatus.VENDOR_SPECIFIC, 0x45));
+
+    assertThatThrownBy(() -> download(overCan)).hasMessageContaining("0x0002/0x0005");
+  }
+
+  @Test
+  void theSameCodeFromAStrangerIsNotGivenOurMeaning() {
+    answer(Services.GET, ExplicitReply.success(FileTransfer.name("Firmware")));
+    answersTheLastPacket(ExplicitReply.error(GeneralStatus.VENDOR_SPECIFIC, 0x45));
+
+    assertThat(overCan.question(file, true)).contains("unable to start");
+    assertThatThrownBy(() -> overCan.download(file, true, log(), Progress.NONE))
+        .hasMessageContaining("0x1F")
+        .hasMessageNotContaining("0x0002");
+  }
+
+  @Test
+  void cancelDuringTheReadBackSaysThatTheFileWasSent() {
+    givesBack(file.size(), file.bytes());
+    bench.cancelled = () -> asked.contains(Services.INITIATE_UPLOAD);
+
+    assertThatThrownBy(() -> download(overCan))
+        .isInstanceOf(CancelledException.class)
+        .hasMessageContaining("was sent but not read back");
+  }
+
+  @Test
+  void anEmptyModuleDoesNotVerify() {
+    answer(Services.INITIATE_UPLOAD, inState(FileTransfer.State.EMPTY));
+
+    assertThat(overCan.verify(file, Progress.NONE).differences())
+        .containsExactly("The module has no configuration.");
+  }
+
+  /** Each is one packet for a file of two bytes, whose checksum is FFFD. */
+  @ParameterizedTest
+  @CsvSource({
+    "01 04 0102 fdff, another number",
+    "00 04 fd, no room for the checksum",
+    "00 03 0102, an abort",
+    "00 04 03 fdff, too few bytes",
+    "00 00 010203, too many bytes",
+    "00 00, no end"
+  })
+  void anUploadWithAWrongPacketEndsAndGivesNoFile(String packet, String fault) {
+    givesBack(2, new byte[0]);
+    answers.put(
+        Services.UPLOAD_TRANSFER,
+        request -> {
+          byte[] bytes = Numbers.parseHex(packet);
+          bytes[0] += request.data()[0];
+          return ExplicitReply.success(bytes);
+        });
+
+    assertThatThrownBy(() -> overCan.upload(Progress.NONE))
+        .as(fault)
+        .hasMessageContaining("arrived damaged");
+    assertThat(asked).hasSizeLessThan(6);
   }
 }
