@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import javafx.application.Platform;
-import javafx.scene.control.ButtonBase;
 import org.dropline.check.Checker;
 import org.dropline.check.Finding;
 import org.dropline.cip.Direction;
@@ -17,24 +15,13 @@ import org.dropline.plc.Reference;
 import org.dropline.project.AreaId;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
-import org.dropline.testing.WindowTestBase;
 import org.junit.jupiter.api.Test;
 
-class BringInTest extends WindowTestBase {
-  private void press(String query) {
-    ButtonBase button = fromFx(() -> lookup(query).match(ButtonBase.class::isInstance).query());
-    Platform.runLater(button::fire);
-    onFx(() -> {});
-    awaitTasks();
-  }
-
-  private String state() {
-    return fromFx(() -> lookup("#guide-state").queryLabeled().getText());
-  }
-
+class BringInTest extends GuideTestBase {
   private boolean located(String detail) {
     return lookup("#locate-areas").lookup(detail).tryQuery().isPresent();
   }
@@ -51,37 +38,37 @@ class BringInTest extends WindowTestBase {
     open(Projects.empty(ModuleType.DNM200));
     onFx(() -> workbench.link().set("virtual:" + plant));
     menu("Bring in an existing network");
-    press("#guide-next");
-    press("#guide-commands .button");
-    press("Open as Project");
+    pressAndWait("#guide-next");
+    pressAndWait("#guide-commands .button");
+    pressAndWait("Open as Project");
     assertThat(state()).endsWith("The project has 2 slaves.");
 
-    press("#guide-step-4");
+    pressAndWait("#guide-step-4");
     assertThat(state()).startsWith("No EDS file: 01 ").contains(", 02 ");
     dialogs.file(Files.writeString(temp.resolve("tunable.eds"), TunableDevice.SHEET));
-    press("Import EDS Files…");
-    press("Match EDS Files");
+    pressAndWait("Import EDS Files…");
+    pressAndWait("Match EDS Files");
     assertThat(state()).startsWith("No EDS file: 02 ");
 
-    press("#guide-next");
+    pressAndWait("#guide-next");
     assertThat(state()).startsWith("Not read yet: 01 ");
-    press("Read into Project");
+    pressAndWait("Read into Project");
     assertThat(project().module(0).slaves().get(0).parameters()).containsEntry(1, "10");
 
     onFx(() -> workbench.plc().connect(PlcName.parse("virtual:" + plant)));
-    press("#guide-step-7");
+    pressAndWait("#guide-step-7");
     await(() -> !lookup("#locate-start").query().isDisabled());
     clickOn("#locate-start");
     await(() -> !lookup("#locate-adopt").query().isDisabled() && located("It is at %R00501."));
-    press("#locate-stop");
-    press("#locate-adopt");
+    pressAndWait("#locate-stop");
+    pressAndWait("#locate-adopt");
 
-    press("#guide-step-8");
-    press("Save and Finish");
+    pressAndWait("#guide-step-8");
+    pressAndWait("Save and Finish");
     assertThat(fromFx(() -> lookup("#guide").tryQuery())).as("the save was cancelled").isPresent();
     Path file = temp.resolve("found.dnet");
     dialogs.file(file);
-    press("Save and Finish");
+    pressAndWait("Save and Finish");
     await(() -> lookup("#guide").tryQuery().isEmpty());
     List<Finding> findings = Checker.check(ProjectFile.read(file)).findings();
     assertThat(ProjectFile.read(file).data(input).address()).isEqualTo(real);
@@ -91,5 +78,44 @@ class BringInTest extends WindowTestBase {
         .contains("the PLC address of its output")
         .doesNotContain("parameter", "input");
     assertThat(findings.get(2).message()).contains("its EDS file and parameters");
+  }
+
+  @Test
+  void aNetworkThatWasOnlyHeardEndsInASavedProjectWithItsSizes() {
+    Path plant = temp.resolve("plant.dnet");
+    ProjectFile.write(
+        Projects.with(
+            Projects.empty(ModuleType.DNM200), Projects.polled(6, 4), Projects.polled(2, 1)),
+        plant);
+    open(Projects.empty(ModuleType.DNM200));
+    onFx(() -> workbench.link().set("virtual:" + plant));
+    menu("Bring in an existing network");
+    next();
+    press("Listen to Traffic");
+    await(() -> lookup("Scan list heard").tryQuery().isPresent());
+    clickOn("Scan list heard");
+    await(
+        () ->
+            lookup("#traffic-scan-list")
+                .queryTableView()
+                .getItems()
+                .toString()
+                .matches(".* 6\\*? in, 4\\*? out.* 2\\*? in, 1\\*? out.*"));
+    press("Open as Project");
+    awaitText("#guide-state", "The project has 2 slaves.");
+
+    press("#guide-step-8");
+    Path file = temp.resolve("heard.dnet");
+    dialogs.file(file);
+    finish("Save and Finish");
+    Project saved = ProjectFile.read(file);
+    assertThat(saved.module(0).slaves())
+        .map(slave -> slave.mac() + " " + slave.summary())
+        .containsExactly("1 Polled 6/4", "2 Polled 2/1");
+    assertThat(Checker.check(saved).findings())
+        .filteredOn(finding -> finding.rule().equals("still-unknown") && !finding.node().isModule())
+        .hasSize(2)
+        .allSatisfy(finding -> assertThat(finding.message()).contains("EDS file", "PLC address"));
+    assertThat(workbench.folder().logs()).as("nothing was written").doesNotExist();
   }
 }
