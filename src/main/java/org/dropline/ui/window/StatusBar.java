@@ -36,6 +36,8 @@ final class StatusBar extends HBox {
                   latest.setText(
                       all.isEmpty() ? "" : all.get(all.size() - 1).text().replace('\n', ' '));
                 });
+    // The last message was about the project before.
+    workbench.document().onReplaced(() -> latest.setText(""));
     // Most jobs end at once, and would only flicker.
     PauseTransition patience = new PauseTransition(Duration.millis(200));
     patience.setOnFinished(event -> showJobs(workbench));

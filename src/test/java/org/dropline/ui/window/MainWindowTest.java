@@ -177,4 +177,12 @@ class MainWindowTest extends WindowTestBase {
             Stream.of("#field-name", "#problems", "#toolchest-search")
                 .allMatch(id -> second.getScene().lookup(id) != null));
   }
+
+  @Test
+  void theStatusBarForgetsTheLastMessageWhenAnotherProjectOpens() {
+    onFx(() -> workbench.log().info("The network agrees with the project."));
+    await(() -> lookup("#status").queryLabeled().getText().contains("agrees"));
+    open(Projects.typical());
+    assertThat(fromFx(() -> lookup("#status").queryLabeled().getText())).isEmpty();
+  }
 }
