@@ -18,6 +18,11 @@ public final class WorkbookFile {
   private static final int FILTER_BUTTON = 4;
   private static final Pattern NUMBER = Pattern.compile("0|[1-9][0-9]{0,8}");
 
+  /**
+   * Excel would show the text _x0041_ as the letter A, unless its first _ is written that way too.
+   */
+  private static final Pattern ESCAPE_START = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
+
   private WorkbookFile() {}
 
   /** Whether a file's name asks for a workbook. Refuses the formats that are not written. */
@@ -45,7 +50,7 @@ public final class WorkbookFile {
           if (numbers && NUMBER.matcher(text).matches()) {
             sheet.value(row, column, Integer.valueOf(text));
           } else if (!text.isEmpty()) {
-            sheet.value(row, column, text);
+            sheet.value(row, column, ESCAPE_START.matcher(text).replaceAll("_x005F_"));
           }
         }
         sheet.width(column, Math.min(width, MAX_WIDTH));
