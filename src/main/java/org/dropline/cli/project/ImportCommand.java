@@ -5,14 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.IntSupplier;
 import org.dropline.catalog.Catalog;
-import org.dropline.check.Checker;
 import org.dropline.cli.shell.ModuleOption;
 import org.dropline.cli.shell.Terminal;
-import org.dropline.devicenet.Futures;
 import org.dropline.eds.EdsText;
 import org.dropline.mapping.NodeField;
 import org.dropline.mapping.scanlist.Column;
@@ -99,20 +95,12 @@ public final class ImportCommand extends ProjectEditCommand {
           "--module, --column, --generic and --scan-interval are only for a scan list. Leave them"
               + " out.");
     }
-    // A workbook is slow to open. Meanwhile the project is read, and a check loads the rules.
-    CompletableFuture<TableFile> reading = CompletableFuture.supplyAsync(() -> table(variables));
-    Project before;
-    TableFile table;
-    try {
-      before = edited.read(file);
-      Checker.check(before);
-      table = reading.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw Futures.cause(e);
-    }
+    Project before = edited.read(file);
+    TableFile table =
+        TableFile.read(
+            source,
+            encoding == null ? null : EdsText.charsetNamed(encoding),
+            variables ? VariableImport::isHeading : ScanLayout::isHeading);
     Imported imported;
     try {
       imported =
@@ -136,13 +124,6 @@ public final class ImportCommand extends ProjectEditCommand {
     result.put("notes", notes);
     return save(
         before, imported.project(), "Imported " + source + ": " + imported.summary(), result);
-  }
-
-  private TableFile table(boolean variables) {
-    return TableFile.read(
-        source,
-        encoding == null ? null : EdsText.charsetNamed(encoding),
-        variables ? VariableImport::isHeading : ScanLayout::isHeading);
   }
 
   private Imported scanList(Project project, TablePage page) {

@@ -1,89 +1,82 @@
 package org.dropline.mapping.table;
 
+import static org.dropline.mapping.table.WorkbookZip.attribute;
+import static org.dropline.mapping.table.WorkbookZip.nextChild;
+import static org.dropline.mapping.table.WorkbookZip.skip;
+
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.dropline.mapping.table.WorkbookZip.Relation;
 import org.dropline.support.BadInputException;
 
-/** Reads the visible worksheets of an .xlsx file. A formula gives the value that was last saved. */
+/**
+ * Reads the visible worksheets of an .xlsx file. A formula gives the value that was last saved.
+ *
+ * <p>A spreadsheet library is not used, because loading one takes longer than the import itself.
+ */
 final class Workbooks {
-  private static final long MAX_UNPACKED_BYTES = 128 << 20;
   private static final int MAX_CELLS = 4_000_000;
 
   /** Excel shows 15 digits, and stores 4.1 as 4.0999999999999996. */
   private static final MathContext SHOWN = new MathContext(15);
 
-  private int cellCount;
+  /** Longer than any number that a spreadsheet writes. A very long one is slow to convert. */
+  private static final int MAX_NUMBER_LENGTH = 64;
 
-  private Workbooks() {}
+  /** How a workbook stores a character that XML cannot hold. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+  private final WorkbookZip zip;
+  private final List<String> sharedTexts = new ArrayList<>();
+  private int cellCount;
+  private int rowNumber;
+
+  private Workbooks(WorkbookZip zip) {
+    this.zip = zip;
+  }
 
   static List<TablePage> read(Path file) {
-    // The zip library needs a calendar and then the time zone's rules. Both are slow to load.
-    Thread zones = new Thread(() -> Objects.requireNonNull(ZoneId.systemDefault().getRules()));
-    zones.setDaemon(true);
-    zones.start();
-    try {
-      requireModestSize(file);
-      return new Workbooks().pages(file);
+    try (WorkbookZip zip = new WorkbookZip(file)) {
+      return new Workbooks(zip).pages();
     } catch (BadInputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library reports a damaged part with whatever exception its parser throws.
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      // Also a row, a column or a shared text whose number is not valid.
       throw new BadInputException(
           "This is not an Excel workbook, or it is damaged. Save it again as .xlsx or CSV.", e);
     }
   }
 
-  private static void requireModestSize(Path file) throws IOException {
-    long left = MAX_UNPACKED_BYTES;
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (long step = 1; step > 0 && left > 0; left -= step) {
-            step = in.skip(left);
-          }
-        }
-      }
+  private List<TablePage> pages() throws IOException, XMLStreamException {
+    String book = partsOfKind("officeDocument", zip.relations("")).get(0);
+    Map<String, Relation> relations = zip.relations(book);
+    for (String part : partsOfKind("sharedStrings", relations)) {
+      zip.read(
+          part,
+          (name, xml) -> {
+            if (name.equals("si")) {
+              count(1);
+              sharedTexts.add(unescaped(richText(xml)));
+            }
+          });
     }
-    if (left <= 0) {
-      throw tooLarge();
-    }
-  }
-
-  private static BadInputException tooLarge() {
-    return new BadInputException("The workbook is too large. Copy the list into a separate file.");
-  }
-
-  private List<TablePage> pages(Path file) throws IOException {
     List<TablePage> pages = new ArrayList<>();
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true))) {
-      for (Sheet sheet : book.getSheets().toList()) {
-        if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-          try (Stream<Row> rows = sheet.openStream()) {
-            List<List<String>> cells = new ArrayList<>();
-            rows.forEachOrdered(row -> add(row, cells));
-            pages.add(new TablePage(sheet.getName(), cells));
-          }
-        }
-      }
+    for (Map.Entry<String, String> sheet : visibleSheets(book).entrySet()) {
+      String part = Objects.requireNonNull(relations.get(sheet.getKey())).part();
+      pages.add(new TablePage(sheet.getValue(), rows(part)));
     }
     if (pages.isEmpty()) {
       throw new EOFException();
@@ -91,35 +84,166 @@ final class Workbooks {
     return pages;
   }
 
-  private void add(Row row, List<List<String>> rows) {
-    List<String> cells = new ArrayList<>();
-    for (int at = 0; at < Math.min(row.getCellCount(), TableFile.MAX_COLUMNS); at++) {
-      cells.add(row.getOptionalCell(at).map(Workbooks::text).orElse(""));
-    }
-    if (cells.stream().allMatch(String::isEmpty)) {
-      return;
-    }
-    TableFile.requireRoom(row.getRowNum());
-    cellCount += cells.size();
-    if (cellCount > MAX_CELLS) {
-      throw tooLarge();
-    }
-    while (rows.size() < row.getRowNum() - 1) {
-      rows.add(List.of());
-    }
-    rows.add(cells);
+  private static List<String> partsOfKind(String kind, Map<String, Relation> relations) {
+    return relations.values().stream()
+        .filter(relation -> relation.kind().equals(kind))
+        .map(Relation::part)
+        .toList();
   }
 
-  private static String text(Cell cell) {
-    if (cell.getValue() instanceof BigDecimal number) {
+  /** Their names, by the id of their part. */
+  private Map<String, String> visibleSheets(String book) throws IOException, XMLStreamException {
+    Map<String, String> names = new LinkedHashMap<>();
+    zip.read(
+        book,
+        (name, xml) -> {
+          if (name.equals("sheet")
+              && !List.of("hidden", "veryHidden").contains(attribute(xml, "state"))) {
+            names.put(attribute(xml, "id"), unescaped(attribute(xml, "name")));
+          }
+        });
+    return names;
+  }
+
+  private List<List<String>> rows(String part) throws IOException, XMLStreamException {
+    List<List<String>> rows = new ArrayList<>();
+    rowNumber = 0;
+    zip.read(
+        part,
+        (name, xml) -> {
+          if (name.equals("sheetData")) {
+            while (nextChild(xml)) {
+              addRow(xml, rows);
+            }
+          }
+        });
+    return rows;
+  }
+
+  /** A row or a cell that does not give its place follows the one before it. */
+  private void addRow(XMLStreamReader xml, List<List<String>> rows) throws XMLStreamException {
+    String place = attribute(xml, "r");
+    rowNumber = after(rowNumber, place.isEmpty() ? rowNumber + 1 : Integer.parseInt(place));
+    List<String> cells = new ArrayList<>();
+    int column = 0;
+    while (nextChild(xml)) {
+      if (!xml.getLocalName().equals("c")) {
+        skip(xml);
+        continue;
+      }
+      String cell = attribute(xml, "r");
+      column = after(column, cell.isEmpty() ? column + 1 : columnNumber(cell));
+      String text = cell(xml);
+      if (column <= TableFile.MAX_COLUMNS) {
+        put(cells, column, text, "");
+      }
+    }
+    if (!String.join("", cells).isEmpty()) {
+      TableFile.requireRoom(rowNumber);
+      count(cells.size());
+      put(rows, rowNumber, cells, List.of());
+    }
+  }
+
+  private static <T> void put(List<T> list, int number, T value, T gap) {
+    while (list.size() < number - 1) {
+      list.add(gap);
+    }
+    list.add(value);
+  }
+
+  /** Two values for one place would leave it to chance which is imported. */
+  private static int after(int last, int next) throws XMLStreamException {
+    if (next <= last) {
+      throw new XMLStreamException("A row or a cell is out of order");
+    }
+    return next;
+  }
+
+  /** 28 for "AB7". */
+  private static int columnNumber(String cell) {
+    int number = 0;
+    for (int at = 0; Character.isLetter(cell.charAt(at)); at++) {
+      number = Math.multiplyExact(number, 26) + Character.toUpperCase(cell.charAt(at)) - 'A' + 1;
+    }
+    return number;
+  }
+
+  private void count(int cells) {
+    cellCount += cells;
+    if (cellCount > MAX_CELLS) {
+      throw WorkbookZip.tooLarge();
+    }
+  }
+
+  private String cell(XMLStreamReader xml) throws XMLStreamException {
+    String type = attribute(xml, "t");
+    String value = "";
+    String formula = "";
+    boolean saved = false;
+    while (nextChild(xml)) {
+      switch (xml.getLocalName()) {
+        case "v" -> {
+          value = xml.getElementText();
+          saved = true;
+        }
+        case "is" -> value = richText(xml);
+        case "f" -> formula = "=" + xml.getElementText();
+        default -> skip(xml);
+      }
+    }
+    if (value.isEmpty()) {
+      // A formula that was never calculated must not pass for an empty cell.
+      return saved && type.equals("str") ? "" : formula;
+    }
+    return switch (type) {
+      case "s" -> sharedTexts.get(Integer.parseInt(value.strip()));
+      case "b" -> Boolean.toString(!value.equals("0") && !value.equals("false"));
+      case "", "n" -> number(value);
+      default -> unescaped(value);
+    };
+  }
+
+  private static String number(String stored) {
+    if (stored.length() > MAX_NUMBER_LENGTH) {
+      return stored;
+    }
+    try {
+      BigDecimal number = new BigDecimal(stored);
       return Math.abs(number.scale()) > 30
           ? number.toString()
           : number.round(SHOWN).stripTrailingZeros().toPlainString();
+    } catch (NumberFormatException e) {
+      return stored;
     }
-    String text = Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
-    // A formula that was never calculated must not pass for an empty cell.
-    return cell.getValue() == null && text.isEmpty() && cell.getFormula() != null
-        ? "=" + cell.getFormula()
-        : text;
+  }
+
+  /** Joins the runs, and leaves out the pronunciation that Excel stores with Japanese text. */
+  private static String richText(XMLStreamReader xml) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    int depth = 1;
+    while (depth > 0) {
+      if (!nextChild(xml)) {
+        depth--;
+      } else if (xml.getLocalName().equals("r")) {
+        depth++;
+      } else if (xml.getLocalName().equals("t")) {
+        text.append(xml.getElementText());
+      } else {
+        skip(xml);
+      }
+    }
+    return text.toString();
+  }
+
+  private static String unescaped(String text) {
+    return !text.contains("_x")
+        ? text
+        : ESCAPE
+            .matcher(text)
+            .replaceAll(
+                code ->
+                    Matcher.quoteReplacement(
+                        Character.toString(HexFormat.fromHexDigits(code.group(1)))));
   }
 }
