@@ -155,15 +155,17 @@ final class ConfigurationDialog extends TransferDialog {
   }
 
   private void startUpload() {
+    Transfers transfers = transfers();
+    LinkName link = workbench.chosenLink();
     model.start(
-        transfers()::upload,
+        transfers::upload,
         file -> {
           Platform.runLater(
               () -> {
                 close();
                 workbench.files().openUnsaved(file.project());
               });
-          return new Result(State.DONE, file + ".");
+          return new Result(State.DONE, link.mark(file + "."));
         });
   }
 
