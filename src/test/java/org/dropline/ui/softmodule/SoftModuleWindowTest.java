@@ -15,6 +15,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
@@ -22,6 +23,7 @@ import org.dropline.cip.Direction;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.can.ForwardingPort;
+import org.dropline.module.scanner.Fault;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.links.BaudChoice;
 import org.dropline.online.links.BorrowedPort;
@@ -158,6 +160,14 @@ class SoftModuleWindowTest extends WindowTestBase {
                             && String.valueOf(cell.getText()).startsWith("02 Drive: 0x03"))
                 .tryQuery()
                 .isPresent());
+    pressButton("Clear Faults");
+    await(
+        () ->
+            lookup(".table-view").<TableView<?>>queryAll().stream()
+                .noneMatch(table -> table.getItems().stream().anyMatch(Fault.class::isInstance)));
+    clickOn("Slaves");
+    pressButton("#master-unplugged");
+    await(() -> mark(1).equals("No answer"));
 
     onFx(
         () ->

@@ -54,6 +54,7 @@ class TransferWindowTest extends WindowTestBase {
     menu("Upload…");
     press("#transfer-start");
     await(() -> workbench.project().module(0).slaves().size() == 3);
+    assertThat(logged()).anyMatch(text -> text.matches("Upload: .*This is a simulation.*"));
     assertThat(InitFile.bytes(project(), 0)).isEqualTo(InitFile.bytes(project, 0));
   }
 
