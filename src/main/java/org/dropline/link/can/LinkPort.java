@@ -2,8 +2,11 @@ package org.dropline.link.can;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -99,11 +102,26 @@ public final class LinkPort extends AbstractPort {
       outbox.add(Optional.of(sent::countDown));
       await(sent, FLUSH_LIMIT);
     }
+    // Cancel interrupts the caller, and must not leave the adapter half set up, or active.
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> changeAlone(activeAfter, setUp), task -> start("can-change", task))
+          .join();
+    } catch (CompletionException e) {
+      Throwable cause = Objects.requireNonNull(e.getCause());
+      throw fail(cause instanceof LinkException lost ? lost : CanFaults.unexpected(cause));
+    }
+  }
+
+  private boolean changeAlone(boolean activeAfter, BooleanSupplier setUp) {
     Lock alone = driver.writeLock();
     try {
       throwIfBroken();
+      if (releasing.get()) {
+        throw new LinkException("The link " + link.name + " is closed.");
+      }
       if (!alone.tryLock(CLOSE_LIMIT.toMillis(), TimeUnit.MILLISECONDS)) {
-        throw fail(CanFaults.unplugged(link.name, null));
+        throw CanFaults.unplugged(link.name, null);
       }
     } catch (InterruptedException e) {
       throw cancelled();
@@ -121,8 +139,6 @@ public final class LinkPort extends AbstractPort {
         spawn("can-read", this::readAll, readerDone);
       }
       return onBus;
-    } catch (LinkException e) {
-      throw fail(e);
     } finally {
       alone.unlock();
     }
@@ -199,7 +215,11 @@ public final class LinkPort extends AbstractPort {
             done.countDown();
           }
         };
-    Thread thread = new Thread(guarded, job + " " + link.name);
+    start(job, guarded);
+  }
+
+  private void start(String job, Runnable work) {
+    Thread thread = new Thread(work, job + " " + link.name);
     thread.setDaemon(true);
     thread.start();
   }

@@ -164,12 +164,14 @@ final class SharedAdapter extends SharedLink {
     boolean sends = request.purpose() != Purpose.LISTEN;
     Baud before = baud;
     try {
-      set(chooseRate(request), sends || anySends() ? Mode.ACTIVE : Mode.LISTEN_ONLY);
-    } catch (CancelledException e) {
-      // The search was cut short at some rate, and other jobs are still listening.
-      if (!borrowers.isEmpty() && !anySends()) {
-        set(before, Mode.LISTEN_ONLY);
+      Baud rate = chooseRate(request);
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancelledException();
       }
+      set(rate, sends || anySends() ? Mode.ACTIVE : Mode.LISTEN_ONLY);
+    } catch (DroplineException e) {
+      // The search ended at some rate, and other jobs may still be listening.
+      returnToListening(baudHeard ? baud : before);
       throw e;
     } finally {
       if (baud != before) {
@@ -217,6 +219,10 @@ final class SharedAdapter extends SharedLink {
     return ability != Ability.SET_OUTSIDE;
   }
 
+  private boolean rateIsProved() {
+    return rateIsOurs() && (baudHeard || port().heardWithin(RECENT));
+  }
+
   /** Leaves the adapter listening, at the rate that was heard if there is one. */
   private BaudSearch search(Baud expected, Progress progress) {
     if (mode != Mode.LISTEN_ONLY || !borrowers.isEmpty()) {
@@ -233,6 +239,7 @@ final class SharedAdapter extends SharedLink {
   private void listenAt(Baud rate) {
     if (!port().listen(rate)) {
       String why = "The adapter on " + name + " no longer listens. Unplug it and plug it in again.";
+      mode = null;
       evict(port -> true, why);
       throw new LinkException(why);
     }
@@ -261,7 +268,7 @@ final class SharedAdapter extends SharedLink {
     try {
       if (mayHaveWrongRate()) {
         search(before, untilUnused());
-        set(baudHeard ? baud : before, Mode.LISTEN_ONLY);
+        returnToListening(baudHeard ? baud : before);
       }
     } catch (DroplineException e) {
       note("the search for the rate ended: " + e.getMessage());
@@ -289,7 +296,7 @@ final class SharedAdapter extends SharedLink {
     }
     String wanted = ", not at " + request.baud().baud() + ". Nothing was sent. ";
     throw new LinkException(
-        anySends() && !(baudHeard && rateIsOurs())
+        !rateIsProved()
             ? name
                 + " is in use at "
                 + actual
@@ -310,11 +317,9 @@ final class SharedAdapter extends SharedLink {
   }
 
   private void set(Baud rate, Mode wanted) {
-    if (rate == baud && wanted == mode) {
-      return;
-    }
-    if (rate == baud && mode != null && ability != Ability.LISTENS && wanted != Mode.ACTIVE) {
-      // It would acknowledge frames all the same, and the listeners would lose some.
+    // One that cannot listen would acknowledge frames all the same, and listeners would lose some.
+    boolean staysActive = mode == Mode.ACTIVE && ability != Ability.LISTENS;
+    if (rate == baud && (wanted == mode || staysActive)) {
       return;
     }
     baudHeard = rate == baud && (baudHeard || port().heardWithin(RECENT));
@@ -327,7 +332,7 @@ final class SharedAdapter extends SharedLink {
   }
 
   private void nowAt(Baud rate, Mode now) {
-    if (mode != null && !borrowers.isEmpty()) {
+    if (!borrowers.isEmpty()) {
       hub().reportGap();
     }
     baud = rate;
@@ -343,9 +348,7 @@ final class SharedAdapter extends SharedLink {
   private void adviseListener(BorrowedPort listener, BaudChoice wanted) {
     if (contradicts(wanted, baud)) {
       listener.notice(
-          "The bus on "
-              + name
-              + " runs at "
+          (rateIsProved() ? "The bus on " + name + " runs at " : name + " is in use at ")
               + baud
               + ", not at "
               + wanted.baud()
@@ -364,15 +367,20 @@ final class SharedAdapter extends SharedLink {
   @Override
   synchronized void afterReturn(BorrowedPort returned) {
     hostLeft |= returned.purpose() == Purpose.HOST;
+    returnToListening(baud);
+    hostLeft &= anySends();
+  }
+
+  /** For the jobs that stay, where none of them sends. */
+  private void returnToListening(Baud rate) {
     try {
       if (!anySends() && !borrowers.isEmpty() && !port().isLost()) {
-        set(baud, Mode.LISTEN_ONLY);
+        set(rate, Mode.LISTEN_ONLY);
       }
     } catch (DroplineException e) {
       // The listeners have heard of it as a lost link, and the job that left is done.
       note("could not return to listening: " + e.getMessage());
     }
-    hostLeft &= anySends();
   }
 
   @Override
@@ -391,7 +399,7 @@ final class SharedAdapter extends SharedLink {
         new LinkState(
             name.toString(),
             baud,
-            rateIsOurs() && (baudHeard || port().heardWithin(RECENT)),
+            rateIsProved(),
             anySends() ? LinkState.Activity.ACTIVE : quiet,
             jobList()));
   }

@@ -164,10 +164,6 @@ abstract class SharedLink {
     return borrowers.stream().anyMatch(BorrowedPort::sends);
   }
 
-  final boolean isHosted() {
-    return borrowers.stream().anyMatch(port -> port.purpose() == Purpose.HOST);
-  }
-
   final List<String> jobList() {
     return borrowers.stream().filter(port -> !port.isParked()).map(BorrowedPort::job).toList();
   }
