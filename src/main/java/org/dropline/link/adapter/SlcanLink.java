@@ -18,6 +18,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.can.Ticks;
 import org.dropline.link.serial.SerialLine;
+import org.dropline.module.memory.Mode;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -144,15 +145,25 @@ public final class SlcanLink extends CanLink {
   protected boolean listen(Baud rate) {
     boolean listening =
         switch (firmware) {
-          case LAWICEL -> setBaud(rate) && !refuses("L", true);
-          case WEACT -> setBaud(rate) && !refuses("M1", true) && openSilenced();
-          case ELMUE -> setBaud(rate) && !refusedBeforeVersion("M1") && openSilenced();
+          case LAWICEL -> confirms(rate, "L");
+          case WEACT, ELMUE -> confirms(rate, "M1");
           case CANABLE_1, CANABLE_2, DROPLINE, UNKNOWN -> false;
         };
     if (listening) {
+      if (firmware != SlcanFirmware.LAWICEL) {
+        openSilenced();
+      }
       opened(Mode.LISTEN_ONLY);
     }
     return listening;
+  }
+
+  /** Sets the rate, then the mode. Silence confirms nothing: the command may not have arrived. */
+  private boolean confirms(Baud rate, String listenOnly) {
+    setBaud(rate);
+    boolean acknowledges = firmware.acknowledges();
+    List<String> replies = acknowledges ? answerTo(listenOnly) : untilVersion(listenOnly);
+    return replies.contains(acknowledges ? ACCEPTED : version) && !replies.contains(REFUSED);
   }
 
   @Override
@@ -166,33 +177,32 @@ public final class SlcanLink extends CanLink {
     if (firmware.acknowledges()) {
       // Another program may have left it silent. To Lawicel's own firmware M is a filter.
       if (!LAWICEL_VERSION.matcher(version).matches()) {
-        refuses("M0", false);
+        answerTo("M0");
       }
       require("O", "to open the channel");
       silencedByMode = false;
     } else {
       silencedByMode = wanted == Mode.LISTEN_ONLY;
       // Whichever of the two ways it knows comes before the O that would make it active.
-      say(!silencedByMode ? "M0\rO" : firmware == SlcanFirmware.UNKNOWN ? "M1\rL\rO" : "M1\rO");
+      order(!silencedByMode ? "M0\rO" : firmware == SlcanFirmware.UNKNOWN ? "M1\rL\rO" : "M1\rO");
     }
     opened(wanted);
   }
 
-  private boolean openSilenced() {
+  private void openSilenced() {
     silencedByMode = true;
     if (firmware.acknowledges()) {
       require("O", "to open the channel");
     } else {
-      say("O");
+      order("O");
     }
-    return true;
   }
 
   /** Leaves the bus, sets the rate, and drops the frames that were heard at the old one. */
-  private boolean setBaud(Baud rate) {
+  private void setBaud(Baud rate) {
     if (onBus) {
       pace.awaitSent(LAST_FRAMES);
-      refusedBeforeVersion("C");
+      untilVersion("C");
       onBus = false;
     }
     baud = rate;
@@ -200,12 +210,11 @@ public final class SlcanLink extends CanLink {
     if (firmware.acknowledges()) {
       require(command, "the baud rate " + rate);
     } else if (firmware != SlcanFirmware.ELMUE) {
-      say(command);
-    } else if (refusedBeforeVersion(command)) {
+      order(command);
+    } else if (untilVersion(command).contains(REFUSED)) {
       throw refusal("the baud rate " + rate);
     }
     early.clear();
-    return true;
   }
 
   private void opened(Mode now) {
@@ -225,14 +234,14 @@ public final class SlcanLink extends CanLink {
   }
 
   /** The answer to V marks the end of all that the adapter had to say before it. */
-  private boolean refusedBeforeVersion(String command) {
-    say(command + "\rV");
+  private List<String> untilVersion(String command) {
+    order(command + "\rV");
     Duration wait = version.isEmpty() ? SECOND_REPLY : REPLY_WAIT;
-    return replies(wait, all -> !version.isEmpty() && all.contains(version)).contains(REFUSED);
+    return replies(wait, all -> !version.isEmpty() && all.contains(version));
   }
 
   private void require(String command, String what) {
-    if (refuses(command, false)) {
+    if (answerTo(command).contains(REFUSED)) {
       throw refusal(what);
     }
   }
@@ -246,10 +255,17 @@ public final class SlcanLink extends CanLink {
             + ". Unplug it and plug it in again, and check that it runs SLCAN firmware.");
   }
 
-  private boolean refuses(String command, boolean silenceRefuses) {
-    say(command);
-    List<String> replies = replies(REPLY_WAIT, all -> !all.stream().allMatch(SlcanLink::isText));
-    return replies.contains(REFUSED) || (silenceRefuses && !replies.contains(ACCEPTED));
+  private List<String> answerTo(String command) {
+    order(command);
+    return replies(REPLY_WAIT, all -> !all.stream().allMatch(SlcanLink::isText));
+  }
+
+  /** A command that sets the adapter up. Without it, frames would go out at the old rate. */
+  private void order(String command) {
+    if (!line.say(command)) {
+      throw new LinkException(
+          "The adapter on " + name + " takes no more commands. Unplug it and plug it in again.");
+    }
   }
 
   private List<String> replies(Duration wait, Predicate<List<String>> enough) {

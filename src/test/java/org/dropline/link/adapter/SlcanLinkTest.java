@@ -13,6 +13,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.dropline.cip.Baud;
@@ -23,6 +25,8 @@ import org.dropline.link.can.LinkPort;
 import org.dropline.link.serial.SerialLine;
 import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SlcanLinkTest {
   private static final String BEL = "\u0007";
@@ -35,6 +39,12 @@ class SlcanLinkTest {
     final Semaphore framesTaken = new Semaphore(0);
     volatile boolean unplugged;
     volatile boolean closed;
+    volatile boolean full;
+
+    /** Time passes only while a read finds nothing, so that a silence costs the test nothing. */
+    volatile boolean virtual;
+
+    private final AtomicLong skipped = new AtomicLong();
 
     Adapter(UnaryOperator<String> answers) {
       this.answers = answers;
@@ -44,6 +54,12 @@ class SlcanLinkTest {
       for (byte letter : text.getBytes(StandardCharsets.ISO_8859_1)) {
         output.add(letter);
       }
+    }
+
+    /** The driver alone, on virtual time. */
+    SlcanLink driver() {
+      virtual = true;
+      return (SlcanLink) SlcanLink.open(this);
     }
 
     PortProbe open(CanLink.Mode mode) {
@@ -57,7 +73,7 @@ class SlcanLinkTest {
 
     @Override
     public long nanos() {
-      return System.nanoTime();
+      return virtual ? skipped.get() : System.nanoTime();
     }
 
     @Override
@@ -65,7 +81,9 @@ class SlcanLinkTest {
       if (unplugged) {
         throw new LinkException("lost");
       }
-      if (output.isEmpty()) {
+      if (output.isEmpty() && virtual) {
+        skipped.addAndGet(timeout.toNanos());
+      } else if (output.isEmpty()) {
         LockSupport.parkNanos(1_000_000);
       }
       int count = 0;
@@ -76,7 +94,15 @@ class SlcanLinkTest {
     }
 
     @Override
+    public boolean offer(byte[] bytes) {
+      return !full && SerialLine.super.offer(bytes);
+    }
+
+    @Override
     public void write(byte[] bytes) {
+      if (unplugged) {
+        throw new LinkException("lost");
+      }
       for (String command : new String(bytes, StandardCharsets.US_ASCII).lines().toList()) {
         commands.add(command);
         emit(answers.apply(command));
@@ -214,6 +240,146 @@ class SlcanLinkTest {
       assertThat(SlcanText.parse(text.toString())).isEqualTo(frame);
       text.deleteCharAt(random.nextInt(text.length()));
       assertThat(SlcanText.parse(text.toString())).isNull();
+    }
+  }
+
+  /** Gives that answer to commands with that start, and CR or its version to the others. */
+  private static Adapter firmware(String version, String start, String answer) {
+    return new Adapter(
+        command ->
+            command.equals("V") ? version + "\r" : command.startsWith(start) ? answer : "\r");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "V1013, L, false",
+    "WeAct Studio V1.0, M1, true",
+    "WeAct Studio V1.0, M1, false",
+    "+Board: Multiboard, M1, true"
+  })
+  void aModeThatIsRefusedOrNotAnsweredIsNotListenOnly(
+      String version, String command, boolean refuses) {
+    Adapter adapter = firmware(version, command, refuses ? BEL : "");
+    assertThat(adapter.driver().listen(Baud.K125)).isFalse();
+    assertThat(adapter.commands).contains(command).doesNotContain("O");
+  }
+
+  @Test
+  void elmuesFirmwareIsNotOpenedWhenItStopsAnswering() {
+    AtomicBoolean deaf = new AtomicBoolean();
+    Adapter adapter =
+        new Adapter(command -> command.equals("V") && !deaf.get() ? "+Board: Multiboard\r" : "");
+    SlcanLink link = adapter.driver();
+    deaf.set(true);
+    assertThat(link.listen(Baud.K125)).isFalse();
+    assertThat(adapter.commands).doesNotContain("O");
+  }
+
+  @Test
+  void elmuesFirmwareIsNotOpenedAtARateThatItRefused() {
+    Adapter adapter = firmware("+Board: Multiboard", "S", BEL);
+    SlcanLink link = adapter.driver();
+    assertThatThrownBy(() -> link.join(Baud.K500, CanLink.Mode.ACTIVE))
+        .hasMessageContaining("refused the baud rate 500");
+    assertThat(adapter.commands).doesNotContain("O");
+  }
+
+  @Test
+  void anAdapterThatAnswersNothingIsAskedToListenInBothWays() {
+    Adapter adapter = new Adapter(command -> "");
+    SlcanLink link = adapter.driver();
+    assertThat(link.listen(Baud.K125)).isFalse();
+    assertThat(link.whyNotListening()).contains("answers no command");
+    link.join(Baud.K125, CanLink.Mode.LISTEN_ONLY);
+    link.join(Baud.K500, CanLink.Mode.ACTIVE);
+    assertThat(adapter.commands).endsWith("S4", "M1", "L", "O", "C", "V", "S6", "M0", "O");
+  }
+
+  @Test
+  void aFullPortLosesFramesWithANoticeButNeverAChangeOfRate() throws Exception {
+    Adapter adapter = canable();
+    LinkPort port = LinkPort.over(SlcanLink.open(adapter));
+    try (PortProbe probe = new PortProbe(port)) {
+      port.join(Baud.K125, CanLink.Mode.ACTIVE);
+      adapter.full = true;
+      probe.send("001#");
+      probe.awaitNotice("some were not sent");
+      assertThatThrownBy(() -> port.join(Baud.K500, CanLink.Mode.ACTIVE))
+          .hasMessageContaining("takes no more commands");
+    }
+    assertThat(adapter.closed).isTrue();
+  }
+
+  @Test
+  void anAdapterThatIsUnpluggedFailsAWriteAndAnOpeningAndFreesItsPort() {
+    Adapter adapter = canable();
+    SlcanLink link = adapter.driver();
+    adapter.unplugged = true;
+    assertThatThrownBy(() -> link.write(CanFrame.parse("001#"))).hasMessageContaining("is gone");
+    assertThatThrownBy(adapter::driver).isInstanceOf(LinkException.class);
+    assertThat(adapter.closed).isTrue();
+  }
+
+  @Test
+  void aProgramOnTheFarEndIsNoAdapter() {
+    Adapter dropline = new Adapter(command -> command.equals("V") ? "C\rVDropline\r" : "");
+    SlcanLink link = dropline.driver();
+    assertThat(link.setsBaud()).isFalse();
+    link.join(Baud.K125, CanLink.Mode.ACTIVE);
+    dropline.emit("V\r");
+    assertThat(link.read()).isNull();
+    assertThat(dropline.commands).containsExactly("C", "V", "S4", "M0", "O", "VDropline");
+
+    Adapter python = new Adapter(command -> "S4\r");
+    assertThat(python.driver().setsBaud()).isTrue();
+    assertThat(python.commands).as("not asked again and again").containsExactly("C", "V");
+  }
+
+  @Test
+  void aRealAdapterIsNeverToldDroplinesVersion() {
+    Adapter adapter = new Adapter(command -> "z\r" + lawicel(command));
+    SlcanLink link = adapter.driver();
+    link.join(Baud.K125, CanLink.Mode.ACTIVE);
+    adapter.emit("V\r");
+    assertThat(link.read()).isNull();
+    assertThat(adapter.commands).containsExactly("C", "V", "S4", "O", "F");
+  }
+
+  @Test
+  void aCanableIsKnownByItsMakerOrByItsSilence() {
+    assertThat(SlcanFirmware.of("github.com/normaldotcom/canable2.git", true))
+        .isEqualTo(SlcanFirmware.CANABLE_2);
+    assertThat(SlcanFirmware.of("canable-fw", false)).isEqualTo(SlcanFirmware.CANABLE_1);
+    assertThat(SlcanFirmware.of("canable2 by another maker", true))
+        .isEqualTo(SlcanFirmware.LAWICEL);
+  }
+
+  @Test
+  void aBelIsNoRefusalInsideALineOrWhileItListens() throws Exception {
+    Adapter active = new Adapter(SlcanLinkTest::lawicel);
+    try (PortProbe port = active.open(CanLink.Mode.ACTIVE)) {
+      active.emit("t42" + BEL + "t0011FF0000EA5F\rF80\r");
+      assertThat(port.frame()).isEqualTo("001#FF");
+      assertThat(port.trouble()).as("the rate is not in doubt").isEqualTo("ERROR_STATE");
+    }
+    Adapter listening = new Adapter(SlcanLinkTest::lawicel);
+    try (PortProbe port = listening.open(CanLink.Mode.LISTEN_ONLY)) {
+      listening.emit(BEL + "t0020\r");
+      assertThat(port.frame()).isEqualTo("002#");
+    }
+  }
+
+  @Test
+  void theStatusIsAskedOftenOnlyWhileTheRateIsInDoubt() {
+    Adapter adapter = new Adapter(SlcanLinkTest::lawicel);
+    SlcanLink link = adapter.driver();
+    link.listen(Baud.K125);
+    for (int most : new int[] {50, 3}) {
+      adapter.commands.clear();
+      for (long start = adapter.nanos(); adapter.nanos() - start < 2_000_000_000L; ) {
+        link.read();
+      }
+      assertThat(adapter.commands).containsOnly("F").hasSizeBetween(most / 2, most);
     }
   }
 }
