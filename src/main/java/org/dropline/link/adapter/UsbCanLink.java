@@ -10,6 +10,7 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.can.Ticks;
 import org.dropline.link.serial.SerialLine;
+import org.dropline.module.memory.Mode;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,7 @@ public final class UsbCanLink extends CanLink {
   private final byte[] buffer = new byte[4096];
   private @Nullable Baud baud;
   private boolean answers;
-  private boolean statusDue;
+  private int answersDue;
   private boolean garbled;
   private long statusAsked;
 
@@ -82,9 +83,9 @@ public final class UsbCanLink extends CanLink {
 
   private void set(Baud rate, boolean silent) {
     pace.awaitSent(LAST_FRAMES);
-    if (statusDue) {
-      // An answer that is still on its way must not pass for the one that follows the settings.
-      awaitStatus();
+    // An answer that is still on its way must not pass for the one that follows the settings.
+    while (answersDue > 0) {
+      answersDue = awaitStatus() ? answersDue - 1 : 0;
     }
     baud = rate;
     port.write(UsbCanPackets.settings(rate, silent));
@@ -97,12 +98,12 @@ public final class UsbCanLink extends CanLink {
       if (awaitStatus()) {
         return true;
       }
+      answersDue++;
     }
     return false;
   }
 
   private boolean awaitStatus() {
-    statusDue = false;
     long deadline = port.nanos() + STATUS_WAIT.toNanos();
     while (deadline - port.nanos() > 0) {
       if (next(READ_WAIT) instanceof UsbCanPackets.Status) {
@@ -128,7 +129,8 @@ public final class UsbCanLink extends CanLink {
     try {
       if (answers && port.nanos() - statusAsked > STATUS_NANOS) {
         statusAsked = port.nanos();
-        statusDue = port.offer(UsbCanPackets.statusRequest());
+        port.offer(UsbCanPackets.statusRequest());
+        answersDue++;
       }
       packet = next(READ_WAIT);
     } catch (LinkException e) {
@@ -145,7 +147,9 @@ public final class UsbCanLink extends CanLink {
         && Math.max(status.receiveErrors(), status.transmitErrors()) >= MANY_ERRORS) {
       trouble(BusTrouble.ERROR_STATE);
     }
-    statusDue &= !(packet instanceof UsbCanPackets.Status);
+    if (packet instanceof UsbCanPackets.Status) {
+      answersDue = Math.max(0, answersDue - 1);
+    }
     garbled = packet instanceof UsbCanPackets.Garbled;
     return packet instanceof UsbCanPackets.Frame heard ? heard.frame() : null;
   }

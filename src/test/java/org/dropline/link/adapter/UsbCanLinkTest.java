@@ -10,14 +10,18 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.dropline.cip.Baud;
+import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.can.LinkPort;
+import org.dropline.link.serial.MemoryCable;
 import org.dropline.link.serial.ScriptedLine;
+import org.dropline.link.serial.SerialLine;
 import org.junit.jupiter.api.Test;
 
 class UsbCanLinkTest {
   private final ScriptedLine line = new ScriptedLine();
-  private final UsbCanLink link = new UsbCanLink(line);
+  private final UsbCanLink link = (UsbCanLink) UsbCanLink.KIND.open("COM7", (port, rate) -> line);
 
   private List<String> settings() {
     return line.written().stream()
@@ -58,6 +62,7 @@ class UsbCanLinkTest {
   @Test
   void oneThatDoesNotAnswerIsLeftAsItWas() {
     assertThat(link.listen(Baud.K125)).isFalse();
+    assertThat(link.whyNotListening()).contains("does not answer a status request");
     link.close();
     assertThat(settings()).isEmpty();
   }
@@ -91,5 +96,97 @@ class UsbCanLinkTest {
       }
     }
     assertThat(read).isEqualTo(sent);
+  }
+
+  private void answerStatusAfter(long millis) {
+    line.onWrite(
+        bytes -> {
+          if (bytes.length == 20 && bytes[2] == 0x04) {
+            line.say(millis, bytes);
+          }
+        });
+  }
+
+  private static byte[] status(int receiveErrors, int transmitErrors) {
+    byte[] bytes = UsbCanPackets.statusRequest();
+    bytes[3] = (byte) receiveErrors;
+    bytes[4] = (byte) transmitErrors;
+    bytes[19] += (byte) (receiveErrors + transmitErrors);
+    return bytes;
+  }
+
+  @Test
+  void aLateAnswerDoesNotLetAFrameOfTheOldRateProveTheNewOne() {
+    // The adapter is slow once, and then answers both requests. It was left at the bus's rate.
+    line.onWrite(
+        bytes -> {
+          if (line.written().size() == 2) {
+            line.say(1, status(0, 0));
+            line.say(3, status(0, 0));
+            line.say(4, UsbCanPackets.of(CanFrame.parse("001#")));
+          } else if (line.written().size() > 2 && bytes[2] == 0x04) {
+            line.say(10, bytes);
+          }
+        });
+    assertThat(link.listen(Baud.K125)).isTrue();
+    assertThat(link.read()).isNull();
+  }
+
+  @Test
+  void theAnswerToTheRegularRequestDoesNotConfirmNewSettings() {
+    answerStatusAfter(50);
+    link.listen(Baud.K125);
+    for (int sent = line.written().size(); line.written().size() == sent; ) {
+      assertThat(link.read()).isNull();
+    }
+    line.onWrite(bytes -> {});
+    assertThat(link.listen(Baud.K250)).isFalse();
+    assertThat(settings()).containsExactly("rate 7 mode 2", "rate 5 mode 2");
+  }
+
+  @Test
+  void oneThatNeverAnswersIsSetWithoutAQuestion() {
+    link.join(Baud.K125, CanLink.Mode.LISTEN_ONLY);
+    while (line.millis() < 3000) {
+      assertThat(link.read()).isNull();
+    }
+    assertThat(line.written()).hasSize(1);
+    assertThat(settings()).containsExactly("rate 7 mode 2");
+  }
+
+  @Test
+  void noiseAndHighErrorCountersAreReportedAndOtherPacketsPassedOver() throws Exception {
+    MemoryCable cable = new MemoryCable();
+    byte[] wrongSum = status(200, 0);
+    wrongSum[19]++;
+    try (PortProbe port =
+        PortProbe.on(new UsbCanLink(cable.near()), Baud.K125, CanLink.Mode.ACTIVE)) {
+      SerialLine far = cable.far();
+      far.write(status(95, 95));
+      far.write(UsbCanPackets.settings(Baud.K125, false));
+      far.write(wrongSum);
+      // No end byte, an identifier of 12 bits, an extended frame, and a remote one.
+      far.write(HexFormat.of().parseHex("aac0010000" + "aac0000855" + "aae00102030455aad0010055"));
+      far.write(status(0, 96));
+      far.write(UsbCanPackets.of(CanFrame.parse("002#")));
+      assertThat(List.of(port.trouble(), port.trouble()))
+          .containsExactly("LOST_FRAMES", "ERROR_STATE");
+      assertThat(port.frame()).isEqualTo("002#");
+    }
+  }
+
+  @Test
+  void aFullPortIsANoticeAndALostOneAFailure() {
+    link.join(Baud.K125, CanLink.Mode.ACTIVE);
+    try (LinkPort port = LinkPort.over(link)) {
+      link.write(CanFrame.parse("103#1122"));
+      line.setFull(true);
+      link.write(CanFrame.parse("001#"));
+      assertThat(line.written()).last().isEqualTo(HexFormat.of().parseHex("aac20301112255"));
+      assertThat(port.notices().toString()).contains("some were not sent");
+      line.unplug();
+      assertThatThrownBy(link::read).hasMessageContaining("usbcan:COM7 is gone");
+      assertThatThrownBy(() -> link.write(CanFrame.parse("001#"))).hasMessageContaining("is gone");
+    }
   }
 }

@@ -17,6 +17,23 @@ public final class ScriptedLine implements SerialLine {
   private Consumer<byte[]> farEnd = bytes -> {};
   private BooleanSupplier lost = () -> false;
   private long now;
+  private boolean full;
+  private boolean unplugged;
+
+  /** A full port takes no offer. */
+  public void setFull(boolean noRoom) {
+    full = noRoom;
+  }
+
+  public void unplug() {
+    unplugged = true;
+  }
+
+  private void requirePlugged() {
+    if (unplugged) {
+      throw new LinkException("The port COM7 was lost.");
+    }
+  }
 
   /** Calls the script with each write. */
   public void onWrite(Consumer<byte[]> script) {
@@ -68,9 +85,8 @@ public final class ScriptedLine implements SerialLine {
 
   @Override
   public int read(byte[] buffer, Duration timeout) {
-    if (lost.getAsBoolean()) {
-      throw new LinkException("The port COM7 was lost.");
-    }
+    unplugged |= lost.getAsBoolean();
+    requirePlugged();
     if (due.isEmpty() || due.firstKey() > now + timeout.toNanos()) {
       now += timeout.toNanos();
       return 0;
@@ -88,7 +104,14 @@ public final class ScriptedLine implements SerialLine {
   }
 
   @Override
+  public boolean offer(byte[] bytes) {
+    requirePlugged();
+    return !full && SerialLine.super.offer(bytes);
+  }
+
+  @Override
   public void write(byte[] bytes) {
+    requirePlugged();
     written.add(bytes);
     farEnd.accept(bytes);
   }
