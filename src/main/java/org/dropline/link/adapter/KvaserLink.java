@@ -14,6 +14,7 @@ import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.serial.SerialLine;
+import org.dropline.module.memory.Mode;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class KvaserLink extends CanLink {
   // Results.
   private static final int NO_MESSAGE = -2;
   private static final int NOT_FOUND = -3;
+  private static final int INTERRUPTED = -6;
   private static final int TIMEOUT = -7;
   private static final int INVALID_HANDLE = -10;
   private static final int TRANSMIT_FULL = -13;
@@ -261,7 +263,7 @@ public final class KvaserLink extends CanLink {
     }
     NativeLong wait = new NativeLong(READ_WAIT.toMillis());
     int result = library.call("canReadWait", reader, id, data, length, flags, time, wait);
-    if (result == NO_MESSAGE || result == TIMEOUT) {
+    if (result == NO_MESSAGE || result == TIMEOUT || result == INTERRUPTED) {
       return null;
     }
     require(result);
