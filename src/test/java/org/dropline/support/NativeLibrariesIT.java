@@ -17,17 +17,18 @@ class NativeLibrariesIT {
   @TempDir Path folder;
 
   private String links(Path temporary, Path home) throws Exception {
+    return links(temporary, home, "");
+  }
+
+  private String links(Path temporary, Path home, String chosen) throws Exception {
     ProcessBuilder command =
-        Programs.command(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
+        Programs.java(
             "-Djava.io.tmpdir=" + temporary,
             "-Duser.home=" + folder.resolve("nobody"),
-            "-cp",
-            System.getProperty("java.class.path"),
             Main.class.getName(),
             "links");
     command.environment().put("DROPLINE_HOME", home.toString());
-    command.environment().remove("DROPLINE_NATIVE");
+    command.environment().put("DROPLINE_NATIVE", chosen);
     return Programs.output(command.redirectErrorStream(true));
   }
 
@@ -52,5 +53,27 @@ class NativeLibrariesIT {
         .contains("The jSerialComm library could not load", "The JNA library could not load")
         .contains(List.of("DROPLINE_NATIVE", "virtual:FILE.dnet"))
         .doesNotContain("\tat ", "Exception", "WARNING");
+  }
+
+  @Test
+  void theVariableChoosesAnotherFolder() throws Exception {
+    Path chosen = folder.resolve("programs");
+    assertThat(links(folder, folder.resolve("home"), chosen.toString()))
+        .doesNotContain("native part");
+    assertThat(folder.resolve("home/native")).doesNotExist();
+    assertThat(chosen.resolve("dropline-native")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void aUserFolderThatCannotBeWrittenIsReplacedByAPrivateTemporaryOne() throws Exception {
+    Path shared = Files.createDirectory(folder.resolve("tmp"));
+    Path blocked = Files.createFile(folder.resolve("file")).resolve("below a file");
+    assertThat(links(shared, blocked)).doesNotContain("native part");
+    try (Stream<Path> files = Files.list(shared)) {
+      Path spare = files.findFirst().orElseThrow();
+      assertThat(spare.getFileName().toString()).startsWith("dropline-native");
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(spare)))
+          .isEqualTo("rwx------");
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.dropline.cip.Baud;
@@ -19,9 +20,12 @@ import org.dropline.online.links.LinkName;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Programs;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Kvaser's CANlib through JNA, over a stand-in that python-can's binding drives too. */
 class KvaserIT {
@@ -55,13 +59,7 @@ class KvaserIT {
   }
 
   private static ProcessBuilder java(String job) {
-    return Programs.command(
-        Path.of(System.getProperty("java.home"), "bin", "java"),
-        "-cp",
-        System.getProperty("java.class.path"),
-        Child.class.getName(),
-        job,
-        folder);
+    return Programs.java(Child.class.getName(), job, folder);
   }
 
   @Test
@@ -153,6 +151,92 @@ class KvaserIT {
         port.send("7FF#" + fault.getKey());
         port.send("100#");
         assertThat(port.failure()).contains(fault.getValue());
+      }
+    }
+  }
+
+  private static VendorLibrary failing(String function, int code) {
+    VendorLibrary canlib = KvaserLink.load(library);
+    canlib.call("set_failure", function, code);
+    return canlib;
+  }
+
+  @AfterEach
+  void everyHandleIsClosed() {
+    assertThat(failing("", 0).call("open_handles")).isZero();
+  }
+
+  @Test
+  void ownFramesAndImpossibleIdentifiersArePassedOverAndALongCodeMeansEightBytes()
+      throws Exception {
+    try (PortProbe port = active()) {
+      port.send("7FE#");
+      assertThat(List.of(port.frame(), port.frame())).endsWith("007#0102030405060708");
+      port.send("7FF#04");
+      assertThat(port.trouble()).isEqualTo("ERROR_STATE");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-3, is gone",
+    "-10, is gone",
+    "-15, is gone",
+    "-12, failed: Text of -12 (code -12)."
+  })
+  void aWriteThatFailsEndsTheLink(int code, String words) throws Exception {
+    try (PortProbe port = active()) {
+      failing("canWrite", code);
+      port.send("100#");
+      assertThat(port.failure()).contains(words);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a time-out, -7", "a signal, -6"})
+  void aReadThatEndsEarlyIsNoFailure(String why, int code) {
+    try (KvaserLink link = (KvaserLink) KvaserLink.open(failing("canReadWait", code), 0)) {
+      link.join(Baud.K250, CanLink.Mode.ACTIVE);
+      assertThat(link.read()).as(why).isNull();
+    }
+  }
+
+  @Test
+  void aChannelThatRefusesSilentModeStaysOffTheBusUntilItIsJoined() throws Exception {
+    LinkPort port = LinkPort.over(KvaserLink.open(failing("canSetBusOutputControl", -19), 0));
+    try (PortProbe probe = new PortProbe(port)) {
+      assertThat(port.listen(Baud.K250)).isFalse();
+      port.join(Baud.K250, CanLink.Mode.LISTEN_ONLY);
+      assertThat(probe.frame()).isEqualTo("42D#0102");
+    }
+  }
+
+  @Test
+  void aLibraryThatDoesNotTellIsNotTrustedAndASetUpThatFailsFreesTheChannel() {
+    assertThat(KvaserLink.channels(failing("canGetNumberOfChannels", -8))).isEmpty();
+    VendorLibrary untold = failing("canGetChannelData", -32);
+    assertThat(KvaserLink.channels(untold))
+        .contains(new AdapterKind.Found("0", "Kvaser adapter", true));
+    try (LinkPort port = LinkPort.over(KvaserLink.open(untold, 0))) {
+      assertThat(port.listen(Baud.K250)).isFalse();
+    }
+    assertThatThrownBy(() -> KvaserLink.open(failing("canGetErrorText", -1), 2))
+        .hasMessageContaining("kvaser:2: code -31. If another program");
+    assertThatThrownBy(() -> KvaserLink.open(failing("canIoCtl", -1), 0))
+        .hasMessageContaining("Text of -1");
+  }
+
+  @Test
+  void aLibraryThatGivesNoStatusStillCarriesFrames(@TempDir Path other) throws Exception {
+    VendorLibrary old = KvaserLink.load(NativeLinksIT.compile(other, "canlib", "OLD"));
+    for (VendorLibrary canlib : List.of(old, failing("canReadStatus", -32))) {
+      LinkPort port = LinkPort.over(KvaserLink.open(canlib, 0));
+      try (PortProbe probe = new PortProbe(port)) {
+        // Long enough for the status to be due, at a rate that gives no frame.
+        port.listen(Baud.K125);
+        assertThat(port.awaitFrame(Duration.ofMillis(300))).isFalse();
+        port.join(Baud.K250, CanLink.Mode.ACTIVE);
+        assertThat(probe.frame()).isEqualTo("42D#0102");
       }
     }
   }

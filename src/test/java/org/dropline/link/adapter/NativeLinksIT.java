@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.support.LinkException;
 import org.dropline.testing.Outside;
 import org.dropline.testing.Programs;
@@ -20,15 +22,29 @@ import org.junit.jupiter.api.io.TempDir;
 /** PCAN and SocketCAN through their real JNA and JNI layers, with C stand-ins underneath. */
 class NativeLinksIT {
   @TempDir Path folder;
+  private String pcanLibrary = "";
 
   static String compile(Path folder, String name) throws Exception {
+    return compile(folder, name, "CURRENT");
+  }
+
+  /** With one macro defined. */
+  static String compile(Path folder, String name, String macro) throws Exception {
     Path source = folder.resolve(name + ".c");
     try (InputStream text = NativeLinksIT.class.getResourceAsStream(name + ".c")) {
       Files.copy(text, source);
     }
     Path library = folder.resolve("lib" + name + ".so");
     Programs.output(
-        Outside.tool("gcc"), "-shared", "-fPIC", "-pthread", "-o", library, source, "-ldl");
+        Outside.tool("gcc"),
+        "-shared",
+        "-fPIC",
+        "-pthread",
+        "-D" + macro,
+        "-o",
+        library,
+        source,
+        "-ldl");
     return library.toString();
   }
 
@@ -117,23 +133,111 @@ class NativeLinksIT {
     }
   }
 
+  /** The stand-in's set-ups, in the order of its bits. */
+  private enum Quirk {
+    VIEWED,
+    VIEWED_LISTENING,
+    REFUSES_LISTENING,
+    IGNORES_LISTENING,
+    NO_EVENT,
+    BAD_EVENT,
+    NO_TEXT,
+    OPEN_ALREADY
+  }
+
+  private PcanDriver pcan(Quirk... quirks) throws Exception {
+    if (pcanLibrary.isEmpty()) {
+      pcanLibrary = compile(folder, "pcanbasic");
+    }
+    standIn("set_quirks", Arrays.stream(quirks).mapToInt(quirk -> 1 << quirk.ordinal()).sum());
+    return PcanDriver.load(pcanLibrary);
+  }
+
+  private int standIn(String function, Object... arguments) {
+    return VendorLibrary.load(pcanLibrary, function, "no stand-in").call(function, arguments);
+  }
+
+  @Test
+  void aPcanChannelThatDoesNotConfirmListenOnlyModeStaysOffTheBus() throws Exception {
+    for (Quirk quirk : List.of(Quirk.REFUSES_LISTENING, Quirk.IGNORES_LISTENING)) {
+      try (PcanLink link = new PcanLink(pcan(quirk), "usb1")) {
+        assertThat(link.listen(Baud.K125)).isFalse();
+        assertThat(link.whyNotListening()).contains("has no listen-only mode");
+        assertThat(standIn("is_initialized")).isZero();
+        assertThat(link.read()).isNull();
+        link.join(Baud.K125, CanLink.Mode.LISTEN_ONLY);
+        assertThat(standIn("is_initialized")).isOne();
+      }
+    }
+    PcanLink absent = new PcanLink(pcan(), "usb5");
+    assertThatThrownBy(() -> absent.listen(Baud.K125)).hasMessageContaining("no adapter is on");
+  }
+
+  @Test
+  void theModeAndRateOfAChannelThatPcanViewHasOpenAreLeftAlone() throws Exception {
+    try (PcanLink link = new PcanLink(pcan(Quirk.VIEWED), "usb1")) {
+      assertThat(link.listen(Baud.K250)).isFalse();
+      assertThat(link.whyNotListening()).contains("Another program has pcan:usb1 open");
+      assertThatThrownBy(() -> link.join(Baud.K125, CanLink.Mode.ACTIVE))
+          .hasMessageContaining("at another baud rate");
+      assertThat(standIn("is_initialized")).isZero();
+      link.join(Baud.K250, CanLink.Mode.LISTEN_ONLY);
+      assertThat(link.read()).as("still active").hasToString("001#011C00");
+    }
+    PcanDriver listening = pcan(Quirk.VIEWED, Quirk.VIEWED_LISTENING);
+    assertThatThrownBy(() -> open(listening, Baud.K250, CanLink.Mode.ACTIVE))
+        .hasMessageContaining("stays in listen-only mode");
+    assertThat(standIn("is_initialized")).isZero();
+    PcanDriver taken = pcan(Quirk.OPEN_ALREADY);
+    assertThatThrownBy(() -> open(taken, Baud.K250, CanLink.Mode.ACTIVE))
+        .hasMessageContaining("the channel is in use");
+  }
+
+  @Test
+  void aPcanLibraryWithNoEventOrNoTextsStillWorks() throws Exception {
+    for (Quirk quirk : List.of(Quirk.NO_EVENT, Quirk.BAD_EVENT)) {
+      try (PortProbe port = open(pcan(quirk, Quirk.NO_TEXT), Baud.K125, CanLink.Mode.ACTIVE)) {
+        port.frame();
+        port.send("100#");
+        assertThat(port.frame()).isEqualTo("101#");
+        port.send("7FF#00000100");
+        assertThat(port.failure()).isEqualTo("The link pcan:usb1 failed: code 0x10000.");
+      }
+    }
+  }
+
+  @Test
+  void pcanMessagesThatAreNoFramesAreNeitherFramesNorErrors() throws Exception {
+    try (PortProbe port = open(pcan(), Baud.K125, CanLink.Mode.ACTIVE)) {
+      port.frame();
+      port.send("7FE#");
+      port.send("7FF#40000000");
+      assertThat(port.trouble()).isEqualTo("LOST_FRAMES");
+      port.send("100#");
+      assertThat(port.frame()).isEqualTo("101#");
+    }
+  }
+
   @Test
   void socketCanCarriesFramesAndEachFaultHasItsMessage() throws Exception {
-    ProcessBuilder child =
-        Programs.command(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-cp",
-            System.getProperty("java.class.path"),
-            UnderStandIn.class.getName());
+    ProcessBuilder child = Programs.java(UnderStandIn.class.getName());
     child.environment().put("LD_PRELOAD", compile(folder, "socketcan"));
     assertThat(Programs.output(child).lines())
         .satisfiesExactly(
+            line -> assertThat(line).contains("sudo modprobe can_raw"),
+            line -> assertThat(line).contains("sudo modprobe can_raw"),
+            line -> assertThat(line).startsWith("Cannot open a SocketCAN socket: "),
             line -> assertThat(line).isEqualTo("42D#0102030405060708"),
-            line -> assertThat(line).contains("sudo ip link set down up type can bitrate 250000"),
+            line -> assertThat(line).isEqualTo("LOST_FRAMES ERROR_FRAME ERROR_STATE"),
+            line ->
+                assertThat(line)
+                    .contains("sudo ip link set down up type can bitrate 250000 listen-only off"),
             line -> assertThat(line).contains("socketcan:unplugged is gone"),
             line -> assertThat(line).contains("bus-off"),
             line -> assertThat(line).contains("no node acknowledges"),
-            line -> assertThat(line).contains("no CAN interface named absent"));
+            line -> assertThat(line).contains("no CAN interface named absent"),
+            line -> assertThat(line).startsWith("The link socketcan:denied failed: "),
+            line -> assertThat(line).contains("bitrate 500000 listen-only on"));
   }
 
   /** Runs in a process of its own, because the stand-in must be loaded before the JVM. */
@@ -141,15 +245,27 @@ class NativeLinksIT {
     private UnderStandIn() {}
 
     public static void main(String[] args) throws InterruptedException {
-      for (String name : List.of("echo", "down", "unplugged", "busoff", "alone", "absent")) {
-        try (PortProbe port =
-            PortProbe.on(SocketCanLink.open(name), Baud.K250, CanLink.Mode.ACTIVE)) {
+      String names = "echo echo echo echo noisy down unplugged busoff alone absent denied";
+      for (String name : names.split(" ", -1)) {
+        try (PortProbe port = open(name, Baud.K250, CanLink.Mode.ACTIVE)) {
           port.send("42C#0102030405060708");
-          System.out.println(name.equals("echo") ? port.frame() : port.failure());
+          System.out.println(
+              switch (name) {
+                case "echo" -> port.frame();
+                case "noisy" -> port.trouble() + " " + port.trouble() + " " + port.trouble();
+                default -> port.failure();
+              });
         } catch (LinkException e) {
           System.out.println(e.getMessage());
         }
       }
+      try (PortProbe port = open("down", Baud.K500, CanLink.Mode.LISTEN_ONLY)) {
+        System.out.println(port.failure());
+      }
+    }
+
+    private static PortProbe open(String name, Baud baud, CanLink.Mode mode) {
+      return PortProbe.on(SocketCanLink.KIND.open(name, SerialLine::open), baud, mode);
     }
   }
 }
