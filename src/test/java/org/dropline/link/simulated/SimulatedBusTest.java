@@ -1,13 +1,16 @@
 package org.dropline.link.simulated;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dropline.cip.Baud;
+import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanPort;
@@ -108,5 +111,39 @@ class SimulatedBusTest {
     hub.port().onFailure(failure -> heard.add(failure.getMessage()));
     bus.advance(SECOND);
     assertThat(heard).containsExactly("002#", "003#", "gone");
+  }
+
+  @Test
+  void aRecordingStationThatIsReadTooLateLearnsThatItLostFrames() {
+    SimulatedBus bus = SimulatedBus.virtual();
+    CanPort recorder = new CanHub(bus.port()).recordingPort();
+    Collections.nCopies(16_390, CanFrame.parse("001#")).forEach(bus.port()::send);
+    bus.advance(SECOND);
+    recorder.onTrouble(kind -> heard.add(kind.name()));
+    recorder.onFrame(frame -> heard.add(frame.toString()));
+    bus.advance(SECOND);
+    assertThat(heard).hasSize(16_385).endsWith("001#", "LOST_FRAMES");
+  }
+
+  @Test
+  void aStationThatWasLostReportsNoMoreErrors() {
+    SimulatedBus bus = SimulatedBus.virtual();
+    SimulatedBus.Port port = bus.port();
+    port.onTrouble(kind -> heard.add(kind.name()));
+    bus.errorFrame();
+    port.fail(new LinkException("gone"));
+    bus.errorFrame();
+    bus.advance(SECOND);
+    assertThat(heard).containsExactly("ERROR_FRAME");
+  }
+
+  @Test
+  void aBusOnRealTimeTakesFramesFromAnyThreadAndCannotBeAdvanced() throws Exception {
+    try (SimulatedBus bus = SimulatedBus.realTime(Baud.K125);
+        PortProbe listener = new PortProbe(bus.port())) {
+      bus.port().send(CanFrame.parse("001#"));
+      assertThat(listener.frame()).isEqualTo("001#");
+      assertThatThrownBy(() -> bus.advance(SECOND)).isInstanceOf(IllegalStateException.class);
+    }
   }
 }

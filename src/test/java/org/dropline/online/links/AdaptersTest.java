@@ -206,4 +206,20 @@ class AdaptersTest {
             "slcan:COM7 CANable 2: USB Serial Device",
             "serial:COM1 Communications Port");
   }
+
+  @Test
+  void aSimulatedNetworkThatItsSoftModuleHasLeftIsNotLentAgain() throws Exception {
+    LinkName link = new LinkName.Simulated(Projects.typical(), 0);
+    try (Adapters adapters = new Adapters(new UserFolder(home))) {
+      BorrowedPort module = adapters.host(link, Baud.K125, "module");
+      try (PortProbe old = new PortProbe(adapters.listen(link, SLOW, "a", Progress.NONE))) {
+        module.close();
+        assertThat(old.failure()).contains("closed the simulated network");
+        assertThat(adapters.states()).isEmpty();
+        assertThat(adapters.talk(link, SLOW, "b", Progress.NONE).softModule()).isPresent();
+        assertThat(adapters.talk(link, SLOW, "c", Progress.NONE).softModule()).isPresent();
+        assertThat(adapters.states()).map(LinkState::jobs).containsExactly(List.of("b", "c"));
+      }
+    }
+  }
 }

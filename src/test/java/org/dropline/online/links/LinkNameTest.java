@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dropline.link.adapter.PcanLink;
 import org.dropline.link.adapter.SlcanLink;
 import org.dropline.link.adapter.SocketCanLink;
 import org.dropline.link.adapter.SocketcandLink;
+import org.dropline.project.Project;
 import org.dropline.support.BadInputException;
+import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 
 class LinkNameTest {
@@ -63,5 +66,30 @@ class LinkNameTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("socketcand:HOST:PORT/NAME");
     }
+  }
+
+  @Test
+  void aVirtualLinkNeedsAFileName() {
+    assertThatThrownBy(() -> LinkName.parse("virtual:a\0b"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Write virtual:FILE.dnet");
+  }
+
+  @Test
+  void onlyASimulationFollowsTheModuleAndMarksItsResults() {
+    Project project = Projects.typical();
+    LinkName real = LinkName.parse("slcan:COM3");
+    LinkName file = LinkName.parse("virtual:line.dnet");
+    LinkName window = LinkName.parse("simulated");
+    assertThat(Stream.of(real, file, window).map(link -> link.forModule(project, 0)))
+        .containsExactly(
+            real,
+            new LinkName.Virtual(Path.of("line.dnet"), project.module(0).slot()),
+            new LinkName.Simulated(project, 0));
+    assertThat(real.mark("Done.")).isEqualTo("Done.");
+    assertThat(List.of(file.mark("Done."), window.mark("Done.")))
+        .containsOnly("Done. This is a simulation: no real device was reached.");
+    assertThat(List.of(real.label(), window.label()))
+        .containsExactly("slcan:COM3", "the simulated network");
   }
 }
