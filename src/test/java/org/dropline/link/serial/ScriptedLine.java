@@ -25,12 +25,13 @@ public final class ScriptedLine implements SerialLine {
     full = noRoom;
   }
 
+  /** From now on, writes fail too. */
   public void unplug() {
     unplugged = true;
   }
 
-  private void requirePlugged() {
-    if (unplugged) {
+  private static void failIf(boolean gone) {
+    if (gone) {
       throw new LinkException("The port COM7 was lost.");
     }
   }
@@ -85,8 +86,7 @@ public final class ScriptedLine implements SerialLine {
 
   @Override
   public int read(byte[] buffer, Duration timeout) {
-    unplugged |= lost.getAsBoolean();
-    requirePlugged();
+    failIf(unplugged || lost.getAsBoolean());
     if (due.isEmpty() || due.firstKey() > now + timeout.toNanos()) {
       now += timeout.toNanos();
       return 0;
@@ -105,13 +105,13 @@ public final class ScriptedLine implements SerialLine {
 
   @Override
   public boolean offer(byte[] bytes) {
-    requirePlugged();
+    failIf(unplugged);
     return !full && SerialLine.super.offer(bytes);
   }
 
   @Override
   public void write(byte[] bytes) {
-    requirePlugged();
+    failIf(unplugged);
     written.add(bytes);
     farEnd.accept(bytes);
   }
