@@ -253,6 +253,10 @@ final class ServedIo extends ServerConnection {
 
   /** This and the next follow the table of the Connection Object in GE's manual. */
   private int transportClass() {
+    if (role == Role.UNSOLICITED_OUTPUTS && !acknowledged) {
+      // GE's table lacks this connection. Rockwell's manuals give class 0, which sends no answer.
+      return 0x80;
+    }
     return role == Role.UNSOLICITED_INPUTS
         ? (io.type() == ConnectionType.COS ? 0x10 : 0) | (acknowledged ? 3 : 0)
         : 0x83;
