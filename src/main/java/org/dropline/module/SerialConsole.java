@@ -65,6 +65,7 @@ public final class SerialConsole {
 
   private void obey(int key) {
     if (key == Dialogue.ENTER || key == '\n') {
+      verdict = "";
       if (dialogue.passed(deafToEnterUntil)) {
         greet();
       }
