@@ -2,6 +2,7 @@ package org.dropline.devicenet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,12 +10,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dropline.cip.ConnectionType;
 import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.ExplicitAssembler.Step;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.support.Numbers;
+import org.dropline.testing.Probe;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplicitFramingTest {
   private static List<Step> steps(ExplicitAssembler assembler, String... frames) {
@@ -102,5 +108,65 @@ class ExplicitFramingTest {
     assertThat(outcomes)
         .containsExactly(
             ExplicitChannel.Outcome.NOT_ACKNOWLEDGED, ExplicitChannel.Outcome.TOO_LONG);
+  }
+
+  @Test
+  void anAcknowledgementAndAFragmentAfterTheLastAreNoPartOfAMessage() {
+    assertThat(steps(new ExplicitAssembler(), "80008E01", "80C000", "808102", "804203"))
+        .containsExactly(Step.PARTIAL, Step.IGNORED, Step.COMPLETE, Step.IGNORED);
+    assertThat(ExplicitHeader.isFragment(CanFrame.parse("413#80"))).isFalse();
+  }
+
+  @Test
+  void theSenderOfAnEndlessMessageIsToldThatItIsTooLong() {
+    SimulatedBus bus = SimulatedBus.virtual();
+    Probe sender = new Probe(bus);
+    ExplicitChannel channel = new ExplicitChannel(bus.port(), 0x42B, 62);
+
+    for (int at = 0; at < 1400; at++) {
+      channel.receive(
+          CanFrame.parse("42C#BE%02X010203040506".formatted(at == 0 ? 0 : 0x40 + at % 64)));
+    }
+
+    assertThat(sender.listen(1)).hasSize(1366).endsWith("42B#BED400", "42B#BED501");
+  }
+
+  @Test
+  void aRequestIsNeverCutToFitABodyFormat() {
+    assertThatThrownBy(() -> BodyFormat.CLASS_8_INSTANCE_8.encode(ExplicitRequest.get(1, 257, 1)))
+        .isInstanceOf(IllegalArgumentException.class);
+    assertThat(BodyFormat.PATH.decode(Numbers.parseHex("0e 04 2001 2401 310101 00"))).isEmpty();
+    assertThat(BodyFormat.ofCode(-1)).isEmpty();
+  }
+
+  @Test
+  void negativeNumbersAreRefusedAndNotSentAsLargeOnes() {
+    assertThatThrownBy(() -> Identifiers.requireMac(-1)).hasMessageContaining("not a MAC ID");
+    assertThatThrownBy(() -> ExplicitRequest.get(1, -1, 1)).hasMessageContaining("out of range");
+    assertThatThrownBy(() -> new FaultedNode(-1, 1)).hasMessageContaining("not a vendor ID");
+    assertThatThrownBy(() -> new FaultedNode(1, -1)).hasMessageContaining("not a serial number");
+    assertThatThrownBy(() -> Allocation.instance(ConnectionType.DISABLED))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void requestsDifferInEachOfTheirParts() {
+    ExplicitRequest request = ExplicitRequest.get(1, 2, 3);
+
+    assertThat(
+            List.<Object>of(
+                new ExplicitRequest(Services.SET, 1, 2, new byte[] {3}),
+                ExplicitRequest.get(9, 2, 3),
+                ExplicitRequest.get(1, 9, 3),
+                ExplicitRequest.get(1, 2, 9),
+                request.toString()))
+        .noneMatch(request::equals);
+  }
+
+  /** A fragment, the identifier of a connection, and an instance that no node has. */
+  @ParameterizedTest
+  @ValueSource(strings = {"745#85CD010003003412", "705#05CD010003003412", "745#05CD020003003412"})
+  void aFrameThatOnlyLooksLikeAHeartbeatIsNone(String frame) {
+    assertThat(Heartbeat.parse(CanFrame.parse(frame))).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package org.dropline.module;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dropline.module.Bench.io;
 
 import org.dropline.cip.ConnectionType;
@@ -10,6 +11,7 @@ import org.dropline.eds.Library;
 import org.dropline.ladder.DeviceStatus;
 import org.dropline.ladder.StatusBit;
 import org.dropline.module.memory.Mode;
+import org.dropline.module.memory.Point;
 import org.dropline.module.scanner.Fault;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Reference;
@@ -148,5 +150,53 @@ class ModuleAsSlaveTest {
       int service, int instance, String data, int general, int additional) {
     assertThat(ask(new Bench(dns201(OnLoss.HOLD)), service, 0x64, instance, data))
         .isEqualTo(ExplicitReply.error(general, additional));
+  }
+
+  @Test
+  void itsSecondConnectionHasItsOwnAssembliesAndIdleBit() {
+    Bench bench =
+        new Bench(
+                dns201(OnLoss.HOLD)
+                    .withModule(
+                        0,
+                        module ->
+                            module
+                                .withSelf(Bench.slave(5, COS, POLL))
+                                .with(ModuleSettings.FAULT_TABLE, false)))
+            .started();
+    Probe master = new Probe(bench.bus);
+    master.send("42E#004B03010300", "42C#0010050209E803", "42D#");
+
+    assertThat(master.send("42C#000E05020E", "42C#000E050210"))
+        .containsExactly("42B#008E200424033003", "42B#008E200424043003");
+    assertThat(ask(bench, 0x0E, 4, 5, "03").general()).isEqualTo(0x16);
+    assertThat(StatusBit.setIn(1, bench.node.status().words().server())).contains(StatusBit.IDLE2);
+    assertThat(bench.node.status().faults()).isEmpty();
+  }
+
+  @Test
+  void whatItSendsToItsMasterIsWhatTheUserCanSet() {
+    RackModule module = dns201(OnLoss.HOLD).module(0);
+
+    assertThat(Point.output(module, "%Q16").label()).isEqualTo("%Q00016");
+    assertThatThrownBy(() -> Point.output(module, "%I65")).hasMessageContaining("not an output");
+  }
+
+  @Test
+  void aWriteOfMoreThanItsBufferHoldsChangesNoRegister() {
+    Bench bench = new Bench(dns201(OnLoss.HOLD));
+
+    assertThat(ask(bench, 0x33, 0x64, 8, "0100 8000" + "ff".repeat(256)))
+        .isEqualTo(ExplicitReply.error(0x20, 4));
+    assertThat(bench.read("%R1", 2)).isEqualTo("0000");
+  }
+
+  @Test
+  void itsAddressCannotBeChangedAsAFaultedNodesCan() {
+    Bench bench = new Bench(dns201(OnLoss.HOLD)).started();
+    Probe tool = new Probe(bench.bus);
+    tool.send("42F#802F0032255100");
+
+    assertThat(tool.send("7ED#3F4C")).isEmpty();
   }
 }

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.dropline.cip.Baud;
+import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.Allocation;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
@@ -155,5 +157,49 @@ class ExplicitClientTest {
     assertThat(sent)
         .filteredOn(frame -> frame.startsWith("42C"))
         .allMatch(frame -> frame.startsWith("00", 6));
+  }
+
+  @Test
+  void aSecondConnectionToANodeEndsTheFirst() {
+    answers.put(OPEN, "745#3ECB00030700");
+    ExplicitConnection first = await(client.connect(5));
+
+    assertThat(await(client.connect(5)).isOpen()).isTrue();
+    assertThat(first.isOpen()).isFalse();
+  }
+
+  @Test
+  void anAllocateThatTheUnconnectedPortCannotCarryGoesOverTheConnection() {
+    answers.put(ALLOCATE, "42B#3ECB00");
+    ExplicitConnection connection = await(client.connect(5));
+    answers.put("42C#3E4B0302023E", "42B#3E9416FF");
+    answers.put("42C#3E4B0301023E00", "42B#3E9415FF");
+
+    for (ExplicitRequest odd :
+        List.of(
+            new ExplicitRequest(Services.ALLOCATE, 3, 2, new byte[] {2, 62}),
+            new ExplicitRequest(Services.ALLOCATE, 3, 1, new byte[] {2, 62, 0}))) {
+      assertThat(await(connection.request(odd)).ok()).isFalse();
+    }
+    answers.put(RELEASE, "42B#3ECC");
+
+    assertThat(await(connection.close())).isTrue();
+    assertThat(sent)
+        .filteredOn(frame -> frame.startsWith("42E"))
+        .containsExactly(ALLOCATE, RELEASE);
+  }
+
+  @Test
+  void aReplyThatNeverEndsDoesNotHoldTheRequestForEver() {
+    answers.put(ALLOCATE, "42B#3ECB00");
+    ExplicitConnection connection = await(client.connect(5));
+    CompletableFuture<ExplicitReply> reply =
+        connection.request(ExplicitRequest.set(9, 1, 1, new byte[1]));
+
+    for (int at = 0; at < 2000; at++) {
+      say("42B#BE%02X010203040506".formatted(at == 0 ? 0 : 0x40 + at % 64));
+    }
+
+    assertThat(reply).isCompletedExceptionally();
   }
 }

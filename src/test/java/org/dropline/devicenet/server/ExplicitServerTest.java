@@ -6,15 +6,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dropline.cip.Baud;
+import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
+import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.Identity;
+import org.dropline.cip.Services;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.support.Numbers;
 import org.dropline.testing.Probe;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExplicitServerTest {
   private final SimulatedBus bus = SimulatedBus.virtual();
@@ -83,6 +91,11 @@ class ExplicitServerTest {
               @Override
               public void clientLeft(int clientMac) {
                 events.add("left " + clientMac);
+              }
+
+              @Override
+              public void reset(boolean toFactoryDefaults) {
+                events.add("reset " + toFactoryDefaults);
               }
             });
     server.start();
@@ -230,5 +243,215 @@ class ExplicitServerTest {
     assertThat(probe.send("42C#0010050409D007")).contains("345#11");
     assertThat(probe.listen(190)).isEmpty();
     assertThat(probe.listen(1500)).containsExactly("345#11", "345#11", "345#11");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "42C#00010101, 9408, a service that the object lacks",
+    "42C#000E0101, 9413, no attribute",
+    "42C#0010010101, 940E, an attribute that cannot be set",
+    "42C#00100301010A00, 9415, a MAC ID of two bytes",
+    "42C#0010030101FF, 9409, MAC ID 255",
+    "42C#001003010203, 9409, baud code 3",
+    "42C#0010030102FF, 9409, baud code 255",
+    "42C#0005010102, 9420, an unknown kind of reset",
+    "42C#000501010000, 9415, a reset with two bytes",
+    "42C#000E020101, 9408, the Message Router",
+    "42C#000E050501, 9416, a connection that does not exist",
+    "42C#001005010C02, 9409, a time-out action of an I/O connection",
+    "42E#004B030102, 9413, an Allocate with no master",
+    "42E#004B03010240, 9420, an Allocate for MAC ID 64",
+    "42E#004B03010000, 940902, an Allocate of nothing",
+    "42E#004B03014200, 940902, no acknowledgements for a poll",
+    "42E#004B03013000, 940902, COS with cyclic",
+    "42E#004C030100, 940902, a Release of nothing"
+  })
+  void aWrongRequestGetsItsErrorAndChangesNothing(String request, String error, String what) {
+    ExplicitServer server =
+        group2Only(new Io(ConnectionType.POLLED, 1), new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03010100");
+
+    assertThat(probe.send(request))
+        .as(what)
+        .singleElement()
+        .asString()
+        .startsWith("42B#00" + error);
+    assertThat(server.allocation()).isEqualTo(1);
+    assertThat(server.access()).isEqualTo(ExplicitServer.Access.ONLINE);
+    assertThat(server.storedBaud()).isEqualTo(Baud.K125);
+  }
+
+  @Test
+  void onlyItsMasterIsServedOnThePredefinedConnectionAndAnEmptyMessageIsIgnored() {
+    group2Only();
+    probe.send("42E#004B03010100");
+
+    assertThat(probe.send("42C#3E100301010A")).isEmpty();
+    assertThat(probe.send("42C#803F")).containsExactly("42B#80FF00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', false", "00, false", "01, true"})
+  void aResetIsAnsweredAndThenRestartsTheNodeOnce(String kind, boolean toFactoryDefaults) {
+    group2Only();
+    probe.send("42E#004B03010100");
+
+    assertThat(probe.send("42C#00050101" + kind)).containsExactly("42B#0085", "42F#00010034120000");
+    assertThat(events).containsOnlyOnce("reset " + toFactoryDefaults);
+  }
+
+  @Test
+  void aNodeThatIsSwitchedOffJustAfterAResetStaysOff() {
+    ExplicitServer server = group2Only();
+
+    server.object(Classes.IDENTITY).serve(new ExplicitRequest(Services.RESET, 1, 1, new byte[0]));
+    server.stop();
+
+    assertThat(probe.listen(3000)).isEmpty();
+  }
+
+  @Test
+  void anExplicitConnectionTakesAPacketRateAndAReset() {
+    ExplicitServer server = group2Only();
+    probe.send("42E#004B03010100", "42C#001005010C03", "42C#001005010C01", "42C#001005010C03");
+
+    assertThat(probe.send("42C#00100501096400")).containsExactly("42B#00906400");
+    probe.listen(300);
+    assertThat(probe.send("42C#00050501")).containsExactly("42B#0085");
+    probe.listen(390);
+    assertThat(server.allocation()).isEqualTo(1);
+    probe.listen(20);
+    assertThat(server.allocation()).as("no I/O to defer its deletion").isZero();
+  }
+
+  /** The transport class and the initial characteristics are those of GE's table. */
+  @ParameterizedTest
+  @CsvSource({
+    "POLLED, 03, 02, 83, 01",
+    "STROBED, 05, 03, 83, 02",
+    "COS, 11, 04, 13, 01",
+    "COS, 51, 04, 10, 0F",
+    "CYCLIC, 21, 04, 03, 01",
+    "CYCLIC, 61, 04, 00, 0F"
+  })
+  void eachConnectionDescribesItself(
+      ConnectionType type, String choice, String instance, String transport, String initial) {
+    group2Only(new Io(type, 1));
+    probe.send("42E#004B0301" + choice + "00");
+
+    assertThat(probe.send("42C#000E05" + instance + "03", "42C#000E05" + instance + "06"))
+        .containsExactly("42B#008E" + transport, "42B#008E" + initial);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11, 83", "51, 80"})
+  void theConnectionForCosOutputsHasClassZeroWithoutAcknowledgements(
+      String choice, String transport) {
+    group2Only(new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B0301" + choice + "00");
+
+    assertThat(probe.send("42C#000E050203")).containsExactly("42B#008E" + transport);
+  }
+
+  @Test
+  void theConnectionForCosOutputsProducesNothingAndGivesWayToAPoll() {
+    group2Only(new Io(ConnectionType.POLLED, 2), new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03015100");
+
+    assertThat(probe.send("42C#000E050207", "42C#000E05020D", "42C#000E05040D", "42C#000E05040F"))
+        .hasSize(4)
+        .containsOnly("42B#008E0000");
+
+    probe.send("42E#004B03010200");
+    assertThat(probe.send("42C#000E050207")).containsExactly("42B#008E0200");
+  }
+
+  @Test
+  void aCosConnectionSendsNothingBeforeItsPacketRateAndTakesNoInhibitTimeAfterIt() {
+    ExplicitServer server = group2Only(new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03015100");
+    server.produceNow();
+    assertThat(probe.listen(100)).isEmpty();
+
+    probe.send("42C#00100504096400");
+    assertThat(probe.send("42C#00100504111900")).containsExactly("42B#00940CFF");
+    assertThat(probe.send("42C#00050504")).containsExactly("42B#0085");
+    assertThat(probe.listen(1000)).as("nothing to watch, so no time-out").hasSize(10);
+  }
+
+  @Test
+  void aCosConnectionThatEndsAsItIsEstablishedSendsNothing() {
+    ExplicitServer server = group2Only(new Io(ConnectionType.COS, 1));
+    probe.send("42E#004B03011100");
+
+    server.object(Classes.CONNECTION).serve(ExplicitRequest.set(5, 4, 9, new byte[] {100, 0}));
+    server.stop();
+
+    assertThat(probe.listen(1000)).isEmpty();
+  }
+
+  @Test
+  void aStrobeThatTimedOutBesideARunningPollNeedsANewAllocate() {
+    ExplicitServer server =
+        group2Only(new Io(ConnectionType.POLLED, 1), new Io(ConnectionType.STROBED, 1));
+    probe.send("42E#004B03010700", "42C#00100502090000", "42C#00100503096400");
+    probe.send("400#0000000000000000");
+    probe.listen(500);
+
+    assertThat(server.ioTimedOut()).isTrue();
+    assertThat(probe.send("42C#00100503096400")).containsExactly("42B#00940CFF");
+    assertThat(probe.send("42E#004B03010400")).containsExactly("42B#00CB00");
+    assertThat(probe.send("42D#01")).containsExactly("3C5#11");
+    assertThat(server.ioTimedOut()).isFalse();
+  }
+
+  @Test
+  void theUcmmRefusesItsOwnMessageIdsAndMoreConnectionsThanItHasIdsFor() {
+    node5(true, BodyFormat.CLASS_8_INSTANCE_8);
+
+    assertThat(probe.send("7BE#854B0234")).as("a fragment").isEmpty();
+    assertThat(probe.send("7BE#05CB0234")).as("a response").isEmpty();
+    assertThat(probe.send("7BE#054B0235")).containsExactly("745#3E9420FF");
+    for (int message = 0; message < 5; message++) {
+      assertThat(probe.send("7BE#054B020" + message).get(0)).startsWith("745#3ECB");
+    }
+    assertThat(probe.send("7BE#054B0205")).containsExactly("745#3E940202");
+  }
+
+  @Test
+  void theUcmmNeverGivesAnInstanceThatAnEightBitRequestCannotName() {
+    node5(true, BodyFormat.CLASS_8_INSTANCE_8);
+
+    List<String> answers =
+        probe.send(
+            IntStream.range(0, 250)
+                .mapToObj(at -> "%03X#054B023%d".formatted(0x78A + at / 5, at % 5))
+                .toArray(String[]::new));
+
+    assertThat(answers.get(244)).endsWith("FE00");
+    assertThat(answers.subList(245, 250)).allMatch(answer -> answer.endsWith("940202"));
+  }
+
+  /** The node has vendor 1 and serial number 0x1234, and was shut out at MAC ID 5. */
+  @ParameterizedTest
+  @CsvSource({
+    "7ED#454B00, 7EC#00010034120000",
+    "7ED#464B00,",
+    "7ED#3F4B,",
+    "7ED#3F4B07,",
+    "7ED#3F,",
+    "7ED#454C, 7EC#45CC",
+    "7ED#464C,",
+    "7ED#3F4C010035120000,",
+    "7ED#0A4D010035120000,",
+    "7ED#0A4E010034120000,",
+    "7ED#0A4D010034120000, 457#00010034120000"
+  })
+  void aFaultedNodeObeysOnlyWhatNamesIt(String request, @Nullable String answer) {
+    group2Only();
+    probe.send("42F#802F0032255100");
+
+    assertThat(probe.send(request)).isEqualTo(Stream.ofNullable(answer).toList());
+    assertThat(probe.listen(13_000)).noneMatch(frame -> frame.startsWith("7EC"));
   }
 }
