@@ -1,11 +1,5 @@
 package org.dropline.link.adapter;
 
-import java.io.EOFException;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,6 +12,8 @@ import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.link.can.KernelFrame;
+import org.dropline.link.tcp.TcpLine;
+import org.dropline.module.memory.Mode;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +51,7 @@ public final class SocketcandLink extends CanLink {
   private static final Pattern ERROR_FRAME =
       Pattern.compile("error (\\p{XDigit}{1,7})(?: [0-9.]+)?");
 
-  private final Socket socket = new Socket();
+  private final TcpLine line;
   private final long patience;
   private final byte[] buffer = new byte[8192];
   private final Queue<String> messages = new ArrayDeque<>();
@@ -63,8 +59,9 @@ public final class SocketcandLink extends CanLink {
   private long lastHeard;
   private boolean echoAsked;
 
-  private SocketcandLink(String name, Duration patience) {
+  private SocketcandLink(String name, TcpLine line, Duration patience) {
     super(name);
+    this.line = line;
     this.patience = patience.toNanos();
   }
 
@@ -97,10 +94,11 @@ public final class SocketcandLink extends CanLink {
   }
 
   static CanLink open(String host, int port, String bus, Duration patience) {
-    SocketcandLink link =
-        new SocketcandLink("socketcand:" + host + ":" + port + "/" + bus, patience);
+    String name = "socketcand:" + host + ":" + port + "/" + bus;
+    TcpLine line =
+        TcpLine.open(host, port, patience, obstacle -> cannotReach(name, obstacle), lost(name));
+    SocketcandLink link = new SocketcandLink(name, line, patience);
     try {
-      link.connect(host, port);
       link.expect("hi", "does not answer as socketcand does. Check the port; 29536 is usual.");
       link.say("open " + bus);
       String noBus = "cannot open " + bus + ". Check the name, and that socketcand serves it.";
@@ -114,20 +112,18 @@ public final class SocketcandLink extends CanLink {
     }
   }
 
-  private void connect(String host, int port) {
-    try {
-      socket.connect(new InetSocketAddress(host, port), (int) (patience / 1_000_000));
-      socket.setTcpNoDelay(true);
-      socket.setSoTimeout((int) READ_WAIT.toMillis());
-    } catch (IOException e) {
-      throw new LinkException(
-          "Cannot reach "
-              + name
-              + ": "
-              + (e instanceof UnknownHostException ? "the host is unknown" : e.getMessage())
-              + ". Check the address, the network, and that socketcand runs there.",
-          e);
-    }
+  private static String cannotReach(String name, TcpLine.Obstacle obstacle) {
+    String why =
+        switch (obstacle) {
+          case UNKNOWN_HOST -> "the host is unknown";
+          case REFUSED -> "nothing accepts connections on that port";
+          case NO_ANSWER -> "nothing answers at that address";
+        };
+    return "Cannot reach "
+        + name
+        + ": "
+        + why
+        + ". Check the address, the network, and that socketcand runs there.";
   }
 
   private void expect(String wanted, String otherwise) {
@@ -138,7 +134,7 @@ public final class SocketcandLink extends CanLink {
       while (message == null && System.nanoTime() - start < patience) {
         message = nextMessage();
       }
-    } catch (IOException e) {
+    } catch (LinkException e) {
       throw new LinkException(refusal, e);
     }
     if (!wanted.equals(message)) {
@@ -146,15 +142,10 @@ public final class SocketcandLink extends CanLink {
     }
   }
 
-  private @Nullable String nextMessage() throws IOException {
-    int count;
-    try {
-      count = messages.isEmpty() ? socket.getInputStream().read(buffer) : 0;
-    } catch (SocketTimeoutException e) {
-      return null;
-    }
+  private @Nullable String nextMessage() {
+    int count = messages.isEmpty() ? line.read(buffer, 0, READ_WAIT) : 0;
     if (count < 0) {
-      throw new EOFException();
+      throw new LinkException(lost(name));
     }
     for (int at = 0; at < count; at++) {
       char letter = (char) (buffer[at] & 0xFF);
@@ -174,12 +165,7 @@ public final class SocketcandLink extends CanLink {
 
   @Override
   protected @Nullable CanFrame read() {
-    String message;
-    try {
-      message = nextMessage();
-    } catch (IOException e) {
-      throw lost(e);
-    }
+    String message = nextMessage();
     if (message == null) {
       checkAlive();
       return null;
@@ -209,7 +195,7 @@ public final class SocketcandLink extends CanLink {
       lastHeard = System.nanoTime();
       say("echo");
     } else if (echoAsked && quiet > patience) {
-      throw lost(null);
+      throw new LinkException(lost(name));
     }
   }
 
@@ -227,37 +213,20 @@ public final class SocketcandLink extends CanLink {
             .strip());
   }
 
-  private synchronized void say(String command) {
-    try {
-      socket.getOutputStream().write(("< " + command + " >").getBytes(StandardCharsets.US_ASCII));
-    } catch (IOException e) {
-      throw lost(e);
-    }
+  private void say(String command) {
+    line.write(("< " + command + " >").getBytes(StandardCharsets.US_ASCII));
   }
 
-  private LinkException lost(@Nullable Throwable cause) {
-    return new LinkException(
-        "The connection to "
-            + name
-            + " was lost. Check the network and the server. socketcand also closes the connection"
-            + " when it cannot send: its interface is down, or no node acknowledges (baud rate,"
-            + " power, terminators).",
-        cause);
+  private static String lost(String name) {
+    return "The connection to "
+        + name
+        + " was lost. Check the network and the server. socketcand also closes the connection"
+        + " when it cannot send: its interface is down, or no node acknowledges (baud rate,"
+        + " power, terminators).";
   }
 
   @Override
   public void close() {
-    try (socket) {
-      // Closing with frames unread resets the connection, and the server may lose our last ones.
-      socket.shutdownOutput();
-      socket.setSoTimeout((int) LAST_FRAMES.toMillis());
-      long start = System.nanoTime();
-      int count = 0;
-      while (count >= 0 && System.nanoTime() - start < 4 * LAST_FRAMES.toNanos()) {
-        count = socket.getInputStream().read(new byte[1024]);
-      }
-    } catch (IOException e) {
-      // Never connected, or gone already.
-    }
+    line.closeWhenQuiet(LAST_FRAMES);
   }
 }

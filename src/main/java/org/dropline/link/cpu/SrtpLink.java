@@ -1,16 +1,10 @@
 package org.dropline.link.cpu;
 
-import java.io.IOException;
-import java.net.ConnectException;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.dropline.link.tcp.TcpLine;
 import org.dropline.support.LinkException;
 
 /** The client's end of SRTP: one TCP connection to the address that the user gave. */
@@ -18,28 +12,34 @@ final class SrtpLink implements CpuLink {
   private static final Duration MIN_REST = Duration.ofMillis(5);
   private static final Duration MAX_REST = Duration.ofMillis(500);
   private static final String CABLE = "Check the Ethernet cable and the PLC's power.";
+  private static final String CLOSED =
+      "closed the connection. The PLC may have restarted, or have no connection free.";
   private static final String NOT_SRTP =
       "does not speak SRTP. Check the address and the port: a PLC listens on port 18245.";
 
   private final String name;
   private final Duration patience;
   private final LinkTap tap;
-
-  /** With no proxy: the system's would be another address than the user's. */
-  private final Socket socket = new Socket(Proxy.NO_PROXY);
-
+  private final TcpLine line;
   private volatile Duration lastExchange = MIN_REST;
 
-  private SrtpLink(String name, Duration patience, LinkTap tap) {
+  private SrtpLink(String name, TcpLine line, Duration patience, LinkTap tap) {
     this.name = name;
+    this.line = line;
     this.patience = patience;
     this.tap = tap;
   }
 
   static SrtpLink open(String name, String host, int port, Duration patience, LinkTap tap) {
-    SrtpLink link = new SrtpLink(name, patience, tap);
+    TcpLine line =
+        TcpLine.open(
+            host,
+            port,
+            patience,
+            obstacle -> "Cannot connect to " + name + ": " + explain(obstacle, host, port),
+            "The connection to " + name + " was lost. " + CABLE);
+    SrtpLink link = new SrtpLink(name, line, patience, tap);
     try {
-      link.connect(host, port);
       link.greet();
       return link;
     } catch (RuntimeException e) {
@@ -48,29 +48,18 @@ final class SrtpLink implements CpuLink {
     }
   }
 
-  private void connect(String host, int port) {
-    try {
-      socket.connect(new InetSocketAddress(host, port), (int) patience.toMillis());
-      socket.setTcpNoDelay(true);
-    } catch (UnknownHostException e) {
-      throw cannotConnect("the name " + host + " is not known. Give the PLC's IP address.", e);
-    } catch (ConnectException e) {
-      throw cannotConnect(
+  private static String explain(TcpLine.Obstacle obstacle, String host, int port) {
+    return switch (obstacle) {
+      case UNKNOWN_HOST -> "the name " + host + " is not known. Give the PLC's IP address.";
+      case REFUSED ->
           "nothing accepts connections on port "
               + port
               + ". Check the address and the port (a PLC listens on 18245), and that the PLC has a"
-              + " connection free.",
-          e);
-    } catch (IOException e) {
-      throw cannotConnect(
+              + " connection free.";
+      case NO_ANSWER ->
           "nothing answers at that address. Check the address, the cable, and that this computer is"
-              + " on the PLC's subnet.",
-          e);
-    }
-  }
-
-  private LinkException cannotConnect(String why, IOException cause) {
-    return new LinkException("Cannot connect to " + name + ": " + why, cause);
+              + " on the PLC's subnet.";
+    };
   }
 
   private void greet() {
@@ -122,12 +111,8 @@ final class SrtpLink implements CpuLink {
   }
 
   private void send(byte[] packet) {
-    try {
-      tap.sent(packet);
-      socket.getOutputStream().write(packet);
-    } catch (IOException e) {
-      throw broken(e);
-    }
+    tap.sent(packet);
+    line.write(packet);
   }
 
   /** {@code silence} ends the message for the case that no byte comes. */
@@ -136,22 +121,13 @@ final class SrtpLink implements CpuLink {
     int have = 0;
     try {
       while (have < count) {
-        socket.setSoTimeout((int) Math.max(1, (deadline - System.nanoTime()) / 1_000_000));
-        int got = socket.getInputStream().read(bytes, have, count - have);
-        if (got < 0) {
-          throw failure(
-              have > 0
-                  ? cut()
-                  : "closed the connection. The PLC may have restarted, or have no connection"
-                      + " free.");
+        int got = line.read(bytes, have, Duration.ofNanos(deadline - System.nanoTime()));
+        if (got <= 0) {
+          throw failure(have > 0 ? cut() : got == 0 ? silence : CLOSED);
         }
         have += got;
       }
       return bytes;
-    } catch (SocketTimeoutException e) {
-      throw failure(have > 0 ? cut() : silence);
-    } catch (IOException e) {
-      throw broken(e);
     } finally {
       if (have > 0) {
         tap.received(Arrays.copyOf(bytes, have));
@@ -163,20 +139,12 @@ final class SrtpLink implements CpuLink {
     return "sent only part of a reply. " + CABLE;
   }
 
-  private LinkException broken(IOException cause) {
-    return new LinkException("The connection to " + name + " was lost. " + CABLE, cause);
-  }
-
   private LinkException failure(String what) {
     return new LinkException(name + " " + what);
   }
 
   @Override
   public void close() {
-    try {
-      socket.close();
-    } catch (IOException alreadyGone) {
-      // There is nothing left to release.
-    }
+    line.close();
   }
 }

@@ -1,6 +1,7 @@
 package org.dropline.link.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -18,14 +19,18 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanLink;
+import org.dropline.link.serial.SerialLine;
 import org.dropline.support.LinkException;
+import org.dropline.testing.FullDoor;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class SocketcandLinkTest {
   /** Speaks the daemon's side on the loopback interface, to one client. */
   private static final class Server implements AutoCloseable {
-    final ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    final ServerSocket door = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
     final BlockingQueue<String> commands = new LinkedBlockingQueue<>();
     final CompletableFuture<Socket> client = new CompletableFuture<>();
     volatile boolean echoes = true;
@@ -152,5 +157,46 @@ class SocketcandLinkTest {
         assertThat(server.commands).contains("< echo >");
       }
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAddressThatDoesNotAnswer() throws IOException {
+    try (FullDoor door = new FullDoor()) {
+      assertThatThrownBy(
+              () -> SocketcandLink.open("127.0.0.1", door.port(), "can0", Duration.ofMillis(100)))
+          .hasMessageContaining("nothing answers at that address");
+    }
+  }
+
+  @Test
+  void aServerThatHangsUpBeforeItsGreetingIsNotSocketcand() throws Exception {
+    try (Server server = new Server("")) {
+      server.client.thenAccept(socket -> assertThatCode(socket::close).doesNotThrowAnyException());
+      assertThatThrownBy(() -> server.open("can0", 20_000))
+          .hasMessageContaining("does not answer as socketcand does");
+    }
+  }
+
+  @Test
+  void aListenerIsToldWhatTheServerDecidesAndWhatItRefused() throws Exception {
+    try (Server server = new Server("< hi >")) {
+      String address = "127.0.0.1:" + server.door.getLocalPort() + "/can0";
+      CanLink link = SocketcandLink.KIND.open(address, SerialLine::open);
+      assertThat(((SocketcandLink) link).setsBaud()).isFalse();
+      try (PortProbe port = PortProbe.on(link, Baud.K125, CanLink.Mode.LISTEN_ONLY)) {
+        server.emit("< echo >< " + "x".repeat(9000) + " >< error unknown command >< frame 001 1 >");
+        assertThat(port.frame()).isEqualTo("001#");
+        assertThat(port.notices().toString())
+            .contains("the adapter acknowledges frames unless", "refused a command");
+      }
+    }
+  }
+
+  @Test
+  void aHostThatIsNoAddress() {
+    // Java refuses a wrong IPv6 address itself, and asks no name server.
+    assertThatThrownBy(() -> SocketcandLink.KIND.open("[:::]:29536/can0", SerialLine::open))
+        .hasMessageContaining("the host is unknown");
   }
 }

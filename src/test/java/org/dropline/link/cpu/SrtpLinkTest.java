@@ -24,11 +24,14 @@ import org.dropline.plc.Table;
 import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.testing.FakeCpu;
+import org.dropline.testing.FullDoor;
 import org.dropline.testing.SrtpRelay;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -307,5 +310,34 @@ class SrtpLinkTest {
       assertThat(Thread.interrupted()).isTrue();
       assertThat(client.status().sweepMs()).isEqualTo(4.3);
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAddressThatDoesNotAnswer() throws IOException {
+    Duration brief = Duration.ofMillis(100);
+    try (FullDoor door = new FullDoor()) {
+      assertThatThrownBy(
+              () -> SrtpLink.open("srtp:plc", "127.0.0.1", door.port(), brief, LinkTap.NONE))
+          .hasMessageContainingAll("nothing answers at that address", "subnet");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 254, A password protects it, false", "4, 0, a program store, true"})
+  void aRefusalSaysWhetherToTryAgain(int major, int minor, String words, boolean busy) {
+    try (CpuClient client = client()) {
+      relay.spoil((request, reply) -> with(SrtpRelay.refusal(reply, major), 43, minor));
+      assertThatThrownBy(client::identity)
+          .hasMessageContaining(words)
+          .isInstanceOfSatisfying(CpuRefusal.class, it -> assertThat(it.busy()).isEqualTo(busy));
+    }
+  }
+
+  @Test
+  void aHostThatIsNoAddress() {
+    // Java refuses a wrong IPv6 address itself, and asks no name server.
+    assertThatThrownBy(() -> CpuClient.srtp("srtp:plc", "[:::]", 18_245, LinkTap.NONE))
+        .hasMessageContaining("the name [:::] is not known");
   }
 }
