@@ -21,10 +21,16 @@ public final class Trace {
   }
 
   private final Path folder;
+  private final long maxBytes;
   private volatile @Nullable TraceFile file;
 
   public Trace(Path folder) {
+    this(folder, TraceFile.MAX_BYTES);
+  }
+
+  Trace(Path folder, long maxBytes) {
     this.folder = folder;
+    this.maxBytes = maxBytes;
   }
 
   /**
@@ -34,7 +40,7 @@ public final class Trace {
   public synchronized Path start(Consumer<String> onFailure) {
     TraceFile now = file;
     if (now == null || now.failed()) {
-      now = TraceFile.create(folder, TraceFile.MAX_BYTES, onFailure);
+      now = TraceFile.create(folder, maxBytes, TraceFile.MAX_WAITING, onFailure);
       file = now;
     }
     return now.path();

@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -14,9 +15,9 @@ import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.dropline.link.can.AbstractPort;
 import org.dropline.support.BadInputException;
 import org.dropline.support.UserFiles;
 import org.dropline.support.Version;
@@ -24,8 +25,8 @@ import org.dropline.support.Version;
 /** One trace, written by a thread of its own. A full file moves aside, so two hold the newest. */
 final class TraceFile {
   static final long MAX_BYTES = 50_000_000;
-  private static final int MAX_WAITING = 100_000;
-  private static final long FLUSH_SECONDS = 5;
+  static final int MAX_WAITING = 100_000;
+  private static final Duration FLUSH_LIMIT = Duration.ofSeconds(5);
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSXXX", Locale.ROOT)
           .withZone(ZoneId.systemDefault());
@@ -39,19 +40,21 @@ final class TraceFile {
 
   private final Path path;
   private final long maxBytes;
+  private final int maxWaiting;
   private final Consumer<String> onFailure;
   private final BlockingQueue<Entry> waiting = new LinkedBlockingQueue<>();
   private final AtomicLong dropped = new AtomicLong();
   private volatile boolean failed;
 
-  private TraceFile(Path path, long maxBytes, Consumer<String> onFailure) {
+  private TraceFile(Path path, long maxBytes, int maxWaiting, Consumer<String> onFailure) {
     this.path = path;
     this.maxBytes = maxBytes;
+    this.maxWaiting = maxWaiting;
     this.onFailure = onFailure;
   }
 
-  static TraceFile create(Path folder, long maxBytes, Consumer<String> onFailure) {
-    TraceFile file = new TraceFile(newFile(folder), maxBytes, onFailure);
+  static TraceFile create(Path folder, long maxBytes, int maxWaiting, Consumer<String> onFailure) {
+    TraceFile file = new TraceFile(newFile(folder), maxBytes, maxWaiting, onFailure);
     Thread writer = new Thread(file::writeAll, "trace");
     writer.setDaemon(true);
     writer.start();
@@ -86,7 +89,7 @@ final class TraceFile {
   }
 
   void add(String link, String job, String direction, String text) {
-    if (failed || waiting.size() >= MAX_WAITING) {
+    if (failed || waiting.size() >= maxWaiting) {
       dropped.incrementAndGet();
     } else {
       waiting.add(new Line(Instant.now(), link, job, direction, text));
@@ -103,11 +106,8 @@ final class TraceFile {
 
   private void await(Mark mark) {
     waiting.add(mark);
-    try {
-      mark.written.await(failed ? 0 : FLUSH_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    // Also after Cancel, since the last lines are the ones that are needed.
+    AbstractPort.await(mark.written, failed ? Duration.ZERO : FLUSH_LIMIT);
   }
 
   private void writeAll() {
