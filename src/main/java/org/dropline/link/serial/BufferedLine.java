@@ -18,6 +18,7 @@ final class BufferedLine implements SerialLine {
 
   private final String name;
   private final SerialDriver driver;
+  private final Duration stall;
   private final ByteQueue incoming = new ByteQueue(65_536);
   private final ByteQueue outgoing = new ByteQueue(4096);
   private final Thread reader;
@@ -25,6 +26,12 @@ final class BufferedLine implements SerialLine {
   private volatile boolean closed;
 
   BufferedLine(String name, SerialDriver driver) {
+    this(name, driver, STALL);
+  }
+
+  /** {@code stall} is how long the driver may take nothing before a write or a break fails. */
+  BufferedLine(String name, SerialDriver driver, Duration stall) {
+    this.stall = stall;
     this.name = name;
     this.driver = driver;
     reader = new Thread(this::receive, "serial-read " + name);
@@ -61,7 +68,7 @@ final class BufferedLine implements SerialLine {
   @Override
   public void write(byte[] bytes) {
     try {
-      if (!outgoing.put(bytes, bytes.length, STALL)) {
+      if (!outgoing.put(bytes, bytes.length, stall)) {
         throw outgoing.room() < 0
             ? lost()
             : new LinkException(
@@ -90,7 +97,7 @@ final class BufferedLine implements SerialLine {
     sender.setDaemon(true);
     sender.start();
     try {
-      sender.join(length.plus(STALL).toMillis());
+      sender.join(length.plus(stall).toMillis());
     } catch (InterruptedException e) {
       throw cancelled();
     }

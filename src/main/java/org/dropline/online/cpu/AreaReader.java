@@ -48,11 +48,6 @@ public final class AreaReader {
     }
   }
 
-  /** How many requests a pass takes. */
-  public int requests() {
-    return wanted.keySet().stream().mapToInt(table -> blocks(table).size()).sum();
-  }
-
   /** One pass. Areas of different requests can be from different sweeps of the CPU. */
   public PlcImage read() {
     PlcImage image = new PlcImage();

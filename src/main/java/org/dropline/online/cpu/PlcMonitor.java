@@ -17,6 +17,7 @@ import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.CpuStatus;
 import org.dropline.plc.Span;
 import org.dropline.project.Project;
+import org.dropline.support.Clock;
 import org.dropline.support.DroplineException;
 import org.dropline.support.LinkException;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class PlcMonitor implements AutoCloseable {
 
   private final Supplier<CpuClient> opener;
   private final Consumer<PlcView> listener;
+  private final Clock clock;
   private final SlaveHistory history = new SlaveHistory();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> restart = new AtomicReference<>();
@@ -54,11 +56,17 @@ public final class PlcMonitor implements AutoCloseable {
    * not tried again. {@code listener} hears each later view, on the monitor's thread.
    */
   public PlcMonitor(Supplier<CpuClient> opener, Project project, Consumer<PlcView> listener) {
+    this(opener, project, listener, System::nanoTime);
+  }
+
+  /** The clock decides when the CPU's facts and fault tables are read again. */
+  PlcMonitor(Supplier<CpuClient> opener, Project project, Consumer<PlcView> listener, Clock clock) {
+    this.clock = clock;
     this.opener = opener;
     this.listener = listener;
     wanted = new Wanted(project, List.of(), List.of());
     Connection first = new Connection(wanted, opener.get());
-    view = first.lookOrClose(wanted, history);
+    view = first.lookOrClose(wanted);
     client = first.cpu;
     thread = new Thread(() -> run(first), "plc-monitor");
     thread.setDaemon(true);
@@ -113,7 +121,7 @@ public final class PlcMonitor implements AutoCloseable {
         throw new LinkException(why);
       }
       Connection connection = open == null ? new Connection(wanted, opener.get()) : open;
-      view = connection.lookOrClose(wanted, history);
+      view = connection.lookOrClose(wanted);
       client = connection.cpu;
       return connection;
     } catch (DroplineException e) {
@@ -139,7 +147,7 @@ public final class PlcMonitor implements AutoCloseable {
   }
 
   /** One open link, with what is read on it less often than the status. */
-  private static final class Connection {
+  private final class Connection {
     private final CpuClient cpu;
     private Wanted planned;
     private PlcSampler sampler;
@@ -155,24 +163,24 @@ public final class PlcMonitor implements AutoCloseable {
       sampler = new PlcSampler(cpu, wanted.project, wanted.more, wanted.singles);
     }
 
-    PlcView lookOrClose(Wanted wanted, SlaveHistory history) {
+    PlcView lookOrClose(Wanted wanted) {
       try {
-        return look(wanted, history);
+        return look(wanted);
       } catch (RuntimeException e) {
         cpu.close();
         throw e;
       }
     }
 
-    private PlcView look(Wanted wanted, SlaveHistory history) {
+    private PlcView look(Wanted wanted) {
       CpuFacts known = facts;
       boolean stored = false;
-      if (known == null || System.nanoTime() - factsDue >= 0) {
+      if (known == null || clock.nanos() - factsDue >= 0) {
         known = CpuFacts.read(cpu);
         // Another configuration can have other table sizes.
         stored = facts != null && !Objects.equals(facts.identity(), known.identity());
         facts = known;
-        factsDue = System.nanoTime() + FACTS_PERIOD.toNanos();
+        factsDue = clock.nanos() + FACTS_PERIOD.toNanos();
       }
       AddressCheck checked = addresses;
       boolean edited = !wanted.equals(planned);
@@ -205,11 +213,11 @@ public final class PlcMonitor implements AutoCloseable {
 
     private FaultReport faults() {
       FaultReport known = faults;
-      long start = System.nanoTime();
+      long start = clock.nanos();
       if (known == null || (start - faultsDue >= 0 && mayHaveChanged(known, start - faultsDue))) {
         known = FaultReport.read(cpu);
         faults = known;
-        long end = System.nanoTime();
+        long end = clock.nanos();
         faultsDue = end + Math.max(FAULTS_PERIOD.toNanos(), FAULTS_SHARE * (end - start));
       }
       return known;

@@ -9,12 +9,14 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dropline.link.serial.ScriptedLine;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Reference;
 import org.dropline.plc.Table;
+import org.dropline.support.CancelledException;
 import org.dropline.support.LinkException;
 import org.dropline.testing.FakeCpu;
 import org.junit.jupiter.api.Test;
@@ -297,5 +299,54 @@ class SnpLinkTest {
       }
     }
     assertThat(good).isBetween(200, 399);
+  }
+
+  @Test
+  void aNakForTheFramingIsTriedAgain() {
+    CpuClient client = client();
+    line.spoilRequests(first(1, 'M', SnpLinkTest::flipped));
+    line.spoilReplies(message -> message[0] == 0x15 ? new byte[] {0x15, 1} : message);
+    assertThat(client.status().sweepMs()).isEqualTo(4.3);
+  }
+
+  @Test
+  void anAnswerToTheAttachWhosePauseIsNoNumberIsNotTaken() {
+    line.spoilRequests(
+        message -> {
+          message[10] = 'x';
+          return message;
+        });
+    endsInSeconds(this::client, "not in SNP");
+  }
+
+  @Test
+  void cancelInTheMiddleOfARequestEndsTheLinkSoThatItsReplyIsNeverRead() {
+    CpuClient client = client();
+    line.spoilRequests(
+        message -> {
+          throw new CancelledException();
+        });
+    assertThatThrownBy(client::status).isInstanceOf(CancelledException.class);
+    assertThatThrownBy(client::status).hasMessageContaining("in the middle of a request");
+    assertThat(line.closed()).isTrue();
+    assertThat(line.heard()).hasSize(2);
+  }
+
+  @Test
+  void theKeepAliveNeverSpeaksDuringARequest() {
+    try (CpuClient client = CpuClient.snp("snp:COM7", line, 19_200, "", LinkTap.NONE)) {
+      line.spoilRequests(
+          first(
+              1,
+              'M',
+              message -> {
+                // By the line's clock the keep-alive is due, and its thread has time to try.
+                line.pass(Duration.ofSeconds(4));
+                LockSupport.parkNanos(1_300_000_000L);
+                return message;
+              }));
+      assertThat(client.status().sweepMs()).isEqualTo(4.3);
+      assertThat(line.heard()).noneMatch(message -> message[1] == 'I');
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.dropline.link.serial.Xmodem.Check;
 import org.dropline.support.Progress;
 import org.junit.jupiter.api.Test;
@@ -71,5 +72,44 @@ class GreetingTest {
     assertThat(await()).isEmpty();
     assertThat(greeting.answered()).isFalse();
     assertThat(greeting.unanswered("")).hasMessageContaining("Only noise");
+  }
+
+  @Test
+  void aCAfterAPauseInTheTextStartsCrc() {
+    line.say(0, "ready");
+    line.say(1000, "C");
+    assertThat(await()).contains(Check.CRC);
+    assertThat(line.millis()).isBetween(1300L, 1400L);
+  }
+
+  @Test
+  void aStartByteAfterNoiseIsAnAnswer() {
+    line.say(0, new byte[] {-1, -2, -3, -4, -5, Xmodem.NAK});
+    assertThat(await()).contains(Check.SUM);
+    assertThat(greeting.answered()).isTrue();
+  }
+
+  @Test
+  void ofEndlessTextOnlyTheEndIsKept() {
+    line.say(0, "first\n" + "x".repeat(9000) + "\nlast\n");
+    assertThat(await()).isEmpty();
+    assertThat(greeting.contains("first")).isFalse();
+    assertThat(greeting.lines()).endsWith("last");
+  }
+
+  @Test
+  void aPromptTooShortToKnowAgainIsNeverARepeat() {
+    line.say(0, ">\n");
+    assertThat(await()).isEmpty();
+    assertThat(greeting.repeats(greeting)).isFalse();
+  }
+
+  @Test
+  void aLineIsCutAtItsLimitAndEndlessTextEndsAtTheDeadline() {
+    line.say(0, "x".repeat(500) + "\r\n");
+    assertThat(dialogue.readLine(dialogue.in(Duration.ofSeconds(1)))).contains("x".repeat(400));
+    IntStream.range(0, 500).forEach(at -> line.say(10L * at, 'x'));
+    assertThat(dialogue.readLine(dialogue.in(Duration.ofSeconds(1)))).isEmpty();
+    assertThat(line.millis()).isEqualTo(1000);
   }
 }

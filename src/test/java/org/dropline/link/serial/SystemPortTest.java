@@ -3,11 +3,17 @@ package org.dropline.link.serial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SystemPortTest {
   @Test
@@ -37,5 +43,26 @@ class SystemPortTest {
     assertThat(SystemPort.reason(5, true)).contains("another program");
     assertThat(SystemPort.reason(5, false)).contains("error 5");
     assertThat(SystemPort.reason(13, false)).contains("dialout");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, true, no such port",
+    "31, true, error 31",
+    "19, false, no such port",
+    "16, false, another program",
+    "25, false, not a serial port"
+  })
+  void eachErrorOfTheSystemHasItsRemedy(int code, boolean windows, String words) {
+    assertThat(SystemPort.reason(code, windows)).contains(words);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileOrAFolderIsNoPort(@TempDir Path folder) throws IOException {
+    for (Path path : List.of(folder, Files.createFile(folder.resolve("file")))) {
+      assertThatThrownBy(() -> SerialLine.open(path.toString(), 19_200))
+          .hasMessageContaining("it is not a serial port");
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.dropline.link.serial.Xmodem.Check;
 import org.dropline.support.CancelledException;
+import org.dropline.support.ExitTasks;
 import org.dropline.support.LinkException;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
@@ -163,5 +164,77 @@ class XmodemTest {
         .hasMessageContaining("noisy");
     assertThatThrownBy(this::send).isInstanceOf(LinkException.class);
     assertThat(line.millis()).isLessThan(25_000);
+  }
+
+  @Test
+  void aRepeatedStartByteAsksForTheFirstBlockAgainAndForNoOther() {
+    line.onWrite(
+        bytes -> {
+          switch (line.written().size()) {
+            case 1 -> line.say(5, "C");
+            // The C of a text, then both copies' ACKs.
+            case 2 -> line.say(5, "CRC\r\n\u0006\u0006");
+            case 3 -> {
+              line.say(5, "C");
+              line.say(1000, Xmodem.NAK);
+            }
+            default -> line.say(5, Xmodem.ACK);
+          }
+        });
+    send();
+    assertThat(numbersSent()).containsExactly(1, 1, 2, 2, 3);
+    assertThat(line.millis())
+        .as("no time-out, and the second C asked for nothing")
+        .isBetween(1900L, 2900L);
+  }
+
+  private void endsTheReceive(int maxBytes, String words, byte[]... sent) {
+    Iterator<byte[]> next = List.of(sent).iterator();
+    line.onWrite(bytes -> line.say(5, next.hasNext() ? next.next() : new byte[0]));
+    assertThatThrownBy(() -> new XmodemReceiver(dialogue, Check.CRC, maxBytes).receive())
+        .hasMessageContaining(words);
+    assertThat(line.written()).last().satisfies(last -> assertThat(last).containsOnly(Xmodem.CAN));
+  }
+
+  @Test
+  void aFileOverTheLimitIsRefusedAndTheSenderCancelled() {
+    endsTheReceive(128, "over the limit of 128 bytes", block(1, Check.CRC), block(2, Check.CRC));
+  }
+
+  @Test
+  void aFirstBlockWithNumberZeroIsNoRepeat() {
+    endsTheReceive(1000, "lost the block order", Xmodem.block(0, file, 0, 128, Check.CRC));
+  }
+
+  @Test
+  void aSenderThatFallsSilentIsAskedAgainWithTheSameCheckAndThenGivenUp() {
+    byte[] none = new byte[0];
+    endsTheReceive(
+        1000, "got no answer", block(1, Check.CRC), none, none, none, block(2, Check.CRC));
+    assertThat(line.written().stream().map(bytes -> (int) bytes[0]))
+        .containsExactly(0x43, 6, 0x15, 0x15, 0x15, 6, 0x15, 0x15, 0x15, 0x15, Xmodem.CAN);
+  }
+
+  @Test
+  void onlyEnterAloneEndsAConsolesTransferAndItSendsNoCancel() {
+    Iterator<String> typed = List.of("x", "\rx", "\r").iterator();
+    line.onWrite(bytes -> line.say(5, typed.next()));
+    Dialogue console = Dialogue.ofConsole(line, Progress.NONE);
+    assertThatThrownBy(() -> new XmodemReceiver(console, Check.CRC, 1000).receive())
+        .isInstanceOf(Dialogue.EnterPressed.class);
+    assertThat(line.written()).hasSize(3).allMatch(bytes -> bytes[0] == 'C');
+  }
+
+  @Test
+  void theEndOfTheProcessCancelsTheReceiverAndIsNoLinkFailure() {
+    line.onWrite(
+        bytes -> {
+          if (bytes[0] == Xmodem.SOH) {
+            ExitTasks.runAll();
+            line.unplug();
+          }
+        });
+    assertThatThrownBy(this::send).isInstanceOf(CancelledException.class);
+    assertThat(line.written()).hasSize(2).last().isEqualTo(new byte[] {0x18, 0x18, 0x18, 0x18});
   }
 }

@@ -2,6 +2,7 @@ package org.dropline.online.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +12,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.dropline.link.cpu.CpuAddress;
 import org.dropline.link.cpu.CpuClient;
+import org.dropline.link.cpu.LinkTap;
 import org.dropline.link.cpu.Segment;
 import org.dropline.plc.Cpu;
 import org.dropline.plc.Reference;
@@ -18,6 +20,7 @@ import org.dropline.plc.Span;
 import org.dropline.plc.Table;
 import org.dropline.testing.FakeCpu;
 import org.dropline.testing.Projects;
+import org.dropline.testing.SrtpRelay;
 import org.junit.jupiter.api.Test;
 
 class AreaReaderTest {
@@ -86,5 +89,22 @@ class AreaReaderTest {
     long before = client.requests();
     reader.read();
     assertThat(client.requests() - before).isEqualTo(3);
+  }
+
+  @Test
+  void whatABusyCpuRefusesIsUnknownForOnePassAndIsNotTakenAsMissing() throws IOException {
+    cpu.resize(Segment.AI, 64);
+    try (SrtpRelay relay = new SrtpRelay(cpu);
+        CpuClient remote = CpuClient.srtp("srtp:plc", "127.0.0.1", relay.port(), LinkTap.NONE)) {
+      AreaReader reader = new AreaReader(remote, List.of(new Span(Reference.parse("AI60"), 10)));
+      CpuAddress last = CpuAddress.parse("AI64");
+      // First it is busy for the area, and then only for the reads that measure the table.
+      for (int words : new int[] {10, 1}) {
+        relay.spoil((request, reply) -> request[46] == words ? SrtpRelay.refusal(reply, 4) : reply);
+        assertThat(reader.read().get(last)).isEmpty();
+      }
+      relay.spoil((request, reply) -> reply);
+      assertThat(reader.read().get(last)).hasValue(0);
+    }
   }
 }
