@@ -225,16 +225,17 @@ public final class ParamsCommand extends BaseCommand {
     List<SlaveParameters> rounds = new ArrayList<>();
     AtomicInteger done = new AtomicInteger();
     Set<String> shown = new HashSet<>();
+    Set<List<Boolean>> outcomes = new HashSet<>();
     LiveParameters.watch(
         session,
         slave,
         LiveParameters.only(choice.only),
         read -> {
-          if (json) {
+          // Text may run for days, so it keeps only what decides the exit code.
+          if (json || outcomes.add(List.of(read.complete(), read.silent()))) {
             rounds.add(read);
-          } else {
-            rounds.clear();
-            rounds.add(read);
+          }
+          if (!json) {
             printChanges(ParameterText.readings(read), shown);
           }
           return count == null || done.incrementAndGet() < count;

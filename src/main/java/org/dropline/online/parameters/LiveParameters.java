@@ -297,7 +297,8 @@ public final class LiveParameters {
           : unread.withProblem(
               path.classId() == Classes.CONNECTION && !unread.kept() ? "" : "not read: " + reply);
     } catch (RefusedException e) {
-      return unread.withProblem(e.getMessage());
+      // The value's line names the parameter already.
+      return unread.withProblem(e.getMessage().replace(parameter + ": ", ""));
     } catch (NoAnswerException e) {
       requireAlive();
       return unread.withProblem("not read: no answer");
