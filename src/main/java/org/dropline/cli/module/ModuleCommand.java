@@ -294,10 +294,13 @@ public final class ModuleCommand extends BaseCommand {
     if (watch) {
       watch(host);
     }
-    endLater(
-        () ->
-            host.module()
-                .ifPresentOrElse(module -> withStatus(module, this::finish), () -> finish(null)));
+    endLater(() -> end(host));
+  }
+
+  private void end(ModuleHost host) {
+    host.module().ifPresentOrElse(module -> withStatus(module, this::finish), () -> finish(null));
+    // A module whose adapter is changing its baud rate never answers. The next one does.
+    later(WATCH_INTERVAL, () -> end(host));
   }
 
   private void drive(SoftModule module, List<Map.Entry<Point, Long>> outputs) {
