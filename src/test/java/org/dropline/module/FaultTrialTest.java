@@ -1,7 +1,10 @@
 package org.dropline.module;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,10 +16,13 @@ import org.dropline.module.slave.Simulation;
 import org.dropline.online.diagnose.CaptureEvidence;
 import org.dropline.online.diagnose.Network;
 import org.dropline.project.Cable;
+import org.dropline.project.Device;
+import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.Progress;
+import org.dropline.testing.Projects;
 import org.dropline.ui.files.ExampleProject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,5 +88,25 @@ class FaultTrialTest {
     assertThat(Simulation.beyond(masterInTheMiddle, 2)).containsExactly(1, 2);
     assertThat(Simulation.beyond(masterInTheMiddle, 5)).containsExactly(5, 6);
     assertThat(Simulation.beyond(module.withCable(Cable.NONE), 4)).containsExactly(4, 5, 6);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DNT250", "DNS201"})
+  void onlyADnm200sNetworkCanBeTried(ModuleType type) {
+    assertThatThrownBy(
+            () ->
+                FaultTrial.NODE_SILENT.record(
+                    Projects.empty(type), 0, 1, temp.resolve("fault.log"), Progress.NONE))
+        .hasMessageContaining("Only the network of a DNM200");
+  }
+
+  @Test
+  void aSlaveWithNoIoCannotShowAFaultAndAFileIsNoFolderForTheCapture() throws IOException {
+    Project project = Projects.with(Projects.empty(ModuleType.DNM200), Station.of(Device.GENERIC));
+    Path capture = Files.createFile(temp.resolve("file")).resolve("fault.log");
+
+    assertThat(FaultTrial.NODE_SILENT.suitable(project.module(0))).isEmpty();
+    assertThatThrownBy(() -> FaultTrial.NODE_SILENT.record(project, 0, 1, capture, Progress.NONE))
+        .hasMessageStartingWith("Cannot write " + capture);
   }
 }

@@ -16,6 +16,8 @@ import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OnlineCommandsTest {
   @TempDir Path folder;
@@ -209,5 +211,27 @@ class OnlineCommandsTest {
   @Test
   void valuesThatWereReadFromASimulationAreSaidToBe() {
     assertThat(run("params read FILE").expect(0).err()).contains("come from a simulation");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "params read FILE --count 2                            | only for watch",
+        "params compare FILE --mac 1 --skip 1                  | only for write",
+        "params read FILE --only 1                             | Add --mac",
+        "params watch FILE --mac 1 --json                      | --count of 1 or more",
+        "params watch FILE --mac 1 --count 0                   | --count of 1 or more",
+        "faulted --serial 2                                    | Name the node",
+        "faulted --flash                                       | Name the node",
+        "faulted --vendor 1 --flash                            | Name the node",
+        "registers --mac 0                                     | Give either",
+        "registers --mac 0 --read R1 --values 1 --yes          | Give either",
+        "registers --mac 0 --write R1 --yes                    | Give either",
+        "registers --mac 0 --write R1 --values 1 --read R1     | Give either",
+        "registers --mac 0 --write R1 --values 1 --count 4 --yes | Give either"
+      })
+  void optionsThatDoNotBelongTogetherAreRefusedBeforeTheLinkIsOpened(String line, String message) {
+    assertThat(run(line).expect(2).err()).contains(message).doesNotContain("Going online");
   }
 }

@@ -12,7 +12,11 @@ import org.dropline.check.Checker;
 import org.dropline.check.InitBuilder;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
+import org.dropline.link.serial.ScriptedLine;
+import org.dropline.link.serial.SerialLine;
+import org.dropline.link.serial.Xmodem;
 import org.dropline.mapping.Mapper;
+import org.dropline.online.links.Adapters;
 import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -20,6 +24,7 @@ import org.dropline.project.Project;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.project.file.ProjectFile;
+import org.dropline.support.UserFolder;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.BeforeEach;
@@ -149,5 +154,64 @@ class TransferCommandsTest {
         .contains("03 ", "removed");
     dropline.ok("upload", "--link", link, "-o", init);
     assertThat(init).hasBinaryContent(InitFile.bytes(Networks.polled(3), 0));
+  }
+
+  private Dropline.Result over(SerialLine line, Object... args) {
+    return dropline.runWith(
+        new Adapters(new UserFolder(dropline.home()), (port, rate) -> line), null, args);
+  }
+
+  /** Asks for Xmodem at ENTER, takes every block, and prints a line after the last. */
+  private static ScriptedLine bootCode() {
+    ScriptedLine line = new ScriptedLine();
+    line.onWrite(
+        bytes -> {
+          line.say(20, bytes[0] == '\r' ? 'C' : Xmodem.ACK);
+          line.say(500, bytes[0] == Xmodem.EOT ? "Firmware 2.0 running\r\n" : "");
+        });
+    return line;
+  }
+
+  @Test
+  void flashSendsTheFileShowsWhatTheModuleSaysAndLogsIt() throws IOException {
+    Path firmware = Files.write(folder.resolve("fw.bin"), new byte[300]);
+    ScriptedLine line = bootCode();
+    over(line, "flash", firmware, "--link", "serial:COM7", "--yes", "--wait", 0).expect(2);
+    assertThat(line.written()).isEmpty();
+
+    Dropline.Result result =
+        over(line, "flash", firmware, "--link", "serial:COM7", "--yes", "--json");
+
+    assertThat(result.expect(0).json().get("bytes").asInt()).isEqualTo(300);
+    assertThat(result.err()).contains("> Firmware 2.0 running");
+    assertThat(line.blocks()).hasSize(3);
+    assertThat(folder.resolve("home/logs/writes.log")).content().contains("flash fw.bin");
+  }
+
+  @Test
+  void aForcedDownloadThatCannotBeReadBackIsNotCalledVerified() {
+    JsonNode result =
+        over(
+                bootCode(),
+                "download",
+                project,
+                "--link",
+                "serial:COM7",
+                "--to",
+                9,
+                "--force",
+                "--yes",
+                "--json")
+            .expect(0)
+            .json();
+
+    assertThat(result.get("verified").asBoolean(true)).isFalse();
+  }
+
+  @Test
+  void aDamagedFileWithoutJsonPrintsOnlyTheMessage() throws IOException {
+    Files.write(init, new byte[] {'D', 'L', 'I', 'N'});
+
+    assertThat(dropline.run("inspect", init).expect(2).out()).isEmpty();
   }
 }

@@ -99,7 +99,7 @@ class OddParametersTest {
 
     SlaveParameters read = read(slave("", Map.of()));
 
-    assertThat(read.values().get(0).state()).contains("gave 1 byte", "Check that the EDS file");
+    assertThat(read.values().get(0).state()).startsWith("the device gave 1 byte");
     assertThat(read.toStore()).map(LiveValue::number).doesNotContain(1);
     assertThat(read.complete()).isFalse();
   }
