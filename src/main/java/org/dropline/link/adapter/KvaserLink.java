@@ -303,7 +303,11 @@ public final class KvaserLink extends CanLink {
     untilTaken(
         () -> {
           int result = library.call("canWrite", writer, number, bytes, frame.length(), STANDARD);
-          return result != TRANSMIT_FULL && require(result) >= 0;
+          if (result == TRANSMIT_FULL) {
+            return false;
+          }
+          require(result);
+          return true;
         });
   }
 

@@ -21,12 +21,14 @@ interface PcanEvent {
 
   /** For a channel that has just been initialized. */
   static PcanEvent of(PcanDriver driver, short channel) {
-    return Platform.isWindows() ? onWindows(driver, channel) : onPosix(driver, channel);
+    return Platform.isWindows()
+        ? onWindows(
+            VendorLibrary.load("kernel32", "CreateEventW", "kernel32 is missing."), driver, channel)
+        : onPosix(driver, channel);
   }
 
   /** The library signals an event that we make. A Windows handle fits in 32 bits. */
-  private static PcanEvent onWindows(PcanDriver driver, short channel) {
-    VendorLibrary kernel = VendorLibrary.load("kernel32", "CreateEventW", "kernel32 is missing.");
+  static PcanEvent onWindows(VendorLibrary kernel, PcanDriver driver, short channel) {
     int event = kernel.call("CreateEventW", Pointer.NULL, 0, 0, Pointer.NULL);
     if (event == 0) {
       return POLLING;

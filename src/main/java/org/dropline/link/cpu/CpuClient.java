@@ -213,7 +213,7 @@ public final class CpuClient implements AutoCloseable {
       if (present == 0) {
         next = 1;
       } else {
-        next = (next == first && next == present) ? first + 1 : (present + absent) / 2;
+        next = next == first ? first + 1 : (present + absent) / 2;
       }
     }
     return present == 0 ? OptionalInt.empty() : OptionalInt.of(present);

@@ -3,6 +3,7 @@ package org.dropline.link.adapter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.jna.NativeLong;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -238,6 +239,17 @@ class KvaserIT {
         port.join(Baud.K250, CanLink.Mode.ACTIVE);
         assertThat(probe.frame()).isEqualTo("42D#0102");
       }
+    }
+  }
+
+  @Test
+  void aChannelThatHasLeftTheBusIsNotReportedAsBusOff() {
+    try (LinkPort port = LinkPort.over(KvaserLink.open(failing("", 0), 1))) {
+      port.join(Baud.K125, CanLink.Mode.ACTIVE);
+      assertThat(port.listen(Baud.K125)).isFalse();
+      KvaserLink.load(library).call("canWrite", 0, new NativeLong(0x7FF), new byte[] {1}, 1, 2);
+      assertThat(port.awaitFrame(Duration.ofMillis(300))).isFalse();
+      assertThat(port.isLost()).isFalse();
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.dropline.testing.Outside;
 import org.dropline.testing.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** PCAN and SocketCAN through their real JNA and JNI layers, with C stand-ins underneath. */
 class NativeLinksIT {
@@ -142,7 +145,8 @@ class NativeLinksIT {
     NO_EVENT,
     BAD_EVENT,
     NO_TEXT,
-    OPEN_ALREADY
+    OPEN_ALREADY,
+    NO_HANDLES
   }
 
   private PcanDriver pcan(Quirk... quirks) throws Exception {
@@ -206,6 +210,19 @@ class NativeLinksIT {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"NO_TEXT, 20", "NO_HANDLES, 0", "NO_EVENT, 0", "BAD_EVENT, 0"})
+  void onWindowsPcanWaitsForItsEventOrElsePollsAndLeaksNoHandle(Quirk quirk, int waited)
+      throws Exception {
+    PcanDriver driver = pcan(quirk);
+    VendorLibrary kernel = VendorLibrary.load(pcanLibrary, "CreateEventW", "no stand-in");
+    PcanEvent event = PcanEvent.onWindows(kernel, driver, PcanLink.handle("usb1"));
+    event.await(Duration.ofMillis(20));
+    event.close();
+    assertThat(standIn("milliseconds_waited")).isEqualTo(waited);
+    assertThat(standIn("open_handles")).isZero();
+  }
+
   @Test
   void pcanMessagesThatAreNoFramesAreNeitherFramesNorErrors() throws Exception {
     try (PortProbe port = open(pcan(), Baud.K125, CanLink.Mode.ACTIVE)) {
@@ -240,6 +257,19 @@ class NativeLinksIT {
             line -> assertThat(line).contains("bitrate 500000 listen-only on"));
   }
 
+  @Test
+  void socketCanSaysWhereItCouldNotUnpackItsLibrary() throws Exception {
+    Path blocked = Files.createFile(folder.resolve("file")).resolve("below a file");
+    ProcessBuilder child =
+        Programs.java("-Djava.io.tmpdir=" + blocked, UnderStandIn.class.getName());
+    child.environment().put("LD_PRELOAD", compile(folder, "socketcan"));
+    child.environment().put("DROPLINE_NATIVE", blocked.toString());
+    child.environment().put("DROPLINE_HOME", blocked.toString());
+    assertThat(Programs.output(child).lines())
+        .isNotEmpty()
+        .allMatch(line -> line.contains("could not load its native part from " + blocked));
+  }
+
   /** Runs in a process of its own, because the stand-in must be loaded before the JVM. */
   public static final class UnderStandIn {
     private UnderStandIn() {}
@@ -261,6 +291,8 @@ class NativeLinksIT {
       }
       try (PortProbe port = open("down", Baud.K500, CanLink.Mode.LISTEN_ONLY)) {
         System.out.println(port.failure());
+      } catch (LinkException e) {
+        System.out.println(e.getMessage());
       }
     }
 

@@ -189,4 +189,11 @@ class UsbCanLinkTest {
       assertThatThrownBy(() -> link.write(CanFrame.parse("001#"))).hasMessageContaining("is gone");
     }
   }
+
+  @Test
+  void aRequestThatTheAdapterMissedIsNotWaitedForForEver() {
+    line.onWrite(bytes -> answerStatusAfter(1));
+    assertThat(link.listen(Baud.K125)).isTrue();
+    assertThat(line.millis()).isBetween(200L, 300L);
+  }
 }

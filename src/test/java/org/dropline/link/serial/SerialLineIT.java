@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Random;
 import org.dropline.support.LinkException;
+import org.dropline.testing.Programs;
 import org.dropline.testing.PtyPair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -56,6 +57,17 @@ class SerialLineIT {
       assertThatThrownBy(() -> line.read(new byte[1], Duration.ofSeconds(10)))
           .isInstanceOf(LinkException.class)
           .hasMessageContaining("was lost");
+    }
+  }
+
+  @Test
+  void aDeviceThatIsNoSerialPortIsNamedAndNotHeld() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    Programs.output("mkfifo", pipe);
+    for (SerialLine.Parity parity : SerialLine.Parity.values()) {
+      assertThatThrownBy(() -> SerialLine.open(pipe.toString(), 19_200, parity, 2))
+          .isInstanceOf(LinkException.class)
+          .hasMessageContaining("Cannot open " + pipe + ": it is not a serial port");
     }
   }
 }

@@ -60,7 +60,8 @@ class SystemPortTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void aFileOrAFolderIsNoPort(@TempDir Path folder) throws IOException {
-    for (Path path : List.of(folder, Files.createFile(folder.resolve("file")))) {
+    for (Path path :
+        List.of(Path.of("pom.xml"), folder, Files.createFile(folder.resolve("file")))) {
       assertThatThrownBy(() -> SerialLine.open(path.toString(), 19_200))
           .hasMessageContaining("it is not a serial port");
     }

@@ -9,11 +9,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.dropline.cip.Baud;
 import org.dropline.link.PortProbe;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.can.Ticks;
 import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
 
@@ -144,6 +146,18 @@ class SimulatedBusTest {
       bus.port().send(CanFrame.parse("001#"));
       assertThat(listener.frame()).isEqualTo("001#");
       assertThatThrownBy(() -> bus.advance(SECOND)).isInstanceOf(IllegalStateException.class);
+    }
+  }
+
+  @Test
+  void otherThreadsSeeRealTimeWhileABusWithCoarseTicksSleeps() {
+    Ticks coarse = new Ticks(Ticks.WINDOWS_STEP_NANOS, nanos -> LockSupport.park());
+    try (SimulatedBus bus = SimulatedBus.realTime(Baud.K125, coarse)) {
+      long before = bus.nanos();
+      for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000; ) {
+        Thread.onSpinWait();
+      }
+      assertThat(bus.nanos() - before).isGreaterThanOrEqualTo(1_000_000);
     }
   }
 }

@@ -3,10 +3,12 @@ package org.dropline.online.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.dropline.link.cpu.CpuAddress;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.link.cpu.CpuIdentity;
 import org.dropline.link.cpu.FaultEntry;
@@ -14,6 +16,7 @@ import org.dropline.link.cpu.FaultLog;
 import org.dropline.link.cpu.LinkTap;
 import org.dropline.link.cpu.Segment;
 import org.dropline.plc.Cpu;
+import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
 import org.dropline.project.Project;
 import org.dropline.testing.FakeCpu;
@@ -121,5 +124,29 @@ class PlcMonitorTest {
     }
     assertThat(after(0).problem()).isEmpty();
     assertThat(monitor.client()).isPresent();
+  }
+
+  @Test
+  void aRestartOpensTheLinkAgainAndSaysWhy() throws Exception {
+    monitor.restart("The project changed.");
+    PlcView view = views.take();
+    while (view.problem().isEmpty()) {
+      view = views.take();
+    }
+    assertThat(view.problem()).isEqualTo("The project changed.");
+    assertThat(views.take().problem()).isEmpty();
+    assertThat(relay.connections()).isEqualTo(2);
+  }
+
+  @Test
+  void theTablesAreMeasuredAgainOnlyWhenAnEditChangesTheHighestAddress() throws Exception {
+    AddressCheck first = monitor.view().addresses();
+    cpu.writeWords(Reference.parse("R900"), 7);
+    monitor.follow(project, List.of(), List.of(CpuAddress.parse("R900")));
+    PlcView view = after(0);
+    assertThat(view.sample().image().get(CpuAddress.parse("R900"))).hasValue(7);
+    assertThat(view.addresses()).isSameAs(first);
+    monitor.follow(Projects.full(), List.of(), List.of());
+    assertThat(after(0).addresses().highest()).isEqualTo(AddressCheck.highest(Projects.full()));
   }
 }

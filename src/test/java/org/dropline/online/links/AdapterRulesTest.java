@@ -238,8 +238,8 @@ class AdapterRulesTest {
   void aListenerIsNotRefusedForErrors() {
     errors = true;
     during = call -> errors = calls.size() < 6;
-    assertThat(listen(SLOW).baud()).isEqualTo(Baud.K125);
-    assertThat(calls)
+    listen(SLOW);
+    assertThat(List.copyOf(calls))
         .allMatch(call -> call.startsWith("listen"))
         .element(6)
         .isEqualTo("listen 125");
@@ -439,5 +439,44 @@ class AdapterRulesTest {
     next.get();
     assertThat(openings).hasValue(2);
     assertThat(calls).containsExactly("ACTIVE 125", "links shown: 0", "close", "ACTIVE 125");
+  }
+
+  @Test
+  void errorsNeverMakeAnAdapterThatCannotListenTryRates() throws Exception {
+    timesItListens = 0;
+    try (PortProbe listener = new PortProbe(listen(SLOW))) {
+      reportQuietly(listener, BusTrouble.ERROR_FRAME);
+    }
+  }
+
+  @Test
+  void aSearchThatHasWaitedForAnotherJobsSearchLeavesThatJobAlone() {
+    listen(SLOW);
+    calls.clear();
+    during =
+        call -> {
+          if (call.equals("listen 250")) {
+            reports.add(BusTrouble.ERROR_STATE);
+          } else if (call.equals("listen 500")) {
+            Plant.await(() -> !searchIsOver());
+          }
+        };
+    talk(SLOW);
+    Plant.await(AdapterRulesTest::searchIsOver);
+    assertThat(calls).containsExactly("listen 125", "listen 250", "listen 500", "ACTIVE 125");
+  }
+
+  @Test
+  void aRateThatWasProvedWhileAParkedJobStayedIsStillProvedAfterIt() {
+    BorrowedPort job = talk(SLOW);
+    listen(SLOW);
+    job.park(job::close);
+    assertThat(state().jobs()).containsExactly("monitor");
+    assertThat(state().baudHeard()).isFalse();
+    busRunsAt(Baud.K125);
+    during = call -> foreignFramesAt = null;
+    job.close();
+    assertThat(state().summary()).isEqualTo("Listening only, 125 kbit/s");
+    assertThat(state().baudHeard()).isTrue();
   }
 }

@@ -19,7 +19,7 @@ static int event = -1;
 
 /* PCAN-View runs the channel at 250 kbit/s, active or listening. */
 enum { VIEWED = 1, VIEWED_LISTENING = 2, REFUSES_LISTENING = 4, IGNORES_LISTENING = 8,
-       NO_EVENT = 16, BAD_EVENT = 32, NO_TEXT = 64, OPEN_ALREADY = 128 };
+       NO_EVENT = 16, BAD_EVENT = 32, NO_TEXT = 64, OPEN_ALREADY = 128, NO_HANDLES = 256 };
 static int quirks;
 
 void set_quirks(int wanted) {
@@ -28,6 +28,24 @@ void set_quirks(int wanted) {
 }
 
 int is_initialized(void) { return is_open; }
+
+/* The three calls of Windows' kernel32 that wait for the receive event. */
+#define HANDLE 0x1A4
+static int handles, given, waited;
+
+int CreateEventW(void *security, int manual, int signalled, void *name) {
+  return quirks & NO_HANDLES ? 0 : (handles++, HANDLE);
+}
+
+int WaitForSingleObject(intptr_t handle, unsigned ms) {
+  if (handle != given || (quirks & BAD_EVENT)) return -1;
+  waited += ms;
+  return 0x102;
+}
+
+int CloseHandle(intptr_t handle) { handles -= handle == HANDLE; return 1; }
+int open_handles(void) { return handles; }
+int milliseconds_waited(void) { return waited; }
 
 static void push(Message message) {
   queue[tail++ % 64] = message;
@@ -54,6 +72,7 @@ uint32_t CAN_Uninitialize(uint16_t channel) {
 }
 
 uint32_t CAN_SetValue(uint16_t channel, uint8_t parameter, void *value, uint32_t size) {
+  if (parameter == 3 && size == 4 && !(quirks & NO_EVENT)) return given = *(uint32_t *)value, 0;
   if ((parameter != 8 && parameter != 0x20) || size != 4) return 0x4000;
   if (parameter == 8 && channel != 0x51) return 0x1400;
   if (parameter == 8 && (quirks & REFUSES_LISTENING)) return 0x4000;
