@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -83,10 +84,10 @@ public final class UserFiles {
       throw new BadInputException(file + " is a folder. Name a file.");
     }
     try {
-      if (!Files.exists(file)) {
+      if (!Files.exists(file) && !Files.isSymbolicLink(file)) {
         replace(file.toAbsolutePath(), bytes);
       } else if (!Files.isRegularFile(file)) {
-        // Renaming over /dev/stdout or a pipe would destroy it.
+        // Renaming over /dev/stdout, a pipe or a link whose file is missing would destroy it.
         Files.write(file, bytes);
       } else if (!file.toFile().canWrite()) {
         throw new AccessDeniedException(file.toString());
@@ -170,6 +171,9 @@ public final class UserFiles {
     if (failure instanceof AccessDeniedException) {
       return "access is denied. Check that it is not read-only or open in another program, or"
           + " choose another place.";
+    }
+    if (failure instanceof FileAlreadyExistsException taken) {
+      return taken.getFile() + " is a file that is in the way. Move it to another place.";
     }
     String detail =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();

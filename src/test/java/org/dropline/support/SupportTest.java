@@ -2,14 +2,21 @@ package org.dropline.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,7 +59,7 @@ class SupportTest {
   }
 
   @Test
-  @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+  @EnabledOnOs(OS.LINUX)
   void aWriteGoesThroughALinkAndKeepsPermissions() throws IOException {
     Path file = Files.writeString(folder.resolve("a.dnet"), "old");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw----"));
@@ -89,5 +96,64 @@ class SupportTest {
                     Map.of("DROPLINE_HOME", "stick", "APPDATA", "roaming"), "Windows 11", home)
                 .root())
         .isEqualTo(Path.of("stick"));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aLinkWhoseFileIsAwayIsNotReplaced() throws IOException {
+    Path file = folder.resolve("share/a.dnet");
+    Path link = Files.createSymbolicLink(folder.resolve("link.dnet"), file);
+    assertThatThrownBy(() -> UserFiles.write(link, new byte[] {'n'}))
+        .hasMessageContainingAll("link.dnet", "does not exist");
+    Files.createDirectory(file.getParent());
+    UserFiles.write(link, new byte[] {'n'});
+    assertThat(link).isSymbolicLink();
+    assertThat(file).hasContent("n");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void whatIsNoOrdinaryFileIsNeverReplacedAndIsReadWithinTheLimit() throws IOException {
+    Path socket = folder.resolve("socket");
+    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      server.bind(UnixDomainSocketAddress.of(socket));
+      assertThatThrownBy(() -> UserFiles.write(socket, new byte[1]))
+          .hasMessageContaining("Cannot write " + socket);
+      assertThat(Files.isRegularFile(socket)).isFalse();
+    }
+    assertThatThrownBy(() -> UserFiles.read(Path.of("/dev/zero"), 10))
+        .hasMessageContaining("over the limit");
+  }
+
+  @Test
+  void aWriteThatFailsHalfWayKeepsTheOldFileAndLeavesNothingBehind() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dnet"), "old");
+    // An interrupt closes the temporary file after it was made, as a full disk would end it.
+    Thread.currentThread().interrupt();
+    Throwable failure = catchThrowable(() -> UserFiles.write(file, new byte[] {'n'}));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(failure).hasMessageContaining("Cannot write " + file);
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("a.dnet");
+  }
+
+  @Test
+  void aReadOnlyFileIsReplacedOnlyByAUserWhoMayWriteIt() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dnet"), "old");
+    assertThat(file.toFile().setReadOnly()).isTrue();
+    boolean root = file.toFile().canWrite();
+    Throwable failure = catchThrowable(() -> UserFiles.write(file, new byte[] {'n'}));
+    assertThat(file).hasContent(root ? "n" : "old");
+    assertThat(failure == null).isEqualTo(root);
+    assertThat(UserFiles.reason(new AccessDeniedException("a"))).contains("not read-only");
+  }
+
+  @Test
+  void anErrorLogThatCannotBeWrittenSaysWhatIsInTheWay() throws IOException {
+    UserFolder home = new UserFolder(folder);
+    Files.writeString(home.logs(), "notes");
+    assertThat(ErrorLog.record(home, new IllegalStateException()))
+        .contains("could not be written", home.logs() + " is a file");
+    assertThat(home.logs()).hasContent("notes");
   }
 }
