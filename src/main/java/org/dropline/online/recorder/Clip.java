@@ -109,15 +109,17 @@ final class Clip {
     return writer == null && writtenTo != 0 && !recoverable(ring);
   }
 
-  void close() {
+  /** False when the disk refused, as a network share can do only now. */
+  boolean close() {
     CaptureWriter open = writer;
     writer = null;
     try {
       if (open != null) {
         open.close();
       }
+      return true;
     } catch (BadInputException full) {
-      whole = false;
+      return false;
     }
   }
 }

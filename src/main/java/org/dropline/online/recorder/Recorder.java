@@ -48,7 +48,7 @@ final class Recorder implements AutoCloseable {
   private final EventFolder folder;
   private final Recording.Listener listener;
   private final Analyzer analyzer;
-  private final FrameRing ring = new FrameRing(FrameRing.USUAL_SIZE);
+  private final FrameRing ring;
   private final List<Clip> clips = new ArrayList<>();
   private final List<Open> open = new ArrayList<>();
 
@@ -68,6 +68,12 @@ final class Recorder implements AutoCloseable {
   private List<RecordedEvent> told = List.of();
 
   Recorder(Network network, EventFolder folder, Recording.Listener listener) {
+    this(network, folder, listener, FrameRing.USUAL_SIZE);
+  }
+
+  /** {@code memory} is the number of frames that it keeps. */
+  Recorder(Network network, EventFolder folder, Recording.Listener listener, int memory) {
+    ring = new FrameRing(memory);
     this.network = network;
     this.folder = folder;
     this.listener = listener;
@@ -294,11 +300,12 @@ final class Recorder implements AutoCloseable {
     if (refused != null) {
       throw refused;
     }
+    folder.saveList();
     if (diskGap != 0) {
       endGap(diskGap, "Saving went on");
       diskGap = 0;
+      folder.saveList();
     }
-    folder.saveList();
   }
 
   private void write(Clip clip) {
@@ -325,19 +332,34 @@ final class Recorder implements AutoCloseable {
     try {
       folder.saveList();
     } catch (BadInputException still) {
-      listener.notice(
-          "The list of events cannot be saved either. It is kept in memory, and saved when the disk"
-              + " has room.");
+      if (!closing) {
+        listener.notice(
+            "The list of events cannot be saved either. It is kept in memory, and saved when the"
+                + " disk has room.");
+      }
     }
   }
 
   private void end(Clip clip) {
-    clip.close();
+    if (!clip.close()) {
+      folder.remark(clip.name, REFUSED);
+    }
     clips.remove(clip);
     open.removeIf(event -> event.clip.equals(clip));
   }
 
-  /** Saves what it has, the newest findings included. */
+  private void requireListSaved() {
+    try {
+      folder.saveList();
+    } catch (BadInputException refused) {
+      throw new BadInputException(
+          "The recorder has stopped, and its newest events are not in its list. "
+              + refused.getMessage(),
+          refused);
+    }
+  }
+
+  /** Saves what it has, the newest findings included. Throws if the list cannot be saved. */
   @Override
   public void close() {
     try {
@@ -350,6 +372,7 @@ final class Recorder implements AutoCloseable {
         } else {
           save();
         }
+        requireListSaved();
       }
     } finally {
       List.copyOf(clips).forEach(this::end);

@@ -11,139 +11,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.ScriptedPlant;
 import org.dropline.link.can.CanFrame;
-import org.dropline.link.capture.CaptureReader;
-import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
-import org.dropline.media.LengthUnit;
 import org.dropline.online.diagnose.Network;
 import org.dropline.online.traffic.LiveCapture;
 import org.dropline.support.BadInputException;
 import org.dropline.support.LinkException;
-import org.dropline.support.UserFiles;
 import org.dropline.testing.Dropline;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The recorder on the clock of its frames. */
-class RecorderTest {
-  private static final long ORIGIN = 1_773_475_200_000_000L;
-  private static final long SECOND = 1_000_000;
-
-  @TempDir Path folder;
-  private final ScriptedPlant plant = ScriptedPlant.line();
-  private final Network network = new Network(plant.project(), 0, LengthUnit.of(false));
-  private final List<String> notices = new ArrayList<>();
-  private List<RecordedEvent> told = List.of();
-  private boolean full;
-  private boolean listFull;
-  private boolean firstRefused;
-
-  private final Recording.Listener listener =
-      new Recording.Listener() {
-        @Override
-        public void events(List<RecordedEvent> all) {
-          told = all;
-        }
-
-        @Override
-        public void notice(String text) {
-          notices.add(text);
-        }
-      };
-
-  private final Disk disk =
-      new Disk() {
-        private final Set<CaptureWriter> ofFirstEvent = new HashSet<>();
-
-        @Override
-        public CaptureWriter create(Path file) {
-          CaptureWriter writer = CaptureWriter.create(file);
-          if (file.toString().contains("event-0001")) {
-            ofFirstEvent.add(writer);
-          }
-          return writer;
-        }
-
-        @Override
-        public void flush(CaptureWriter writer) {
-          refuseIf(full || (firstRefused && ofFirstEvent.contains(writer)));
-          writer.flush();
-        }
-
-        @Override
-        public void replace(Path file, byte[] bytes) {
-          refuseIf(listFull || (full && bytes.length > 10_000));
-          UserFiles.write(file, bytes);
-        }
-      };
-
-  private static void refuseIf(boolean refused) {
-    if (refused) {
-      throw new BadInputException("No space left on device.");
-    }
-  }
-
-  private Recorder recorder(long maxBytes) {
-    return new Recorder(network, new EventFolder(folder, maxBytes, disk), listener);
-  }
-
-  /** Calls {@code eachTick} with the seconds so far. */
-  private void play(Recorder recorder, int seconds, LongConsumer eachTick) {
-    plant.originMicros = ORIGIN;
-    AtomicLong due = new AtomicLong(ORIGIN);
-    plant.run(
-        seconds,
-        event -> {
-          recorder.add(event);
-          if (event.micros() >= due.get()) {
-            due.set(event.micros() + SECOND / 10);
-            recorder.tick(event.micros(), Baud.K500);
-            eachTick.accept((event.micros() - ORIGIN) / SECOND);
-          }
-        });
-  }
-
-  private List<RecordedEvent> record(int seconds, long maxBytes, LongConsumer eachTick) {
-    try (Recorder recorder = recorder(maxBytes)) {
-      play(recorder, seconds, eachTick);
-    }
-    assertThat(EventList.read(folder)).isEqualTo(told);
-    return told;
-  }
-
-  /** The seconds of its first and its last frame. */
-  private List<Long> span(RecordedEvent event) {
-    try (CaptureReader reader = CaptureReader.open(folder.resolve(event.file()))) {
-      List<Long> times =
-          Stream.generate(reader::next)
-              .takeWhile(Objects::nonNull)
-              .map(it -> Math.round((it.micros() - ORIGIN) / 1e6))
-              .toList();
-      assertThat(times).isSorted();
-      assertThat(reader.warnings()).isEmpty();
-      return List.of(times.get(0), times.get(times.size() - 1));
-    }
-  }
-
+class RecorderTest extends RecorderBench {
   @Test
   void eachEventGetsTheHalfMinuteOnBothSidesAsItsOwnCapture() {
     plant.slave(5).powerOff(100_000, 106_000).powerOff(1_300_000, 1_300_500);
@@ -302,6 +191,8 @@ class RecorderTest {
         "{\"events\": [{\"number\": 1",
         "{\"events\": [{\"number\": \"x\"}]}",
         "{\"events\": [3]}",
+        "{\"events\": 3}",
+        "{\"notes\": []}",
         "{\"events\": [{\"macs\": [\"a\"]}]}"
       })
   void aListThatIsNotOursIsNeverReplaced(String text) throws IOException {
