@@ -92,8 +92,10 @@ public final class LiveCapture implements AutoCloseable {
   }
 
   private void queue(Heard next) {
+    // Only this thread adds, so the room for the mark and the frame cannot be taken meanwhile.
     if (dropping && waiting.remainingCapacity() > 1) {
-      dropping = !waiting.offer(new Trouble(next.micros(), BusTrouble.LOST_FRAMES));
+      waiting.add(new Trouble(next.micros(), BusTrouble.LOST_FRAMES));
+      dropping = false;
     }
     if (dropping || !waiting.offer(next)) {
       dropping = true;
@@ -159,7 +161,7 @@ public final class LiveCapture implements AutoCloseable {
       return waiting.poll(untilMicros - nowMicros(), TimeUnit.MICROSECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return null;
+      return waiting.poll();
     }
   }
 

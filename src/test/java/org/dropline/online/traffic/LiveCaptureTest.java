@@ -3,9 +3,12 @@ package org.dropline.online.traffic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.dropline.cip.Baud;
@@ -89,5 +92,42 @@ class LiveCaptureTest {
     assertThat(all.figures().frames()).isEqualTo(2L * TrafficLog.KEPT + 1);
     assertThat(log.snapshot(new TrafficFilter(Set.of(), Set.of(), false, "VENDOR"), -1).frames())
         .hasSize(1);
+  }
+
+  @Test
+  void aReaderThatFallsTooFarBehindIsToldAndTheRecordingMarksThePlace(@TempDir Path folder)
+      throws IOException {
+    CanPort other = bus.port();
+    int room = 1 << 18;
+    Collections.nCopies(room + 2, CanFrame.parse("001#")).forEach(other::send);
+    bus.advance(Duration.ofMillis(1));
+    Path file = folder.resolve("a.log");
+    try (CaptureWriter writer = CaptureWriter.create(file)) {
+      capture.run(observer, writer, () -> true);
+      other.send(CanFrame.parse("002#"));
+      bus.advance(Duration.ofMillis(1));
+      capture.run(observer, writer, () -> true);
+    }
+    assertThat(reported.subList(room, reported.size()))
+        .satisfiesExactly(
+            notice -> assertThat(notice).startsWith("Frames were lost"),
+            frame -> assertThat(frame).isEqualTo("002#"));
+    List<String> lines = Files.readAllLines(file);
+    assertThat(lines.subList(room, lines.size()))
+        .satisfiesExactly(
+            mark -> assertThat(mark).contains("20000004#0001"),
+            frame -> assertThat(frame).contains("002#"));
+  }
+
+  @Test
+  void anInterruptEndsTheRunAfterWhatHadArrived() {
+    bus.port().send(CanFrame.parse("001#"));
+    bus.advance(Duration.ofMillis(1));
+    port.report(BusTrouble.ERROR_FRAME);
+    bus.advance(Duration.ofMillis(1));
+    Thread.currentThread().interrupt();
+    capture.run(observer, null, () -> false);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(reported).containsExactly("001#");
   }
 }
