@@ -111,13 +111,13 @@ public final class ProjectFiles {
   }
 
   public void open(Path file) {
+    String before = digest;
     // Read first, so that a file that cannot be opened costs nothing.
     tasks.run(
         "Opening " + file.getFileName(),
         progress -> DiskCopy.read(file),
         copy -> {
-          String before = digest;
-          // The prompt may have saved into the very file that was read.
+          // The prompt, or a save that was running, may have written the very file that was read.
           leave(() -> adoptUnless(!digest.equals(before), copy));
         });
   }
@@ -188,6 +188,7 @@ public final class ProjectFiles {
     Project project = document.project();
     String known = digest;
     int opening = openings;
+    List<Runnable> waiting = new ArrayList<>();
     saving = true;
     Job job =
         tasks.<Optional<DiskCopy>>run(
@@ -198,26 +199,31 @@ public final class ProjectFiles {
                     : Optional.of(DiskCopy.write(project, file)),
             written -> {
               if (opening == openings) {
-                written.ifPresentOrElse(copy -> saved(copy, then), () -> conflict(file, then));
+                written.ifPresentOrElse(
+                    copy -> saved(copy, then, waiting), () -> conflict(file, then));
               }
             },
             failure -> failed(failure, then));
-    job.running().addListener((property, before, now) -> saving = false);
+    // What waited for this save runs if it worked, and never after a later one.
+    job.running()
+        .addListener(
+            (property, before, now) -> {
+              saving = false;
+              waiting.addAll(waitingForSave);
+              waitingForSave.clear();
+            });
   }
 
-  private void saved(DiskCopy copy, Runnable then) {
+  private void saved(DiskCopy copy, Runnable then, List<Runnable> waiting) {
     digest = copy.digest();
     settings.remember(RECENT, copy.file().toString());
     document.markSaved(copy.project(), copy.file());
     log.info("Saved " + copy.file());
-    List<Runnable> waiting = List.copyOf(waitingForSave);
-    waitingForSave.clear();
     then.run();
     waiting.forEach(Runnable::run);
   }
 
   private void conflict(Path file, Runnable then) {
-    waitingForSave.clear();
     String answer =
         dialogs
             .choose(
@@ -235,7 +241,6 @@ public final class ProjectFiles {
   }
 
   private void failed(DroplineException failure, Runnable then) {
-    waitingForSave.clear();
     log.error(failure.getMessage());
     if (dialogs.confirm(
         "The project was not saved",

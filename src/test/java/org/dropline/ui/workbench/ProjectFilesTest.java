@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.dropline.project.ModuleType;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.testing.Desk;
@@ -162,5 +163,77 @@ class ProjectFilesTest {
         .content()
         .contains("ProjectFilesTest");
     assertThat(ProjectFile.read(rescue).name()).isEqualTo("Mine");
+  }
+
+  @Test
+  void aConflictCanKeepBothVersions() {
+    ProjectFile.write(Projects.typical().with(ProjectSettings.NAME, "Theirs"), file);
+    Path mine = folder.resolve("mine.dnet");
+    desk.dialogs.answer("Save As…").file(mine);
+    save();
+    assertThat(ProjectFile.read(file).name()).isEqualTo("Theirs");
+    assertThat(ProjectFile.read(mine).name()).isEqualTo("Mine");
+    assertThat(files.recent()).containsExactly(mine.toString(), file.toString());
+    files.clearRecent();
+    assertThat(files.recent()).isEmpty();
+  }
+
+  @Test
+  void leavingAndSaveAsWaitForTheSaveThatIsRunning() {
+    List<String> onDiskWhenLeft = new ArrayList<>();
+    files.save();
+    files.leave(() -> onDiskWhenLeft.add(ProjectFile.read(file).name()));
+    Path copy = folder.resolve("copy.dnet");
+    desk.dialogs.file(copy);
+    files.saveAs();
+    assertThat(onDiskWhenLeft).isEmpty();
+    desk.settle();
+    assertThat(onDiskWhenLeft).containsExactly("Mine");
+    assertThat(copy).hasSameBinaryContentAs(file);
+    assertThat(desk.dialogs.shown()).isEmpty();
+  }
+
+  @Test
+  void aHalfTypedValueThatIsWrongStopsSavingAndLeaving() {
+    AtomicInteger left = new AtomicInteger();
+    files.beforeSaving(() -> false);
+    Path copy = folder.resolve("copy.dnet");
+    desk.dialogs.answer("Don't Save").file(copy);
+    files.leave(left::incrementAndGet);
+    files.saveAs();
+    save();
+    assertThat(left).hasValue(0);
+    assertThat(copy).doesNotExist();
+    assertThat(ProjectFile.read(file).name()).isEqualTo("Filling line");
+  }
+
+  @Test
+  void aSaveThatEndsAfterItsProjectWasReplacedHasNoEffectOnTheNext() {
+    AtomicInteger left = new AtomicInteger();
+    files.save();
+    files.leave(left::incrementAndGet);
+    files.adoptRecovered(Projects.empty(ModuleType.DNM200), null, "");
+    desk.settle();
+    assertThat(ProjectFile.read(file).name()).isEqualTo("Mine");
+    assertThat(document.file()).isEmpty();
+    desk.dialogs.file(folder.resolve("next.dnet"));
+    save();
+    assertThat(left).hasValue(0);
+  }
+
+  @Test
+  void theWindowsOwnSaveIsNoChangeOnDiskAndAnUnreadableFileIsLogged() throws IOException {
+    List<Path> changed = new ArrayList<>();
+    files.save();
+    files.ifChangedOnDisk(changed::add);
+    desk.settle();
+    Files.delete(file);
+    Files.createDirectory(file);
+    files.ifChangedOnDisk(changed::add);
+    desk.settle();
+    assertThat(changed).isEmpty();
+    assertThat(desk.workbench.log().entries())
+        .last()
+        .matches(it -> it.text().contains("is a folder"));
   }
 }

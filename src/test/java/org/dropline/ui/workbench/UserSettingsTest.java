@@ -63,4 +63,13 @@ class UserSettingsTest {
       assertThat(settings.get("window.width", 7.0)).isEqualTo(7.0);
     }
   }
+
+  @Test
+  void aSizeThatIsNoNumberGivesTheDefaultAndAFileInPlaceOfTheFolderIsNamed() throws IOException {
+    Path home = Files.createFile(folder.resolve("home"));
+    UserSettings settings = new UserSettings(home.resolve("settings.ini"));
+    settings.put("window.width", Double.NaN);
+    assertThat(settings.get("window.width", 7.0)).isEqualTo(7.0);
+    assertThatThrownBy(settings::save).hasMessageContainingAll("settings.ini", home + " is a file");
+  }
 }
