@@ -24,9 +24,10 @@ final class ChangedOnDisk extends HBox {
     workbench
         .document()
         .onChange(() -> setVisible(isVisible() && shownFor.equals(workbench.files().digest())));
+    workbench.document().onReplaced(() -> setVisible(false));
   }
 
-  private void look(boolean focused) {
+  void look(boolean focused) {
     if (focused) {
       workbench.files().ifChangedOnDisk(this::show);
     }

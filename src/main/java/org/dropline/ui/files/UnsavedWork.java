@@ -46,7 +46,11 @@ final class UnsavedWork {
           .run(
               "Recovering unsaved work",
               progress -> recovery.read(ids.get(0)),
-              work -> ask(ids, work));
+              work -> ask(ids, work),
+              damaged -> {
+                workbench.failures().show("Recovering unsaved work", damaged);
+                offer(ids.subList(1, ids.size()));
+              });
     }
   }
 

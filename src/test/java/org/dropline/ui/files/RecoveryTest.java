@@ -1,11 +1,15 @@
 package org.dropline.ui.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -96,5 +100,48 @@ class RecoveryTest {
     recovery.flush();
     recovery.close();
     assertThat(warnings).singleElement().asString().contains("unsaved work would be lost");
+  }
+
+  @Test
+  void aDamagedCopyDoesNotHideAnOlderOne() throws IOException {
+    crashWith(new Recovery.Work(edited, null, ""));
+    Path damaged = Files.writeString(home.resolve("recovery/a.dnet"), "{");
+    Files.setLastModifiedTime(damaged, FileTime.from(Instant.now().plusSeconds(60)));
+    Files.createDirectories(home.resolve("recovery/a.unreadable/in the way"));
+    Desk desk = start("Restore");
+    assertThat(desk.dialogs.shown().get(0)).contains("a.dnet").doesNotContain("is kept as");
+    assertThat(damaged).exists();
+    assertThat(desk.workbench.project()).isEqualTo(edited);
+  }
+
+  @Test
+  void restoredWorkKeepsItsOldCopyWhileTheNewOneCannotBeWritten() throws IOException {
+    crashWith(new Recovery.Work(edited, null, ""));
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    Recovery recovery = new Recovery(home.resolve("recovery"), warnings::add);
+    List<String> abandoned = recovery.abandoned();
+    Project tooLarge =
+        edited.withModule(
+            0, it -> it.withSlaves(Collections.nCopies(10_001, Projects.polled(1, 1))));
+    recovery.keep(Optional.of(new Recovery.Work(tooLarge, null, "")));
+    recovery.takeOver(abandoned.get(0));
+    assertThat(warnings).singleElement().asString().contains("would be lost", "10,000 slaves");
+
+    recovery.keep(Optional.of(new Recovery.Work(edited, null, "")));
+    recovery.flush();
+    assertThat(recovery.abandoned()).isEqualTo(abandoned);
+    recovery.close();
+    recovery.keep(Optional.of(new Recovery.Work(edited, null, "")));
+    assertThat(start("Restore").workbench.project()).isEqualTo(edited);
+  }
+
+  @Test
+  void aFirstStartAsksNothingAndACopyThatCannotBeDiscardedIsNamed() throws IOException {
+    assertThat(start().dialogs.shown()).isEmpty();
+    Recovery recovery = new Recovery(home.resolve("recovery"), Assertions::fail);
+    assertThat(recovery.abandoned()).isEmpty();
+    Files.createDirectories(home.resolve("recovery/a.dnet/inside"));
+    assertThatThrownBy(() -> recovery.discard("a")).hasMessageContaining("Cannot clean up");
+    recovery.close();
   }
 }
