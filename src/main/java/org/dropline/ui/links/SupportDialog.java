@@ -81,16 +81,26 @@ final class SupportDialog extends ThemedDialog<List<Part>> {
         .run(
             "Collecting the logs",
             progress -> {
-              workbench.settings().save();
+              String settings = saveSettings(workbench);
               List<Part> parts =
                   new ArrayList<>(SupportFile.parts(workbench.folder(), workbench.adapters()));
-              parts.add(1, Part.of("window.log", "The window's messages", messages));
+              parts.add(1, Part.of("window.log", "The window's messages", messages + settings));
               return parts;
             },
             parts ->
                 new SupportDialog(workbench, parts)
                     .showAndWait()
                     .ifPresent(chosen -> save(workbench, chosen)));
+  }
+
+  /** Returns a line for the log if that fails: a support file is needed most when things fail. */
+  private static String saveSettings(Workbench workbench) {
+    try {
+      workbench.settings().save();
+      return "";
+    } catch (BadInputException unsaved) {
+      return "The settings could not be saved. " + unsaved.getMessage() + "\n";
+    }
   }
 
   private void show(@Nullable Part part) {

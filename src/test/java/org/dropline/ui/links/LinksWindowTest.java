@@ -3,6 +3,7 @@ package org.dropline.ui.links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -11,7 +12,10 @@ import javafx.application.Platform;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ListCell;
+import javafx.scene.control.MultipleSelectionModel;
 import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.traffic.TrafficFeature;
@@ -70,6 +74,55 @@ class LinksWindowTest extends WindowTestBase {
       assertThat(zip.getInputStream(entries.get(2)))
           .asString(StandardCharsets.UTF_8)
           .contains("\tsimulated\tListen\treceived\tframe ");
+    }
+  }
+
+  private void typeInList(String letter) {
+    onFx(
+        () ->
+            lookup("#support-parts")
+                .query()
+                .fireEvent(
+                    new KeyEvent(
+                        KeyEvent.KEY_TYPED,
+                        letter,
+                        "",
+                        KeyCode.UNDEFINED,
+                        false,
+                        false,
+                        false,
+                        false)));
+  }
+
+  @Test
+  void settingsThatCannotBeSavedAreInTheSupportFileAndSpaceTicksAPart() throws Exception {
+    Path settings = Files.createDirectories(workbench.folder().settingsFile());
+    onFx(() -> workbench.log().error("The adapter is gone."));
+    menu("Save a Support File…");
+    await(() -> !dialogs.shown().isEmpty() || lookup("#support-parts").tryQuery().isPresent());
+    assertThat(dialogs.shown()).isEmpty();
+    Files.delete(settings);
+    MultipleSelectionModel<?> selection =
+        fromFx(() -> lookup("#support-parts").queryListView().getSelectionModel());
+    typeInList(" ");
+    onFx(() -> selection.select(1));
+    typeInList(" ");
+    typeInList("x");
+    onFx(selection::clearSelection);
+    typeInList(" ");
+    pressButton("#support-save");
+    await(() -> lookup("Tick at least one file.").tryQuery().isPresent());
+
+    onFx(() -> selection.select(1));
+    typeInList(" ");
+    Path file = temp.resolve("support.zip");
+    dialogs.file(file);
+    pressButton("#support-save");
+    await(() -> workbench.log().entries().stream().anyMatch(it -> it.text().startsWith("Saved 1")));
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      assertThat(zip.getInputStream(zip.getEntry("window.log")))
+          .asString(StandardCharsets.UTF_8)
+          .contains("error: The adapter is gone.", "settings.ini is a folder");
     }
   }
 }
