@@ -80,7 +80,9 @@ final class Importer {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             progress.throwIfCancelled();
-            if (!attributes.isOther()) {
+            if (attributes.isOther()) {
+              refuse(file.toString(), false, "This is not an ordinary file, so it was not read.");
+            } else {
               files.add(new DiskSource(file, listings));
             }
             return FileVisitResult.CONTINUE;

@@ -21,21 +21,28 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.eds.EdsReader;
+import org.dropline.eds.Library;
 import org.dropline.support.CancelledException;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ImportTest {
   private static final int DIRECTORY_CRC = 16;
   private static final int DIRECTORY_SIZE = 24;
+  private static final int END_COUNT = 10;
+  private static final int END_DIRECTORY_SIZE = 12;
 
   @TempDir Path temp;
   private Catalog catalog;
@@ -180,5 +187,116 @@ class ImportTest {
     assertThatThrownBy(() -> catalog.importAll(List.of(file), name -> null, afterOne))
         .isInstanceOf(CancelledException.class);
     assertThat(catalog.search("maker")).hasSize(1);
+  }
+
+  @Test
+  void theSameEncodingCanBeChosenTwice() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Path guessed = write("a.eds", drive("Conveyor drive", "Привод 1").getBytes(cyrillic));
+    List<Path> files = List.of(guessed, write("b.eds", numbered(2, 5)));
+    catalog.importAll(files, name -> cyrillic, Progress.NONE);
+    assertThat(catalog.importAll(files, name -> cyrillic, Progress.NONE))
+        .extracting(Verdict::outcome)
+        .containsExactly(UNCHANGED, UNCHANGED);
+    assertThat(catalog.resolve("CD-100").name()).isEqualTo("Привод 1");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aLinkThatLoopsIsPassedOverAndADeviceIsNamedButNotRead() throws IOException {
+    Path in = write("in/a.eds", DRIVE).getParent();
+    Files.createSymbolicLink(in.resolve("again"), in);
+    Files.createSymbolicLink(in.resolve("zero.eds"), Path.of("/dev/zero"));
+    assertThat(take(in)).extracting(Verdict::outcome).containsExactlyInAnyOrder(ADDED, SKIPPED);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void filesThatVanishDuringTheImportAreRejected() throws IOException {
+    List<Path> files = List.of(write("in/a.eds", DRIVE), write("in/b.eds", DRIVE));
+    Progress pullsTheStick =
+        new Progress() {
+          @Override
+          public boolean cancelled() {
+            files.forEach(file -> file.toFile().delete());
+            return false;
+          }
+        };
+    assertThat(catalog.importAll(List.of(temp.resolve("in")), name -> null, pullsTheStick))
+        .hasSize(2)
+        .allMatch(it -> it.outcome() == REJECTED && it.reason().contains("does not exist"));
+  }
+
+  @Test
+  void documentsFoldersAndDamagedZipsInAZipHoldUpNoEdsFile() throws IOException {
+    byte[] cut = Arrays.copyOf(zip("a.eds", DRIVE), 200);
+    Path file =
+        write(
+            "all.zip",
+            zip(
+                "a/",
+                "",
+                "a/cut.dat",
+                cut,
+                "a/cut.zip",
+                cut,
+                "a/drive.eds",
+                DRIVE,
+                "a/huge.dat",
+                lying(DIRECTORY_SIZE, Integer.MAX_VALUE),
+                "a/manual.docx",
+                zip("x.eds", numbered(3, 5)),
+                "a/notes.txt",
+                "PKG list",
+                "a/parts.txt",
+                "Parts"));
+    assertThat(take(file))
+        .extracting(Verdict::outcome)
+        .containsExactly(SKIPPED, REJECTED, ADDED, REJECTED, SKIPPED, SKIPPED, SKIPPED);
+    assertThat(catalog.search("maker")).isEmpty();
+  }
+
+  @Test
+  void tooManyFilesAreRefusedInOneZipAndAcrossNestedOnes() throws IOException {
+    for (int field : List.of(END_COUNT, END_DIRECTORY_SIZE + 2)) {
+      byte[] bytes = zip("a.eds", DRIVE);
+      ByteBuffer.wrap(bytes).putShort(bytes.length - 22 + field, (short) 0xF0F0);
+      assertRejected(write("many.zip", bytes), "50,000 files");
+    }
+    Object[] full =
+        IntStream.range(0, Archive.MAX_FILES)
+            .boxed()
+            .flatMap(number -> Stream.of(number.toString(), ""))
+            .toArray();
+    assertRejected(write("outer.zip", zip("inner.zip", zip(full))), "50,000 files");
+  }
+
+  @Test
+  void anIconThatIsDamagedOrNoIconCostsOnlyThePicture() throws IOException {
+    byte[] wrongSum = zip("drive.ico", icon(), "a.eds", numbered(1, 5));
+    int entry = new String(wrongSum, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
+    wrongSum[entry + DIRECTORY_CRC] ^= 1;
+    String embedded =
+        "IconContents = \"" + Base64.getEncoder().encodeToString(icon()) + "\"; Icon =";
+    Path[] files = {
+      write("1.zip", wrongSum),
+      write("2.zip", zip("drive.ico", "<html>", "a.eds", numbered(2, 5))),
+      write("3.zip", zip("drive.ico", "", "a.eds", numbered(3, 5))),
+      write("4.zip", zip("drive.ico", "", "a.eds", numbered(4, 5).replace("Icon =", embedded)))
+    };
+    take(files);
+    take(files);
+    assertThat(
+            Stream.of("CD-1", "CD-2", "CD-3", "CD-4")
+                .map(name -> catalog.icon(catalog.resolve(name)).isPresent()))
+        .containsExactly(false, false, false, true);
+  }
+
+  @Test
+  void anEdsFileThatComesWithDroplineIsNotStoredAgain() throws IOException {
+    assertThat(take(write("own.eds", Library.named("OCS100").text())))
+        .extracting(Verdict::outcome)
+        .containsExactly(UNCHANGED);
+    assertThat(temp.resolve("home")).doesNotExist();
   }
 }
