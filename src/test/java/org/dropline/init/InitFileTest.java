@@ -19,8 +19,10 @@ import org.dropline.cip.Identity;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.Library;
 import org.dropline.plc.Cpu;
+import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
 import org.dropline.plc.Table;
+import org.dropline.project.AreaId;
 import org.dropline.project.Connection;
 import org.dropline.project.Device;
 import org.dropline.project.ModuleType;
@@ -34,6 +36,7 @@ import org.dropline.project.settings.OnLoss;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.project.settings.Transmission;
 import org.dropline.support.Numbers;
+import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
 
 class InitFileTest {
@@ -106,10 +109,14 @@ class InitFileTest {
   void anUnfinishedProjectHasASizeButNoModuleWouldRunIt() {
     Project finished = Networks.polled(2);
     NodeRef slave = new NodeRef(0, 0);
+    AreaId input = AreaId.data(slave, 1, Direction.INPUT);
     for (Project project :
         List.of(
             finished.withStation(slave, Station::unmapped),
             finished.with(slave, StationSettings.MAC, 257),
+            finished.with(slave, StationSettings.MAC, -255),
+            finished.withData(input, area -> area.withAddress(new Reference(Table.I, 0))),
+            finished.withData(input, area -> area.withAddress(new Reference(Table.I, 65_537))),
             finished.withConnection(slave, 1, c -> c.withAreas(area -> area.withBytes(65_540))))) {
       assertThat(InitFile.size(project, 0)).isEqualTo(InitFile.size(finished, 0));
       byte[] bytes = InitFile.bytes(project, 0);
@@ -182,5 +189,19 @@ class InitFileTest {
             .with(ConnectionSettings.INHIBIT, random.nextInt(65_536))
             .with(ConnectionSettings.ACK_SUPPRESS, random.nextBoolean());
     return connection.withSettings(connection.settings().only(ConnectionSettings.of(type)));
+  }
+
+  @Test
+  void twoSlavesShareOneEdsFileAndADnt250HasNoBytes() {
+    Station panel = Projects.polled(2, 2).withDevice(Device.of(Library.generic()));
+    Project project =
+        Projects.with(Projects.empty(ModuleType.DNM200), panel, panel)
+            .with(NodeRef.ofModule(0), ModuleSettings.DOWNLOAD_EDS, true);
+    assertThat(new String(InitFile.bytes(project, 0), StandardCharsets.ISO_8859_1))
+        .containsOnlyOnce("[Device]");
+    assertThat(Networks.init(project).module().slaves())
+        .map(slave -> slave.device().sheet())
+        .containsExactly(Library.generic(), Library.generic());
+    assertThat(InitFile.bytes(Projects.empty(ModuleType.DNT250), 0)).isEmpty();
   }
 }

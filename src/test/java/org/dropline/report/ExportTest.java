@@ -1,16 +1,20 @@
 package org.dropline.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dropline.check.Checker;
 import org.dropline.cip.Direction;
 import org.dropline.plc.Reference;
@@ -20,8 +24,10 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Signal;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.support.RefusedException;
 import org.dropline.testing.Projects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExportTest {
   private static List<Map<String, String>> rows(Export kind, Project project) throws IOException {
@@ -110,6 +116,25 @@ class ExportTest {
           .allMatch(name -> name.matches("[A-Za-z]\\w{0,31}"))
           .extracting(name -> name.toUpperCase(Locale.ROOT))
           .doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
+  void anUnknownKindAndAScanListWithNoMasterAreRefused() {
+    assertThatThrownBy(() -> Export.parse("tags")).hasMessageContaining("scan-list, io-map or");
+    assertThatThrownBy(() -> rows(Export.SCAN_LIST, Projects.empty(ModuleType.DNS201)))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("has no master");
+  }
+
+  @Test
+  void theVariablesCanBeAWorkbook(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("variables.xlsx");
+    Export.VARIABLES.render(Checker.check(Projects.typical()), file).save(file);
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      assertThat(zip.getInputStream(zip.getEntry("xl/workbook.xml")))
+          .asString(StandardCharsets.UTF_8)
+          .contains("name=\"Variables\"");
     }
   }
 }

@@ -20,12 +20,14 @@ import org.dropline.link.cpu.FaultLog;
 import org.dropline.link.cpu.SrtpServer;
 import org.dropline.mapping.ConnectionEdits;
 import org.dropline.plc.Slot;
+import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.StationSettings;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.FakeCpu;
+import org.dropline.testing.Projects;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -244,5 +246,54 @@ class DiagnoseCommandTest {
                 .expect(1)
                 .out())
         .contains("[live-size-mismatch] 05 Cell 5");
+  }
+
+  @Test
+  void recordPrintsOnlyTheEventsThatItAddsToAList() throws IOException {
+    Path night = Files.createDirectory(folder.resolve("night"));
+    Files.writeString(
+        night.resolve("events.json"),
+        """
+        {"events": [{"number": 7, "time": "2026-03-14T08:00:00Z", "message": "Yesterday."}]}
+        """);
+    Path planned = folder.resolve("planned.dnet");
+    ProjectFile.write(
+        ConnectionEdits.setBytes(plant.project(), new NodeRef(0, 0), 1, Direction.INPUT, 3),
+        planned);
+    assertThat(
+            dropline
+                .ok(
+                    "record",
+                    "--link",
+                    "virtual:" + project,
+                    "--project",
+                    planned,
+                    "-o",
+                    night,
+                    "--seconds",
+                    6)
+                .out())
+        .startsWith("8  ")
+        .contains("[live-size-mismatch]")
+        .doesNotContain("Yesterday");
+    assertThat(night.resolve("events.txt")).content().contains("Yesterday", "live-size-mismatch");
+  }
+
+  @Test
+  void aRecordingOfASilentBusIsALinkFailure() {
+    ProjectFile.write(Projects.empty(ModuleType.DNT250), project);
+    assertThat(
+            dropline
+                .run(
+                    "record",
+                    "--link",
+                    "virtual:" + project,
+                    "-o",
+                    folder.resolve("night"),
+                    "--seconds",
+                    1)
+                .expect(3)
+                .err())
+        .contains("is silent");
   }
 }

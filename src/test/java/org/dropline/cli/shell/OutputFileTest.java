@@ -8,11 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dropline.project.Project;
+import org.dropline.project.file.ProjectFile;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.RefusedException;
 import org.dropline.support.UserFolder;
 import org.dropline.testing.Dropline;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What -o does to a file that is there already. */
@@ -110,5 +114,33 @@ class OutputFileTest {
     byte[] built = Files.readAllBytes(init);
     dropline.ok("export", project, "--kind", "io-map", "-o", init);
     assertThat(folder.resolve("line.init.bak")).hasBinaryContent(built);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileOfWhichNoCopyCanBeKeptIsNotChanged() throws IOException {
+    Path longest = Files.copy(project, folder.resolve("n".repeat(250) + ".dnet"));
+    assertThat(dropline.run("inspect", init, "-o", longest).expect(2).err())
+        .contains("Cannot keep a copy", "it was not changed");
+    assertThat(longest).hasSameBinaryContentAs(project);
+  }
+
+  @Test
+  void anEmptyFileNeedsNoCopyAndAMissingInputCostsNoOutput() throws IOException {
+    Path empty = Files.createFile(folder.resolve("empty.dnet"));
+    dropline.ok("inspect", init, "-o", empty);
+    assertThat(folder.resolve("empty.dnet.bak")).doesNotExist();
+    Path capture = Files.writeString(folder.resolve("fault.log"), "(1.0) can0 40D#01\n");
+    assertThatThrownBy(() -> OutputFile.requireApart(folder.resolve("gone.log"), capture))
+        .hasMessageContainingAll("gone.log", "does not exist");
+    dropline.run("decode", folder.resolve("gone.log"), "-o", capture).expect(2);
+    assertThat(capture).hasContent("(1.0) can0 40D#01\n");
+  }
+
+  @Test
+  void anEditNeedsNoUserFolder() throws IOException {
+    EditedFile edit = new EditedFile(new UserFolder(Files.createFile(folder.resolve("no-home"))));
+    edit.write(edit.read(project).with(ProjectSettings.NAME, "Edited"), project);
+    assertThat(ProjectFile.read(project).name()).isEqualTo("Edited");
   }
 }

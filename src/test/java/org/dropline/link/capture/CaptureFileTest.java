@@ -1,6 +1,7 @@
 package org.dropline.link.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -15,7 +16,11 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 public class CaptureFileTest {
   @TempDir Path folder;
@@ -151,5 +156,27 @@ public class CaptureFileTest {
         assertThat(e).hasMessageContaining("given");
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"full.log", "full.pcap"})
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskIsReportedByEachStepOfAWriter(String name) throws IOException {
+    Path file = Files.createSymbolicLink(folder.resolve(name), Path.of("/dev/full"));
+    CaptureWriter writer = CaptureWriter.create(file);
+    assertThatThrownBy(() -> randomFrames(5000).forEach(writer::write))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Cannot write " + file);
+    assertThatThrownBy(writer::flush).hasMessageContaining("Cannot write " + file);
+    assertThatThrownBy(writer::close).hasMessageContaining("Cannot write " + file);
+    assertThatCode(writer::close).doesNotThrowAnyException();
+  }
+
+  @Test
+  void aWriterNeedsAFolderThatExistsAndAFormatThatItWrites() {
+    assertThatThrownBy(() -> CaptureWriter.create(folder.resolve("none/a.log")))
+        .hasMessageContainingAll("a.log", "does not exist");
+    assertThatThrownBy(() -> CaptureWriter.refuseUnwrittenFormat(Path.of("a.log.gz")))
+        .hasMessageContaining("no capture format");
   }
 }

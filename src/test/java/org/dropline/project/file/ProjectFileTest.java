@@ -90,6 +90,17 @@ class ProjectFileTest {
           "baud": 250,      | "baud": 250      | line 6, column
           "inputBytes": 4,  | "inputWords": 1, | Unknown field "inputWords"
           "productCode": 12 | "sheet": "gone"  | There is no EDS file "gone"
+          "format": 1,      | "tables": {"%R": 512, "r": 1024}, | This table appears twice
+          "format": 1,      | "racks": [{"rack": 0}, {"rack": 0}], | Rack 0 appears twice
+          "mac": 1,         | "mac": 1, "parameters": {"1": 5, "01": "6"}, | This parameter appears twice
+          "mac": 1,         | "mac": [1],      | Found a list
+          "mac": 1,         | "mac": {},       | Found an object
+          "format": 1,      | "racks": 3,      | a list in [ ]
+          "format": 1,      | "racks": [3],    | an object in { }
+          "Valves"          | 7                | text in double quotes
+          120.5             | 1e999            | a number, without quotes
+          120.5             | "120.5"          | a number, without quotes
+          "format": 1,      | "format": 1}{    | more text after the closing brace
           """)
   void aBrokenFileIsRefusedWithItsLineAndField(String sound, String broken, String message) {
     assertThatThrownBy(() -> parse(SAMPLE.replace(sound, broken)))
@@ -205,5 +216,44 @@ class ProjectFileTest {
       assertThat(parse(ProjectFile.text(project))).isEqualTo(project);
     }
     assertThat(opened).isGreaterThan(150);
+  }
+
+  @Test
+  void aFileOfAnotherKindAndAScanListUnderASlaveAreRefusedByName() {
+    for (byte[] bytes :
+        List.of("[Device]".getBytes(StandardCharsets.UTF_8), new byte[] {-119, 'P', 'N', 'G'})) {
+      assertThatThrownBy(() -> ProjectFile.parse(bytes, "line.dnet"))
+          .hasMessageContaining("this is not a Dropline project");
+    }
+    assertThatThrownBy(() -> ProjectFile.parse(new byte[512], "line.dnet"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("line.dnet");
+    assertThatThrownBy(() -> parse("{\"name\":" + "[".repeat(500))).hasMessageContaining("nested");
+    assertThatThrownBy(() -> parse("{}")).hasMessageContaining("line 1: The field");
+    assertThatThrownBy(
+            () ->
+                parse(
+                    """
+                    {"cpu": "CPU363", "modules": [{"catalog": "DNS201", "slaves": [{"mac": 1}]}]}
+                    """))
+        .hasMessageContaining("has no scan list");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'inputBytes': 3, 'input': '%AI5'",
+        "'inputBytes': 4, 'inputWords': 0, 'input': '%AI5'",
+        "'inputBytes': 4, 'input': ' '"
+      })
+  void dataThatADnt250CannotTakeAsWordsStaysAsItWasWritten(String fields) {
+    String text =
+        "{'cpu': 'CPU363', 'modules': [{'catalog': 'DNT250', 'slaves': [{'mac': 1, 'connection1':"
+            + " {'type': 'polled', "
+            + fields
+            + "}}]}]}";
+    Project project = parse(text.replace('\'', '"'));
+    assertThat(project.module(0).slaves().get(0).connection1().input().words()).isZero();
+    assertThat(parse(ProjectFile.text(project))).isEqualTo(project);
   }
 }

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
+import org.dropline.project.settings.ProjectSettings;
 import org.dropline.support.BadInputException;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.Projects;
@@ -70,5 +72,28 @@ class ProjectLimitsTest {
     assertThatThrownBy(() -> ProjectFile.write(project, file))
         .hasMessageContaining("10,000 slaves");
     assertThat(file).doesNotExist();
+  }
+
+  @Test
+  void aProjectThatIsTooLargeToOpenDoesNotReplaceItsFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("big.dnet"), "earlier work");
+    // JSON takes six bytes for each of these letters.
+    String name = "\1".repeat(ProjectFile.MAX_BYTES / 6 + 1);
+    Project project = Projects.empty(ModuleType.DNM200).with(ProjectSettings.NAME, name);
+    assertThatThrownBy(() -> ProjectFile.write(project, file))
+        .hasMessageContaining("would not open again");
+    assertThat(file).hasContent("earlier work");
+  }
+
+  @Test
+  void aLargeFileThatIsCutOrOverTheLimitIsRefusedByName() throws IOException {
+    Path file = project("'unknown':[@", "{'a':1}", 200_000, "");
+    assertThatThrownBy(() -> ProjectFile.read(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("big.dnet, line 1");
+    try (RandomAccessFile longer = new RandomAccessFile(file.toFile(), "rw")) {
+      longer.setLength(ProjectFile.MAX_BYTES + 1L);
+    }
+    assertThatThrownBy(() -> ProjectFile.read(file)).hasMessageContaining("over the limit");
   }
 }

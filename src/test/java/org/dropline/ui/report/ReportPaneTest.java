@@ -25,6 +25,7 @@ import org.dropline.plc.Slot;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.ProjectSettings;
 import org.dropline.report.Chapter;
 import org.dropline.report.Report;
@@ -114,6 +115,17 @@ class ReportPaneTest extends WindowTestBase {
     menu("Export Variables…");
     await(() -> dialogs.shown().stream().anyMatch(text -> text.contains("has not been tried")));
     assertThat(temp.resolve("variables.csv")).content().contains("Valve_island_Online");
+  }
+
+  @Test
+  void anExportNeverReplacesAProject() {
+    Path file = temp.resolve("line.dnet");
+    ProjectFile.write(Projects.typical(), file);
+    open(Projects.typical());
+    dialogs.file(file);
+    menu("Export Scan List…");
+    assertThat(nextMessage()).contains("is a project file's name");
+    assertThat(ProjectFile.read(file)).isEqualTo(Projects.typical());
   }
 
   @Test
