@@ -40,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ImportTest {
   private static final int DIRECTORY_CRC = 16;
+  private static final int DIRECTORY_PACKED_SIZE = 20;
   private static final int DIRECTORY_SIZE = 24;
   private static final int END_COUNT = 10;
   private static final int END_DIRECTORY_SIZE = 12;
@@ -111,6 +112,7 @@ class ImportTest {
     assertRejected(temp.resolve("gone.eds"), "does not exist");
     assertRejected(Files.createDirectory(temp.resolve("empty")), "no EDS file in it");
     assertRejected(write("cut.zip", Arrays.copyOf(zip("a.eds", DRIVE), 200)), "zip is damaged");
+    assertRejected(write("short.zip", lying(DIRECTORY_PACKED_SIZE, 20)), "zip is damaged");
     assertRejected(write("crc.zip", lying(DIRECTORY_CRC, 1)), "checksum");
     assertRejected(
         write("ip.eds", DRIVE + "[Device Classification] Class1 = EtherNetIP;"), "EtherNet/IP");
@@ -278,7 +280,9 @@ class ImportTest {
     wrongSum[entry + DIRECTORY_CRC] ^= 1;
     String embedded =
         "IconContents = \"" + Base64.getEncoder().encodeToString(icon()) + "\"; Icon =";
+    String huge = "IconContents = \"AAAB" + "A".repeat(1_500_000) + "\"; NoIcon =";
     Path[] files = {
+      write("5.eds", numbered(5, 5).replace("Icon =", huge)),
       write("1.zip", wrongSum),
       write("2.zip", zip("drive.ico", "<html>", "a.eds", numbered(2, 5))),
       write("3.zip", zip("drive.ico", "", "a.eds", numbered(3, 5))),
@@ -287,9 +291,9 @@ class ImportTest {
     take(files);
     take(files);
     assertThat(
-            Stream.of("CD-1", "CD-2", "CD-3", "CD-4")
+            Stream.of("CD-1", "CD-2", "CD-3", "CD-4", "CD-5")
                 .map(name -> catalog.icon(catalog.resolve(name)).isPresent()))
-        .containsExactly(false, false, false, true);
+        .containsExactly(false, false, false, true, false);
   }
 
   @Test
@@ -298,5 +302,16 @@ class ImportTest {
         .extracting(Verdict::outcome)
         .containsExactly(UNCHANGED);
     assertThat(temp.resolve("home")).doesNotExist();
+  }
+
+  @Test
+  void aZipWithDamagedTextInItsDirectoryIsRejected() throws IOException {
+    byte[] bytes = zip("a.eds-", DRIVE);
+    int entry = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
+    // The name's last byte becomes a comment that is not UTF-8.
+    bytes[entry + 28] = 5;
+    bytes[entry + 32] = 1;
+    bytes[entry + 46 + 5] = (byte) 0xFF;
+    assertRejected(write("text.zip", bytes), "damaged");
   }
 }

@@ -16,11 +16,18 @@ import org.dropline.ui.workbench.Dialogs;
 public final class ScriptedDialogs implements Dialogs {
   private final Deque<String> answers = new ConcurrentLinkedDeque<>();
   private final Deque<Path> files = new ConcurrentLinkedDeque<>();
+  private final Deque<Runnable> events = new ConcurrentLinkedDeque<>();
   private final List<String> shown = new CopyOnWriteArrayList<>();
 
   /** Queues the label of a button to press, or the text to type. */
   public ScriptedDialogs answer(String text) {
     answers.add(text);
+    return this;
+  }
+
+  /** Runs while the next question is open, before it is answered. */
+  public ScriptedDialogs meanwhile(Runnable event) {
+    events.add(event);
     return this;
   }
 
@@ -48,6 +55,7 @@ public final class ScriptedDialogs implements Dialogs {
   @Override
   public Optional<String> choose(String title, String text, String... offered) {
     inform(title, text);
+    Optional.ofNullable(events.poll()).ifPresent(Runnable::run);
     Optional<String> answer = Optional.ofNullable(answers.poll());
     answer.ifPresent(label -> assertThat(offered).contains(label));
     return answer;

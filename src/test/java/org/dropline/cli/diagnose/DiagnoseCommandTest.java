@@ -280,7 +280,7 @@ class DiagnoseCommandTest {
   }
 
   @Test
-  void aRecordingOfASilentBusIsALinkFailure() {
+  void aRecordingOfASilentBusWarnsAndEndsAsALinkFailure() {
     ProjectFile.write(Projects.empty(ModuleType.DNT250), project);
     assertThat(
             dropline
@@ -291,9 +291,9 @@ class DiagnoseCommandTest {
                     "-o",
                     folder.resolve("night"),
                     "--seconds",
-                    1)
+                    4)
                 .expect(3)
                 .err())
-        .contains("is silent");
+        .containsSubsequence("is silent", "is silent");
   }
 }

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dropline.online.links.Adapters;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.ProjectSettings;
@@ -142,5 +145,17 @@ class OutputFileTest {
     EditedFile edit = new EditedFile(new UserFolder(Files.createFile(folder.resolve("no-home"))));
     edit.write(edit.read(project).with(ProjectSettings.NAME, "Edited"), project);
     assertThat(ProjectFile.read(project).name()).isEqualTo("Edited");
+  }
+
+  @Test
+  void aFileThatVanishesDuringTheWriteSurvivesAsItsCopy() throws IOException {
+    String work = Files.readString(project);
+    StringWriter said = new StringWriter();
+    PrintWriter out = new PrintWriter(said);
+    UserFolder home = new UserFolder(dropline.home());
+    Terminal terminal = new Terminal(out, out, home, new Adapters(home), null);
+    OutputFile.keepingOld(terminal, project, () -> project.toFile().delete());
+    assertThat(backup(".bak")).hasContent(work);
+    assertThat(said.toString()).contains("is kept as " + backup(".bak"));
   }
 }

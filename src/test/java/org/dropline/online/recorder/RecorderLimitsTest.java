@@ -11,17 +11,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
 import org.dropline.diagnosis.ScriptedPlant;
+import org.dropline.link.can.BusTrouble;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
 import org.dropline.online.diagnose.FrameRing;
 import org.dropline.online.diagnose.Network;
+import org.dropline.online.traffic.LiveCapture;
 import org.dropline.support.BadInputException;
+import org.dropline.support.LinkException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -211,5 +215,76 @@ class RecorderLimitsTest extends RecorderBench {
         .hasMessageContaining("Cannot write to " + list.resolve("night"));
     assertThat(EventList.listenedUntil(folder.resolve(EventFolder.captureName(1, Instant.EPOCH))))
         .isEmpty();
+  }
+
+  @Test
+  void aCaptureTakesInOnlyWhatIsNearAndStaysWithinFiveMinutes() {
+    try (EventFolder events = new EventFolder(folder, Long.MAX_VALUE, disk)) {
+      Clip clip = new Clip(events, "a.log", ORIGIN);
+      assertThat(IntStream.of(-31, 31, -30).mapToObj(at -> clip.cover(ORIGIN + at * SECOND)))
+          .containsExactly(false, false, true);
+      assertThat(
+              IntStream.rangeClosed(1, 12).filter(n -> clip.cover(ORIGIN + 30 * n * SECOND)).max())
+          .hasValue(9);
+    }
+  }
+
+  @Test
+  void aNodeThatComesBackLongAfterItLeftIsAnEventOfThatTime() {
+    plant.slave(5).cut(10_000, 100_000);
+    List<RecordedEvent> events = record(110, Long.MAX_VALUE, second -> {});
+    assertThat(events).extracting(RecordedEvent::macs).containsExactly(List.of(5), List.of(5));
+    assertThat(events.get(1).time().getEpochSecond() - ORIGIN / SECOND).isBetween(100L, 106L);
+  }
+
+  @Test
+  void errorFramesBeforeALostLinkAreInItsCaptureAndStopEndsTheRetries() {
+    AtomicInteger opened = new AtomicInteger();
+    AtomicInteger asked = new AtomicInteger();
+    Recording.Link failing =
+        new Recording.Link() {
+          @Override
+          public Baud baud() {
+            return Baud.K125;
+          }
+
+          @Override
+          public void run(LiveCapture.Observer observer, BooleanSupplier stop) {
+            observer.trouble(BusTrouble.ERROR_FRAME, ORIGIN);
+            throw new LinkException("Bus-off.");
+          }
+
+          @Override
+          public void close() {}
+        };
+    try (Recorder recorder = recorder(Long.MAX_VALUE)) {
+      Recording.WallClock standing =
+          new Recording.WallClock() {
+            @Override
+            public long micros() {
+              return ORIGIN + SECOND;
+            }
+          };
+      new Recording(recorder, listener, standing)
+          .run(
+              () -> {
+                opened.incrementAndGet();
+                return failing;
+              },
+              () -> asked.incrementAndGet() > 1);
+    }
+    assertThat(opened).hasValue(1);
+    assertThat(told).last().matches(RecordedEvent::isGap);
+    assertThat(folder.resolve(told.get(0).file())).content().contains("20000080#");
+  }
+
+  @Test
+  void aFieldOfALaterVersionIsPassedOver() throws IOException {
+    Files.writeString(
+        folder.resolve(EventList.JSON),
+        """
+        {"events": [{"tags": [7], "number": 1, "time": "2026-03-14T08:00:00Z", "macs": [5]}]}
+        """);
+    assertThat(EventList.read(folder)).extracting(RecordedEvent::macs).containsExactly(List.of(5));
   }
 }

@@ -229,6 +229,7 @@ class ProjectFileTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("line.dnet");
     assertThatThrownBy(() -> parse("{\"name\":" + "[".repeat(500))).hasMessageContaining("nested");
+    assertThatThrownBy(() -> parse("// Presse à huile\n" + SAMPLE)).hasMessageContaining("comment");
     assertThatThrownBy(() -> parse("{}")).hasMessageContaining("line 1: The field");
     assertThatThrownBy(
             () ->
@@ -242,6 +243,7 @@ class ProjectFileTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "'inputBytes': 4, 'input': '%I1', 'inputWordsAt': '%AI5'",
         "'inputBytes': 3, 'input': '%AI5'",
         "'inputBytes': 4, 'inputWords': 0, 'input': '%AI5'",
         "'inputBytes': 4, 'input': ' '"

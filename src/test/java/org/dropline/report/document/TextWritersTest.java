@@ -60,4 +60,12 @@ class TextWritersTest {
     assertThat(caption.fitted(40).text()).isEqualTo("𠮷𠮷𠮷…");
     assertThat(caption.fitted(90)).isEqualTo(caption);
   }
+
+  @Test
+  void aPictureLeavesNoGapInPlainText() {
+    Block picture = new Block.Picture("The network", 100, List.of());
+    assertThat(
+            TextWriter.lines(List.of(new Block.Paragraph("a"), picture, new Block.Paragraph("b"))))
+        .containsExactly("a", "", "b");
+  }
 }

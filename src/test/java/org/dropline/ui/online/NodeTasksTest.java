@@ -11,7 +11,9 @@ import java.util.Optional;
 import org.dropline.cip.Baud;
 import org.dropline.eds.EdsReader;
 import org.dropline.online.OddSlave;
+import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
+import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
 import org.junit.jupiter.api.Test;
 
@@ -104,9 +106,11 @@ class NodeTasksTest extends BenchWindow {
 
   @Test
   void aReplacementWithNothingToWriteOffersNoTicks() {
-    open(TunableDevice.project(Map.of(1, "10")));
+    open(Projects.with(Projects.empty(ModuleType.DNM200), Projects.polled(4, 2)));
     findTheNewDevice();
-    assertThat(dialogText()).contains("will get MAC ID 01").doesNotContain("ticked");
+    assertThat(dialogText())
+        .contains("will get MAC ID 01", "identity cannot be checked")
+        .doesNotContain("ticked");
     perform("#write-confirm");
     assertThat(nextMessage()).contains("No parameter was written.");
     assertThat(device.writes).containsExactly("3/1/1=01");

@@ -2,6 +2,7 @@ package org.dropline.ui.softmodule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -14,11 +15,13 @@ import org.dropline.module.ModuleStatus;
 import org.dropline.module.memory.Point;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.online.links.BaudChoice;
+import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.session.OwnAddress;
 import org.dropline.online.session.WriteLog;
 import org.dropline.online.transfer.Transfers;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
+import org.dropline.project.file.ProjectFile;
 import org.dropline.support.Progress;
 import org.dropline.testing.Projects;
 import org.dropline.testing.SlcanStandIn;
@@ -95,13 +98,24 @@ class SoftModuleModelTest extends WindowTestBase {
     awaitStatus(status -> status.nodes().size() == 2);
     assertThat(fromFx(() -> model.simulated(2))).as("a real master would act on it").isEmpty();
 
-    onFx(model::shutDown);
+    dialogs.meanwhile(model::shutDown).answer("Run");
+    assertThat(
+            fromFx(
+                () -> {
+                  model.run();
+                  return model.live().getValue();
+                }))
+        .as("Run was agreed for a module that has gone")
+        .isFalse();
     awaitTasks();
     assertThat(adapter.state()).isEqualTo("off");
   }
 
   @Test
   void aStartThatFailsOrLosesItsProjectLeavesNothingRunning() {
+    Path plant = temp.resolve("plant.dnet");
+    ProjectFile.write(plan, plant);
+    onFx(() -> workbench.link().set("virtual:" + plant));
     onFx(
         () -> {
           model.start(MODULE_ALONE);
@@ -110,6 +124,7 @@ class SoftModuleModelTest extends WindowTestBase {
     await(() -> workbench.tasks().jobs().isEmpty() && !model.busy());
     assertThat(fromFx(model::started)).isFalse();
     assertThat(workbench.adapters().states()).isEmpty();
+    assertThat(dialogs.shown()).as("a simulated link needs no question").isEmpty();
 
     adapter.setUnplugged(true);
     onFx(() -> workbench.link().set("slcan:COM9"));
@@ -118,16 +133,28 @@ class SoftModuleModelTest extends WindowTestBase {
     awaitTasks();
     assertThat(dialogs.shown()).last().asString().contains("Cannot open COM9");
     assertThat(fromFx(() -> model.started() || model.busy())).isFalse();
+    assertThat(fromFx(() -> model.withModule() || model.onSimulatedBus() || model.outdated()))
+        .isFalse();
+    assertThat(fromFx(model::slaves)).isEmpty();
+    assertThat(fromFx(model::possibleFaults)).isEmpty();
+    assertThat(fromFx(() -> model.simulated(1))).isEmpty();
   }
 
   @Test
   void runIsRefusedDuringADownloadAndTheWatchThenHasTheNewPoints() {
-    onFx(() -> model.start(new SoftModuleModel.Choice(true, Set.of(1))));
+    onFx(() -> model.start(MODULE_ALONE));
     awaitStatus(status -> true);
     addASlave();
     onFx(model::reload);
     awaitStatus(status -> true);
     assertThat(fromFx(() -> model.simulated(2))).isPresent();
+    assertThat(fromFx(() -> model.simulated(1))).as("the user left it out").isEmpty();
+    try (BorrowedPort other =
+        workbench
+            .adapters()
+            .listen(fromFx(workbench::chosenLink), BaudChoice.ANY, "Locate", Progress.NONE)) {
+      assertThat(other.softModule()).isPresent();
+    }
 
     Progress runOnce =
         new Progress() {

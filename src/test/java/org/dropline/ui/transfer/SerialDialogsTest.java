@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextInputControl;
@@ -19,15 +19,15 @@ import org.dropline.online.session.WriteLog;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
-import org.dropline.support.LinkException;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
+import org.dropline.ui.widgets.MacChooser;
 import org.dropline.ui.workbench.Feature;
 import org.junit.jupiter.api.Test;
 
 /** Flash, Download and Upload, with a script at the far end of the serial cable. */
 class SerialDialogsTest extends WindowTestBase {
-  private final ScriptedLine line = new ScriptedLine();
+  private volatile ScriptedLine line = new ScriptedLine();
   private final List<String> opened = new CopyOnWriteArrayList<>();
   private volatile String afterTheFile = "Firmware 2.0 running\r\n";
   private volatile boolean portLostAtTheEnd;
@@ -41,41 +41,18 @@ class SerialDialogsTest extends WindowTestBase {
   @Override
   protected SerialLine openPort(String port, int bitRate) {
     opened.add(port);
+    line = new ScriptedLine();
+    AtomicLong endedAt = new AtomicLong(Long.MAX_VALUE);
     line.onWrite(
         bytes -> {
           line.say(20, bytes[0] == '\r' ? 'C' : Xmodem.ACK);
           if (bytes[0] == Xmodem.EOT) {
             line.say(300, afterTheFile);
+            endedAt.set(line.millis() + 20);
           }
         });
-    return new SerialLine() {
-      @Override
-      public String name() {
-        return port;
-      }
-
-      @Override
-      public long nanos() {
-        return line.nanos();
-      }
-
-      @Override
-      public int read(byte[] buffer, Duration timeout) {
-        int count = line.read(buffer, timeout);
-        if (portLostAtTheEnd && count > 1) {
-          throw new LinkException("The port was lost.");
-        }
-        return count;
-      }
-
-      @Override
-      public void write(byte[] bytes) {
-        line.write(bytes);
-      }
-
-      @Override
-      public void close() {}
-    };
+    line.loseWhen(() -> portLostAtTheEnd && line.millis() > endedAt.get());
+    return line;
   }
 
   private void fill(String field, String text) {
@@ -110,8 +87,6 @@ class SerialDialogsTest extends WindowTestBase {
     Path firmware = Files.write(temp.resolve("fw.bin"), new byte[300]);
     menu("Flash…");
     assertThat(start()).contains("Choose the vendor's firmware file");
-    fill("#firmware-file", "fw\0.bin");
-    assertThat(start()).doesNotContain("Choose the vendor's");
     dialogs.file(firmware);
     pressButton("Browse…");
     assertThat(start()).contains("Choose the serial port");
@@ -174,6 +149,10 @@ class SerialDialogsTest extends WindowTestBase {
     open(none);
     menu("Upload…");
     assertThat(start()).contains("can run only a DNM200 or DNS201");
+    fill("#transfer-link", "slcan:COM");
+    fill("#module-mac", "9");
+    fill("#transfer-link", "slcan:COM8");
+    assertThat(fromFx(() -> lookup("#module-mac").<MacChooser>query().mac())).isEqualTo(9);
     fill("#transfer-link", "serial:COM7");
     start();
     assertThat(opened).containsExactly("COM7");

@@ -47,6 +47,12 @@ class TransferWindowTest extends WindowTestBase {
     Project project = Networks.polled(3);
     open(project);
     run("Download…", "read back and compared");
+    menu("Verify…");
+    press("#transfer-start");
+    await(() -> status().contains("This is a simulation"));
+    assertThat(lookup("#transfer-status").queryLabeled().getGraphic().getStyleClass())
+        .contains("success");
+    press("#transfer-stop");
     onFx(() -> workbench.document().edit("Remove", now -> now.without(List.of(new NodeRef(0, 2)))));
     run("Verify…", "The module differs");
 
