@@ -45,7 +45,7 @@ public final class ExplicitAssembler {
     if (previous != null && count == ExplicitHeader.fragmentCount(previous)) {
       return Step.PARTIAL;
     }
-    if (!open || previous == null || count != (ExplicitHeader.fragmentCount(previous) + 1) % 64) {
+    if (previous == null || !open || count != (ExplicitHeader.fragmentCount(previous) + 1) % 64) {
       reset();
       return Step.IGNORED;
     }

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.dropline.cip.Baud;
 import org.dropline.cip.Direction;
 import org.dropline.devicenet.server.ExplicitServer;
 import org.dropline.ladder.DeviceStatus;
@@ -21,18 +23,25 @@ import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.memory.Mode;
+import org.dropline.module.memory.OutputGate;
+import org.dropline.module.memory.PlcMemory;
 import org.dropline.module.scanner.FaultTable;
 import org.dropline.module.scanner.NodeStatus;
 import org.dropline.module.scanner.Pace;
+import org.dropline.module.scanner.ScanContext;
+import org.dropline.module.scanner.ScanTiming;
+import org.dropline.module.scanner.Scanner;
 import org.dropline.module.slave.SlaveFault;
 import org.dropline.project.Connection;
 import org.dropline.project.DataArea;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
+import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.project.settings.ModuleSettings;
 import org.dropline.project.settings.OnLoss;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.support.LinkException;
 import org.dropline.testing.Probe;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -249,5 +258,51 @@ class OddScansTest {
     bench.advance(100);
 
     assertThat(StatusBit.setIn(2, node.status().words().network())).containsExactly(StatusBit.BO);
+  }
+
+  @Test
+  void aSlaveThatIsLostWhileItWaitsForItsPollDoesNotGetIt() {
+    Station[] slaves =
+        IntStream.rangeClosed(1, 20)
+            .mapToObj(mac -> slave(mac, Connection.of(POLLED, 60, 60)))
+            .toArray(Station[]::new);
+    slaves[19] = slaves[19].withConnection(2, STROBE);
+    Bench bench =
+        new Bench(master(slaves).withModule(0, module -> module.withBaud(Baud.K125))).started();
+    bench.advance(5000);
+    assertThat(bench.status(20)).isEqualTo(DeviceStatus.SCANNED);
+
+    bench.slaves.slave(20).setFault(SlaveFault.UNPLUGGED);
+    assertThat(
+            bench.bus.runUntil(() -> bench.log.toString().contains("Loss"), Duration.ofSeconds(5)))
+        .isTrue();
+
+    assertThat(bench.frames(1000)).noneMatch(frame -> frame.startsWith("4A5#00"));
+  }
+
+  @Test
+  void aScannerStartsOnceAndReportsALinkThatIsLostWhileItConnects() {
+    Bench bench = new Bench(master(slave(1, POLL)));
+    RackModule module = bench.project.module(0);
+    SimulatedBus.Port port = bench.bus.port();
+    Scanner scanner =
+        new Scanner(
+            new ScanContext(
+                port,
+                module,
+                new PlcMemory(bench.project::tableSize),
+                new OutputGate(module),
+                new ScanTiming(module),
+                new FaultTable(line -> {})),
+            Pace.FULL,
+            mac -> {});
+    scanner.start();
+    scanner.start();
+    assertThat(bench.frames(500)).containsExactly("780#014B0234");
+
+    port.fail(new LinkException("The adapter is gone."));
+    bench.advance(10);
+
+    assertThat(scanner.nodes().get(0).describe()).startsWith("0x03").endsWith("The link is lost.");
   }
 }

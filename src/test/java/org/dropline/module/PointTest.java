@@ -101,4 +101,13 @@ class PointTest {
 
     assertThat(memory.get(last)).isEqualTo(3);
   }
+
+  @Test
+  void anAreaThatStartsBeforeItsTableTouchesNoMemory() {
+    PlcMemory memory = new PlcMemory(Cpu.CPU311::tableSize);
+
+    memory.area(new Reference(Table.R, 0), 4).write(new byte[] {-1, -1, -1, -1});
+
+    assertThat(memory.read(Reference.parse("%R1"), 2)).containsOnly(0);
+  }
 }

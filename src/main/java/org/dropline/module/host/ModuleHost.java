@@ -2,6 +2,7 @@ package org.dropline.module.host;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -136,13 +137,13 @@ public final class ModuleHost implements AutoCloseable {
         .ifPresent(slaves::placeUnder);
     CanPort modulePort = loader == null ? null : bus.station();
     SoftModule module =
-        loader == null || modulePort == null
+        loader == null
             ? null
             : new SoftModule(
-                modulePort,
+                Objects.requireNonNull(modulePort),
                 loader,
                 faults,
-                wanted -> wanted == baud || reopenLater(),
+                wanted -> servesOrReopens(baud, wanted),
                 alone ? Pace.FULL : Pace.BESIDE_SIMULATED_SLAVES);
     if (module != null) {
       module.borrowNames(setup.names);
@@ -166,7 +167,10 @@ public final class ModuleHost implements AutoCloseable {
   }
 
   /** An adapter takes its baud rate as it opens, and cannot be closed from its own thread. */
-  private boolean reopenLater() {
+  private boolean servesOrReopens(Baud open, Baud wanted) {
+    if (wanted == open) {
+      return true;
+    }
     Thread thread = new Thread(this::reopen, "soft-module-reopen");
     thread.setDaemon(true);
     thread.start();

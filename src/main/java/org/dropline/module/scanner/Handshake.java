@@ -74,11 +74,9 @@ final class Handshake {
     return choice;
   }
 
-  /** A slave has one identifier for outputs. A polled connection takes it from COS and cyclic. */
+  /** For a COS or cyclic connection. A polled one takes the slave's one identifier for outputs. */
   static boolean sendsOutputsUnasked(Station slave, Connection io) {
-    return io.type().unsolicited()
-        && io.bytes(Direction.OUTPUT) > 0
-        && slave.connection(ConnectionType.POLLED).isEmpty();
+    return io.bytes(Direction.OUTPUT) > 0 && slave.connection(ConnectionType.POLLED).isEmpty();
   }
 
   /** True when the explicit connection would time out unless it is used. */

@@ -46,6 +46,8 @@ class WritingCommandsTest {
     all.put("swap asks, and a refused value is exit 1", this::swap);
     all.put("swap with nothing to write asks only for the address", this::swapAddressOnly);
     all.put("faulted lists a node with exit 1", this::listFaulted);
+    all.put("faulted lists a node as JSON", this::listFaultedAsJson);
+    all.put("params write does not offer --defaults for a skipped value", this::skip);
     all.put("faulted flashes a node and moves it", this::moveFaulted);
     all.put("registers reads one word by default", this::registers);
     all.put("compare says that it is a simulation", this::compare);
@@ -188,6 +190,25 @@ class WritingCommandsTest {
 
     assertThat(rig.run("faulted" + LINK).expect(1).out().strip())
         .isEqualTo("Faulted: vendor 1, serial number 0x00000002");
+  }
+
+  private void listFaultedAsJson(LiveRig rig) {
+    faulted(rig);
+
+    Dropline.Result result = rig.run("faulted --json" + LINK).expect(1);
+
+    assertThat(result.json().toString()).isEqualTo("[{\"vendorId\":1,\"serialNumber\":2}]");
+    assertThat(result.err()).doesNotContain("No faulted node");
+  }
+
+  private void skip(LiveRig rig) {
+    OddSlave device = device(rig, 1);
+
+    Dropline.Result result = rig.run("params write FILE --mac 1 --skip 1 --yes" + LINK).expect(0);
+
+    assertThat(result.out()).contains("(left out by you): 1 Filter");
+    assertThat(result.err()).doesNotContain("--defaults");
+    assertThat(device.writes).isEmpty();
   }
 
   private void moveFaulted(LiveRig rig) {

@@ -354,7 +354,8 @@ class PlcCommandsTest {
         .containsOnly("true");
     assertThat(result.json().get("cpu").asText()).isEqualTo("IC693CPU331");
     assertThat(result.json().get("modules").findValues("next")).isEmpty();
-    assertThat(result.err()).isEmpty();
+    assertThat(result.err().lines())
+        .containsExactly("This is a simulation: no real device was reached.");
     dropline.ok("plc", "faults", "--link", "virtual:" + file);
     dropline.run("plc", "read", "R2049", "--link", "virtual:" + file).expect(1);
   }

@@ -171,4 +171,18 @@ class ToolClientTest {
 
     assertThat(scanned.use(5)).isEqualTo(ScannedNodes.Use.FREE);
   }
+
+  @Test
+  void aConnectionThatIsClosedWhileItAsksAllocatesNoMore() {
+    answers.put(OWNERSHIP, "6C5#3E8E00FF");
+    ExplicitConnection connection = open();
+    await(connection.allocate(2));
+    answers.remove(OWNERSHIP);
+    CompletableFuture<ExplicitReply> allocating = connection.allocate(4);
+
+    await(connection.close());
+
+    assertThat(allocating).isCompletedExceptionally();
+    assertThat(sent).noneMatch(frame -> frame.endsWith("4B0301043E"));
+  }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dropline.cip.Baud;
@@ -453,5 +454,39 @@ class ExplicitServerTest {
 
     assertThat(probe.send(request)).isEqualTo(Stream.ofNullable(answer).toList());
     assertThat(probe.listen(13_000)).noneMatch(frame -> frame.startsWith("7EC"));
+  }
+
+  @Test
+  void aTimeOutIsOverOnceThatConnectionIsReleasedAndAnotherRuns() {
+    ExplicitServer server =
+        group2Only(new Io(ConnectionType.POLLED, 1), new Io(ConnectionType.STROBED, 1));
+    probe.send("42E#004B03010700", "42C#00100502090000", "42C#00100503096400");
+    probe.send("400#0000000000000000");
+    probe.listen(500);
+
+    probe.send("42E#004C030104");
+
+    assertThat(server.ioTimedOut()).isFalse();
+  }
+
+  @Test
+  void aNodeThatItsOwnerSwitchesOffAtADuplicateAnswersNoSearch() {
+    AtomicReference<ExplicitServer> node = new AtomicReference<>();
+    ExplicitServer.Listener owner =
+        new ExplicitServer.Listener() {
+          @Override
+          public void accessChanged(ExplicitServer.Access access) {
+            if (access == ExplicitServer.Access.DUPLICATE) {
+              node.get().stop();
+            }
+          }
+        };
+    ServerProfile profile =
+        new ServerProfile(
+            new Identity(1, 7, 12, 1, 4), 1, "", true, BodyFormat.PATH, true, List.of());
+    node.set(new ExplicitServer(bus.port(), 5, Baud.K125, profile, owner));
+    node.get().startOnline();
+
+    assertThat(probe.send("42F#802F0032255100", "7ED#3F4C")).isEmpty();
   }
 }

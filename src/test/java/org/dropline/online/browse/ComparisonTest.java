@@ -292,4 +292,19 @@ class ComparisonTest {
     assertThat(project.module(0).mac()).isEqualTo(2);
     assertThat(project.module(0).get(ModuleSettings.SCAN_INTERVAL)).isEqualTo(60);
   }
+
+  @Test
+  void theRevisionOfTheProjectsOwnModuleIsNotCompared() {
+    Identity ge = Objects.requireNonNull(Library.named("IC693DNM200").identity());
+    Project project =
+        Projects.empty(ModuleType.DNM200)
+            .withModule(0, module -> module.withSelf(module.self().withDevice(Device.of(ge, ""))));
+
+    assertThat(
+            against(
+                    project,
+                    node(0, new Identity(ge.vendorId(), ge.deviceType(), ge.productCode(), 9, 1)))
+                .differences())
+        .isEmpty();
+  }
 }

@@ -207,4 +207,14 @@ class ScannedSlaveTest {
     assertThat(reported).hasSize(7).doesNotHaveDuplicates();
     assertThat(bench.frames()).noneMatch(frame -> frame.matches("73E#.04[BC]03.*"));
   }
+
+  @Test
+  void pollsThatARunningSlaveDoesNotAnswerLeaveTheInputSizeUnknown() {
+    slave.sendsCosAtOnce = true;
+    bench.bus.port().send(CanFrame.parse("42E#004B03011100"));
+    scan(FAST);
+    slave.polling = false;
+
+    assertThat(bench.browse().get(0).sizesText()).startsWith("Polled ?/8");
+  }
 }

@@ -127,7 +127,8 @@ class OddEdsSourcesTest {
       strings = {
         "x",
         "HI",
-        "[Device] ProdName = \"No identity\"; [IO_Info] Default = 1;",
+        "[Device] VendCode = 0; ProdType = 0; ProdCode = 0; [Device Classification] Class1 ="
+            + " DeviceNet;",
         "[Device] VendCode = 1234; ProdType = 7; ProdCode = 42; MajRev = 2; MinRev = 3;"
             + " [Device Classification] Class1 = EtherNetIP;"
       })

@@ -65,4 +65,13 @@ class SurveyTest {
     assertThat(description(survey.noted(area -> true)))
         .contains("which product it is", "its connections");
   }
+
+  @Test
+  void aSlaveWhoseTrafficShowedOnlySomeOfItsSizesIsNoted() {
+    Station heard =
+        Projects.polled(8, 0).with(StationSettings.DESCRIPTION, "Polled 8/? (? unknown)");
+    Project project = Projects.with(Projects.empty(ModuleType.DNM200), heard);
+
+    assertThat(description(new Survey(project, 0).noted(area -> true))).contains("its connections");
+  }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.dropline.cip.Services;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.server.ExplicitServer;
 import org.dropline.devicenet.server.ServerProfile;
+import org.dropline.init.InitBlock;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.link.serial.ScriptedLine;
@@ -289,5 +292,30 @@ class WrongModuleTest {
         .as(fault)
         .hasMessageContaining("arrived damaged");
     assertThat(asked).hasSizeLessThan(6);
+  }
+
+  @Test
+  void theSameSettingsInAnotherOrderOfBlocksAreNotTheSameFile() {
+    List<InitBlock> blocks = new ArrayList<>(file.blocks());
+    Collections.reverse(blocks);
+    byte[] head = Arrays.copyOf(file.bytes(), 8);
+    byte[] data = {};
+    for (InitBlock block : blocks) {
+      head =
+          LittleEndian.join(
+              head,
+              LittleEndian.bytes(block.type().code(), 2),
+              LittleEndian.bytes(8 + 12L * blocks.size() + data.length, 4),
+              LittleEndian.bytes(block.size(), 4),
+              LittleEndian.bytes(block.checksum(), 2));
+      data =
+          LittleEndian.join(
+              data,
+              Arrays.copyOfRange(file.bytes(), block.offset(), block.offset() + block.size()));
+    }
+    givesBack(file.size(), LittleEndian.join(head, data));
+
+    assertThat(overCan.verify(file, Progress.NONE).differences())
+        .containsExactly("The settings agree, but the files have a different layout.");
   }
 }
