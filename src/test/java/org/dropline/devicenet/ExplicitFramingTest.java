@@ -114,6 +114,9 @@ class ExplicitFramingTest {
   void anAcknowledgementAndAFragmentAfterTheLastAreNoPartOfAMessage() {
     assertThat(steps(new ExplicitAssembler(), "80008E01", "80C000", "808102", "804203"))
         .containsExactly(Step.PARTIAL, Step.IGNORED, Step.COMPLETE, Step.IGNORED);
+    assertThat(steps(new ExplicitAssembler(), "80018E01"))
+        .as("a first one must be number 0")
+        .containsExactly(Step.IGNORED);
     assertThat(ExplicitHeader.isFragment(CanFrame.parse("413#80"))).isFalse();
   }
 

@@ -16,6 +16,7 @@ import org.dropline.devicenet.Futures;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
 import org.dropline.link.can.CanPort;
+import org.dropline.link.can.ForwardingPort;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.host.MasterFault;
 import org.dropline.module.host.ModuleHost;
@@ -124,5 +125,27 @@ class ModuleHostTest {
     } finally {
       plant.port().close();
     }
+  }
+
+  @Test
+  void anAdapterThatFailsAsItIsClosedIsNoFailureOfTheRun() {
+    SimulatedBus bus = SimulatedBus.realTime(Baud.K125);
+    CanPort adapter =
+        new ForwardingPort(bus.port()) {
+          @Override
+          public void close() {
+            bus.close();
+          }
+        };
+    ModuleHost host =
+        new ModuleHost(
+            new ModuleHost.Setup(baud -> adapter, loader, List.of(), Baud.K125, project),
+            log::add,
+            failure::complete);
+
+    host.close();
+
+    assertThat(failure).isNotDone();
+    assertThat(host.stopConfirmed()).isTrue();
   }
 }

@@ -46,6 +46,7 @@ import org.dropline.testing.Probe;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scanner with slaves that refuse it or belong to others, and with a stop at a bad moment. */
 class OddScansTest {
@@ -72,6 +73,7 @@ class OddScansTest {
     "2, 780#024B.*, 742#00940202, 0x04, gives no connection",
     "2, 700#024B.*, 702#00940C01, 0x05, Another master or a tool",
     "1, 40E#004B.*, 40B#00940C01, 0x05, Another master or a tool",
+    "1, 40E#004B.*, 40B#00940202, 0x06, gives no connection",
     "1, 40C#000E010101, 40B#008E01, 0x08, answers with 1 byte"
   })
   void aSlaveThatRefusesGetsItsStatusAndNoOutputs(
@@ -260,8 +262,9 @@ class OddScansTest {
     assertThat(StatusBit.setIn(2, node.status().words().network())).containsExactly(StatusBit.BO);
   }
 
-  @Test
-  void aSlaveThatIsLostWhileItWaitsForItsPollDoesNotGetIt() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 130, 260})
+  void aSlaveThatIsLostWhileItWaitsForItsPollDoesNotGetIt(int laterMs) {
     Station[] slaves =
         IntStream.rangeClosed(1, 20)
             .mapToObj(mac -> slave(mac, Connection.of(POLLED, 60, 60)))
@@ -269,7 +272,7 @@ class OddScansTest {
     slaves[19] = slaves[19].withConnection(2, STROBE);
     Bench bench =
         new Bench(master(slaves).withModule(0, module -> module.withBaud(Baud.K125))).started();
-    bench.advance(5000);
+    bench.advance(5000 + laterMs);
     assertThat(bench.status(20)).isEqualTo(DeviceStatus.SCANNED);
 
     bench.slaves.slave(20).setFault(SlaveFault.UNPLUGGED);

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.dropline.cip.Baud;
+import org.dropline.cip.Identity;
+import org.dropline.devicenet.BodyFormat;
+import org.dropline.devicenet.server.ExplicitServer;
+import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.simulated.SimulatedBus;
 import org.dropline.module.RunningMaster;
@@ -34,6 +38,15 @@ public final class LiveBench implements AutoCloseable {
 
   public OddSlave odd(int mac) {
     return new OddSlave(bus.port(), mac);
+  }
+
+  /** A node with Dropline's own server, online and with no I/O, to which a test adds objects. */
+  public ExplicitServer server(int mac, Identity identity, BodyFormat format) {
+    ServerProfile profile = new ServerProfile(identity, 1, "Box", true, format, false, List.of());
+    ExplicitServer server =
+        new ExplicitServer(bus.port(), mac, Baud.K125, profile, new ExplicitServer.Listener() {});
+    server.startOnline();
+    return server;
   }
 
   public Simulation simulate(List<Station> slaves) {

@@ -182,6 +182,7 @@ class ModuleOnLinksTest {
     Map<String, String> refusals = new HashMap<>();
     refusals.put("module", "needs a link");
     refusals.put("module --serial COM8 --watch", "no network to scan");
+    refusals.put("module --serial COM8 --srtp 127.0.0.1:0", "no network to scan");
     refusals.put("module --serial COM8 --capture DIR/x.log", "no network to scan");
     refusals.put("module --serial COM8 --master-fault silent", "no network to scan");
     refusals.put(CAN + "--seconds -1", "cannot be negative");

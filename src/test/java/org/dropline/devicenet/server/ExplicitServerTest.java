@@ -465,8 +465,10 @@ class ExplicitServerTest {
     probe.listen(500);
 
     probe.send("42E#004C030104");
-
     assertThat(server.ioTimedOut()).isFalse();
+
+    probe.send("42E#004C030102");
+    assertThat(server.ioTimedOut()).as("no master since").isTrue();
   }
 
   @Test

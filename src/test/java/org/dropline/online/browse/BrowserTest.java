@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
 import org.dropline.cip.ConnectionType;
 import org.dropline.cip.ExplicitReply;
@@ -19,7 +18,6 @@ import org.dropline.cip.Identity;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.Identifiers;
 import org.dropline.devicenet.server.ExplicitServer;
-import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanPort;
 import org.dropline.module.slave.Simulation;
@@ -214,13 +212,7 @@ class BrowserTest {
   }
 
   private ExplicitServer ucmmNode(int mac) {
-    ServerProfile profile =
-        new ServerProfile(ODD, 1, "Box", true, BodyFormat.CLASS_8_INSTANCE_8, false, List.of());
-    ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), mac, Baud.K125, profile, new ExplicitServer.Listener() {});
-    server.startOnline();
-    return server;
+    return bench.server(mac, ODD, BodyFormat.CLASS_8_INSTANCE_8);
   }
 
   private void produceInputs(CanPort port, String frame) {

@@ -14,6 +14,7 @@ import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.devicenet.client.OwnedException;
 import org.dropline.link.can.CanFrame;
+import org.dropline.link.can.CanPort;
 import org.dropline.online.CarelessSlave;
 import org.dropline.online.LiveBench;
 import org.dropline.online.OddSlave;
@@ -210,8 +211,13 @@ class ScannedSlaveTest {
 
   @Test
   void pollsThatARunningSlaveDoesNotAnswerLeaveTheInputSizeUnknown() {
-    slave.sendsCosAtOnce = true;
-    bench.bus.port().send(CanFrame.parse("42E#004B03011100"));
+    CanPort strobed = bench.bus.port();
+    strobed.onFrame(
+        frame -> {
+          if (frame.id() == 0x42D) {
+            strobed.send(CanFrame.parse("385#01"));
+          }
+        });
     scan(FAST);
     slave.polling = false;
 

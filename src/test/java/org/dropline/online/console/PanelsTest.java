@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.dropline.cip.Baud;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
 import org.dropline.cip.GeneralStatus;
@@ -21,7 +20,6 @@ import org.dropline.cip.Services;
 import org.dropline.devicenet.Allocation;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.server.ExplicitServer;
-import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.ladder.RegisterObject;
 import org.dropline.online.CarelessSlave;
 import org.dropline.online.LiveBench;
@@ -126,18 +124,8 @@ class PanelsTest {
   private List<Integer> station(ExplicitReply... replies) {
     List<Integer> asked = new ArrayList<>();
     ExplicitRequest opening = OCS.readOne(OCS.register("%R28"));
-    ServerProfile profile =
-        new ServerProfile(
-            new Identity(9, 12, 3, 1, 1),
-            1,
-            "OCS",
-            true,
-            BodyFormat.CLASS_16_INSTANCE_16,
-            false,
-            List.of());
     ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
+        bench.server(5, new Identity(9, 12, 3, 1, 1), BodyFormat.CLASS_16_INSTANCE_16);
     server.add(
         opening.classId(),
         request -> {
@@ -147,7 +135,6 @@ class PanelsTest {
           asked.add(request.service());
           return replies[asked.size() - 1];
         });
-    server.start();
     return asked;
   }
 
@@ -214,18 +201,8 @@ class PanelsTest {
   private List<String> grt1(Map<Integer, String> attributes, Consumer<String> onWrite) {
     List<String> writes = new ArrayList<>();
     attributes.putAll(Map.of(0x65, "00", 0x71, "39300000", 0x72, "00", 0x73, "e8030000"));
-    ServerProfile profile =
-        new ServerProfile(
-            new Identity(47, 12, 1388, 1, 1),
-            1,
-            "GRT1-DRT",
-            false,
-            BodyFormat.CLASS_8_INSTANCE_8,
-            false,
-            List.of());
     ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), 11, Baud.K125, profile, new ExplicitServer.Listener() {});
+        bench.server(11, new Identity(47, 12, 1388, 1, 1), BodyFormat.CLASS_8_INSTANCE_8);
     server.add(0x9C, request -> ExplicitReply.success(new byte[32]));
     server.add(
         0x95,
@@ -240,7 +217,6 @@ class PanelsTest {
               ? ExplicitReply.error(GeneralStatus.ATTRIBUTE_NOT_SUPPORTED)
               : ExplicitReply.success(Numbers.parseHex(value));
         });
-    server.startOnline();
     return writes;
   }
 
@@ -329,25 +305,14 @@ class PanelsTest {
 
   @Test
   void aStationThatIsBusyForTheOpeningReadIsStillAskedForItsRegisters() {
-    ServerProfile profile =
-        new ServerProfile(
-            new Identity(9, 12, 3, 1, 1),
-            1,
-            "OCS",
-            true,
-            BodyFormat.CLASS_16_INSTANCE_16,
-            false,
-            List.of());
     ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
+        bench.server(5, new Identity(9, 12, 3, 1, 1), BodyFormat.CLASS_16_INSTANCE_16);
     server.add(
         0x64,
         request ->
             request.service() == Services.GET
                 ? ExplicitReply.error(GeneralStatus.VENDOR_SPECIFIC, 5)
                 : WORD);
-    server.startOnline();
 
     assertThat(at(OCS, 5, "%R1").read(bench.session(), 1)).containsExactly(7);
   }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.GZIPOutputStream;
-import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.FileTransfer;
@@ -23,7 +22,6 @@ import org.dropline.cip.Services;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.server.CipObject;
 import org.dropline.devicenet.server.ExplicitServer;
-import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.EdsReader;
 import org.dropline.online.LiveBench;
@@ -50,14 +48,7 @@ class OddEdsSourcesTest {
   }
 
   private ExplicitServer device(BodyFormat format) {
-    ServerProfile profile =
-        new ServerProfile(
-            new Identity(1234, 7, 42, 2, 3), 1, "Box", true, format, false, List.of());
-    ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
-    server.startOnline();
-    return server;
+    return bench.server(5, new Identity(1234, 7, 42, 2, 3), format);
   }
 
   /** Each packet is cut short so many times before it comes whole. */

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.dropline.cip.Baud;
 import org.dropline.cip.Classes;
 import org.dropline.cip.ExplicitReply;
 import org.dropline.cip.ExplicitRequest;
@@ -22,7 +21,6 @@ import org.dropline.cip.LittleEndian;
 import org.dropline.cip.Services;
 import org.dropline.devicenet.BodyFormat;
 import org.dropline.devicenet.server.ExplicitServer;
-import org.dropline.devicenet.server.ServerProfile;
 import org.dropline.init.InitBlock;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
@@ -58,25 +56,14 @@ class WrongModuleTest {
     answer(Services.GET, ExplicitReply.success(FileTransfer.name(InitFile.ANNOUNCEMENT)));
     answer(Services.INITIATE_DOWNLOAD, TERMS);
     answer(Services.DOWNLOAD_TRANSFER, DONE);
-    ServerProfile profile =
-        new ServerProfile(
-            new Identity(326, 12, 2, 1, 1),
-            1,
-            "x",
-            true,
-            BodyFormat.CLASS_8_INSTANCE_8,
-            false,
-            List.of());
     ExplicitServer server =
-        new ExplicitServer(
-            bench.bus.port(), 5, Baud.K125, profile, new ExplicitServer.Listener() {});
+        bench.server(5, new Identity(326, 12, 2, 1, 1), BodyFormat.CLASS_8_INSTANCE_8);
     server.add(
         Classes.FILE,
         request -> {
           asked.add(request.service());
           return answers.get(request.service()).apply(request);
         });
-    server.start();
   }
 
   private void answer(int service, ExplicitReply reply) {
