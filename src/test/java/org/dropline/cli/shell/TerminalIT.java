@@ -2,10 +2,12 @@ package org.dropline.cli.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Programs;
 import org.dropline.testing.Projects;
@@ -47,6 +49,8 @@ class TerminalIT {
     words.addAll(List.of("--link", "virtual:" + folder.resolve("line.dnet")));
     ProcessBuilder person = Programs.command(words.toArray());
     person.environment().put("DROPLINE_HOME", folder.resolve("home").toString());
+    // A terminal that cannot show every letter.
+    person.environment().put("LC_ALL", "C");
     return Programs.output(person);
   }
 
@@ -67,5 +71,29 @@ class TerminalIT {
     assertThat(type("ready", "03", "module"))
         .containsOnlyOnce("This is a simulation")
         .endsWith("exit 130");
+  }
+
+  @Test
+  void aPipeIsNotAskedAndGetsItsJsonInUtf8() throws Exception {
+    Path file = folder.resolve("line.dnet");
+    ProjectFile.write(Projects.typical(), file);
+    ProcessBuilder script =
+        Programs.java(
+            "org.dropline.app.Main",
+            "swap",
+            file,
+            "--mac",
+            4,
+            "--link",
+            "virtual:" + file,
+            "--json");
+    script.environment().putAll(Map.of("DROPLINE_HOME", folder.toString(), "LC_ALL", "C"));
+    Process process = script.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    process.getOutputStream().close();
+
+    assertThat(process.getInputStream())
+        .asString(StandardCharsets.UTF_8)
+        .contains("Température 温度", "add --yes");
+    assertThat(process.waitFor()).isEqualTo(2);
   }
 }
