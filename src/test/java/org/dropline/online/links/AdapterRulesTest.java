@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,6 +23,8 @@ import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanLink;
 import org.dropline.module.memory.Mode;
+import org.dropline.online.session.OwnAddress;
+import org.dropline.online.session.Session;
 import org.dropline.support.CancelledException;
 import org.dropline.support.Progress;
 import org.dropline.support.UserFolder;
@@ -478,5 +481,13 @@ class AdapterRulesTest {
     job.close();
     assertThat(state().summary()).isEqualTo("Listening only, 125 kbit/s");
     assertThat(state().baudHeard()).isTrue();
+  }
+
+  @Test
+  void aSessionDoesNotClaimToKnowARateThatTheSystemHasSet() {
+    setOutside = true;
+    try (Session session = Session.open(talk(SLOW), new OwnAddress(62, Set.of()), Progress.NONE)) {
+      assertThat(session.baudIsKnown()).isFalse();
+    }
   }
 }
