@@ -44,9 +44,12 @@ public final class Cli {
       return args.length > 1;
     }
     String word = args[0];
-    return word.startsWith("-")
-        || Commands.names().contains(word)
-        || !(ProjectFile.namedProject(word) || new File(word).isFile());
+    if (word.startsWith("-")) {
+      return true;
+    }
+    // A project's name is asked for first, since the table loads every command.
+    return !ProjectFile.namedProject(word)
+        && (Commands.names().contains(word) || !new File(word).isFile());
   }
 
   public int run(String... args) {

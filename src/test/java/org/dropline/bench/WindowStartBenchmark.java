@@ -14,16 +14,17 @@ import java.util.stream.Stream;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.testing.Outside;
 import org.dropline.testing.Projects;
+import picocli.CommandLine;
 
 /**
  * From launch to the first drawn frame: Dropline with 63 slaves, beside a JavaFX window that holds
  * one label. Both run on a private Xvfb at 1366 x 768 with the launcher's JVM options, each with a
  * class-data archive from a run of its own. The first frame has the menus, the Navigator and the
  * network picture; the Inspector, Problems and the Toolchest follow. Each figure is the median of
- * seven runs, taken in turns.
+ * 21 runs, taken in turns.
  */
 public final class WindowStartBenchmark implements Benchmark {
-  private static final int RUNS = 7;
+  private static final int RUNS = 21;
 
   /** In milliseconds from the launch. */
   private record Times(double drawn, double filled, double cpu) {}
@@ -86,20 +87,18 @@ public final class WindowStartBenchmark implements Benchmark {
     return Benchmark.percentile(runs.stream().mapToDouble(figure).toArray(), 0.5);
   }
 
-  /** An archive takes classes from jars only. */
+  /** Dropline's own libraries and the tests' classes. An archive takes classes from jars only. */
   private String jarsOnly() {
-    List<String> entries = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      Path jar = Path.of(entry).toAbsolutePath();
-      if (Files.isDirectory(jar)) {
-        jar = folder.resolve(entries.size() + ".jar");
-        ToolProvider.findFirst("jar")
-            .orElseThrow()
-            .run(System.out, System.err, "cf", jar.toString(), "-C", entry, ".");
-      }
-      entries.add(jar.toString());
-    }
-    return String.join(File.pathSeparator, entries);
+    String tests = folder.resolve("tests.jar").toString();
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(
+            System.out, System.err, "cf", tests, "-C", "target/test-classes", "org/dropline/bench");
+    return tests + File.pathSeparator + library("*");
+  }
+
+  private static String library(String name) {
+    return Path.of("target/dropline/lib").toAbsolutePath() + File.separator + name;
   }
 
   private Times start(String archive, String... args) throws Exception {
@@ -109,6 +108,8 @@ public final class WindowStartBenchmark implements Benchmark {
     command.addAll(
         List.of(
             "-Xlog:disable", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1"));
+    command.add("-Xbootclasspath/a:" + library("picocli-" + CommandLine.VERSION + ".jar"));
+    command.add("-XX:+VerifySharedSpaces");
     command.addAll(List.of(archive, "-cp", classPath, FirstFrame.class.getName()));
     command.addAll(List.of(args));
     ProcessBuilder builder =

@@ -15,12 +15,11 @@ import org.dropline.media.Power;
 import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 
 /** The cable plan of the selected module's network. */
 final class CablePane extends BorderPane {
@@ -60,11 +59,9 @@ final class CablePane extends BorderPane {
             class2,
             feet,
             Action.of("Zoom Out", () -> view.zoom(0.5))
-                .icon(MaterialDesignM.MAGNIFY_MINUS_OUTLINE)
+                .icon(Icon.MAGNIFY_MINUS_OUTLINE)
                 .iconButton(),
-            Action.of("Zoom In", () -> view.zoom(2))
-                .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
-                .iconButton());
+            Action.of("Zoom In", () -> view.zoom(2)).icon(Icon.MAGNIFY_PLUS_OUTLINE).iconButton());
     WhileVisible.follow(this, this::refresh, plan.sources());
     WhileVisible.follow(
         this,
@@ -79,7 +76,7 @@ final class CablePane extends BorderPane {
       setTop(null);
       setCenter(
           Widgets.empty(
-              MaterialDesignC.CABLE_DATA,
+              Icon.CABLE_DATA,
               workbench
                   .module()
                   .map(module -> "No cable is planned for " + module.label())

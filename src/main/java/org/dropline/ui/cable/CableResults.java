@@ -15,11 +15,10 @@ import org.dropline.media.SupplyAdvice;
 import org.dropline.project.RackModule;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** Each figure of the plan beside its limit, and the advice with a button that takes it. */
 final class CableResults extends HBox {
@@ -114,8 +113,8 @@ final class CableResults extends HBox {
       Label name = Widgets.label(reading.name());
       name.setGraphic(
           reading.within()
-              ? Glyph.of(MaterialDesignC.CHECK, "success")
-              : Glyph.of(MaterialDesignA.ALERT_CIRCLE, "danger"));
+              ? Glyph.of(Icon.CHECK, "success")
+              : Glyph.of(Icon.ALERT_CIRCLE, "danger"));
       Label value = Widgets.label(reading.value(), "strong");
       GridPane.setHalignment(value, HPos.RIGHT);
       readings.addRow(

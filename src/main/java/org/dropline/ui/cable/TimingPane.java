@@ -18,11 +18,11 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.RackModule;
 import org.dropline.report.TimingBlocks;
 import org.dropline.report.document.Block;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.TextTables;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** What each baud rate would give, above the wire time of each connection. */
 final class TimingPane extends BorderPane {
@@ -69,7 +69,7 @@ final class TimingPane extends BorderPane {
     if (scanned.isEmpty()) {
       setCenter(
           Widgets.empty(
-              MaterialDesignT.TIMER_OUTLINE,
+              Icon.TIMER_OUTLINE,
               "Nothing is scanned",
               "Select a master whose slaves have I/O connections. This tab then shows its scan time"
                   + " and bus load."));

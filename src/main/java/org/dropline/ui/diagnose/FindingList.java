@@ -17,10 +17,9 @@ import org.dropline.media.CableSummary;
 import org.dropline.online.diagnose.Network;
 import org.dropline.report.diagnosis.DiagnosisReport;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The ranked findings, beside the whole text of the selected one. */
 final class FindingList extends SplitPane {
@@ -33,9 +32,9 @@ final class FindingList extends SplitPane {
   private final Label notes = Widgets.paragraph("", "muted");
   private final MarkView cable = new MarkView();
   private final Node healthy =
-      Widgets.empty(MaterialDesignC.CHECK_CIRCLE_OUTLINE, "No findings", "Nothing wrong was seen.");
+      Widgets.empty(Icon.CHECK_CIRCLE_OUTLINE, "No findings", "Nothing wrong was seen.");
   private final Node unheard =
-      Widgets.empty(MaterialDesignH.HELP_CIRCLE_OUTLINE, "Nothing heard", "No frame has come.");
+      Widgets.empty(Icon.HELP_CIRCLE_OUTLINE, "Nothing heard", "No frame has come.");
   private boolean heard;
   private Network network = Network.UNKNOWN;
 

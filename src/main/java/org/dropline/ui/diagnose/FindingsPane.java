@@ -21,15 +21,13 @@ import org.dropline.cip.Baud;
 import org.dropline.diagnosis.result.Diagnosis;
 import org.dropline.online.diagnose.Evidence;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.TextTables;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The Findings tab: the conclusion above, and what shows it below. */
 final class FindingsPane extends BorderPane {
@@ -64,7 +62,7 @@ final class FindingsPane extends BorderPane {
     timeline = new TimelinePage(model);
     empty =
         Widgets.empty(
-            MaterialDesignS.STETHOSCOPE,
+            Icon.STETHOSCOPE,
             "Find out why the line stopped",
             "Listen on the link that is chosen in the toolbar, or open a capture. Nothing is sent."
                 + " With no adapter, connect in the PLC tab and choose Read PLC.");
@@ -118,17 +116,14 @@ final class FindingsPane extends BorderPane {
   private Node toolBar() {
     Button listen =
         Action.of("Listen", model::listen)
-            .icon(MaterialDesignP.PLAY)
+            .icon(Icon.PLAY)
             .disabledWhen(model.live)
             .tip("Listen on the chosen link. If a PLC is connected, it is read too.")
             .button();
     listen.setId("findings-listen");
     listen.getStyleClass().add("accent");
     Button stop =
-        Action.of("Stop", model::stop)
-            .icon(MaterialDesignS.STOP)
-            .disabledWhen(model.busy.not())
-            .button();
+        Action.of("Stop", model::stop).icon(Icon.STOP).disabledWhen(model.busy.not()).button();
     stop.setId("findings-stop");
     List<Optional<Baud>> rates = new ArrayList<>(List.of(Optional.empty()));
     Arrays.stream(Baud.values()).map(Optional::of).forEach(rates::add);
@@ -157,7 +152,7 @@ final class FindingsPane extends BorderPane {
             listen,
             stop,
             Action.of("Open Capture…", model::chooseCapture)
-                .icon(MaterialDesignF.FOLDER_OPEN_OUTLINE)
+                .icon(Icon.FOLDER_OPEN_OUTLINE)
                 .button(),
             Action.of("Read PLC", model::readPlc)
                 .tip("Diagnose from the PLC alone, with no adapter")
@@ -167,7 +162,7 @@ final class FindingsPane extends BorderPane {
             channel,
             useProject,
             Action.of("Save Report…", model::saveReport)
-                .icon(MaterialDesignF.FILE_DOCUMENT_OUTLINE)
+                .icon(Icon.FILE_DOCUMENT_OUTLINE)
                 .disabledWhen(model.result.isNull())
                 .button());
     bar.getStyleClass().add("pane-bar");

@@ -12,9 +12,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.recorder.RecordedEvent;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.TextTables;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 
 /** Starts the flight recorder, and lists its events. */
 final class RecorderPage extends BorderPane {
@@ -67,7 +67,7 @@ final class RecorderPage extends BorderPane {
             6,
             4,
             Action.of("Start Recorder…", model::choose)
-                .icon(MaterialDesignR.RECORD_CIRCLE_OUTLINE)
+                .icon(Icon.RECORD_CIRCLE_OUTLINE)
                 .disabledWhen(model.running)
                 .button(),
             stop,

@@ -10,9 +10,8 @@ import org.dropline.diagnosis.result.Timeline;
 import org.dropline.report.diagnosis.TimelineDrawing;
 import org.dropline.report.document.Block;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 
 /** The timeline with its legend and its zoom buttons. */
 final class TimelinePage extends BorderPane {
@@ -35,17 +34,15 @@ final class TimelinePage extends BorderPane {
         Widgets.bar(
             legend,
             Action.of("Zoom Out", () -> view.zoom(0.5))
-                .icon(MaterialDesignM.MAGNIFY_MINUS_OUTLINE)
+                .icon(Icon.MAGNIFY_MINUS_OUTLINE)
                 .iconButton(),
             Action.of("Zoom In", () -> view.zoom(2))
                 .tip(
                     "Zoom In. You can also zoom with Ctrl and the mouse wheel. Drag to move, and"
                         + " click to see the frames.")
-                .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
+                .icon(Icon.MAGNIFY_PLUS_OUTLINE)
                 .iconButton(),
-            Action.of("Show All", view::showAll)
-                .icon(MaterialDesignA.ARROW_EXPAND_HORIZONTAL)
-                .iconButton());
+            Action.of("Show All", view::showAll).icon(Icon.ARROW_EXPAND_HORIZONTAL).iconButton());
     setCenter(empty);
   }
 

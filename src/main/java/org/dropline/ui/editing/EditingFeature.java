@@ -15,15 +15,12 @@ import org.dropline.project.ModuleType;
 import org.dropline.ui.document.Document;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
 /** The Edit menu, the first part of the Network menu, and the first part of a node's menu. */
 public final class EditingFeature {
@@ -46,7 +43,7 @@ public final class EditingFeature {
     ObservableValue<Boolean> noMaster = workbench.when(() -> edits.master().isEmpty());
     addSlave =
         Action.of("Add Slave…", () -> AddSlaveDialog.open(workbench, edits))
-            .icon(MaterialDesignP.PLUS)
+            .icon(Icon.PLUS)
             .key("Shortcut+I")
             .disabledWhen(noMaster);
     cut =
@@ -86,11 +83,11 @@ public final class EditingFeature {
     Document document = workbench.document();
     history(
         window,
-        Action.of("Undo", document::undo).icon(MaterialDesignU.UNDO).key("Shortcut+Z"),
+        Action.of("Undo", document::undo).icon(Icon.UNDO).key("Shortcut+Z"),
         document::undoLabel);
     history(
         window,
-        Action.of("Redo", document::redo).icon(MaterialDesignR.REDO).key("Shortcut+Y"),
+        Action.of("Redo", document::redo).icon(Icon.REDO).key("Shortcut+Y"),
         document::redoLabel);
     window.menu(MenuName.EDIT, new SeparatorMenuItem());
     Stream.of(cut, copy, paste, duplicate, copies, rename, delete)
@@ -98,7 +95,7 @@ public final class EditingFeature {
     window.menu(MenuName.EDIT, new SeparatorMenuItem());
     Action goTo =
         Action.of("Go to Node or Address…", () -> new GoToDialog(workbench).open())
-            .icon(MaterialDesignM.MAGNIFY)
+            .icon(Icon.MAGNIFY)
             .key("Shortcut+G");
     window.menu(MenuName.EDIT, goTo);
     window.toolbarIcon(goTo);

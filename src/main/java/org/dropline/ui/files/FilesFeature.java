@@ -10,13 +10,12 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.ProjectFiles;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 
 /** The File menu, and the watch over unsaved work and the file on disk. */
 public final class FilesFeature {
@@ -41,7 +40,7 @@ public final class FilesFeature {
                         .dialogs()
                         .openFile("Open Project", ProjectFiles.PROJECTS)
                         .ifPresent(files::open))
-            .icon(MaterialDesignF.FOLDER_OPEN_OUTLINE)
+            .icon(Icon.FOLDER_OPEN_OUTLINE)
             .key("Shortcut+O");
     example =
         Action.of(
@@ -53,8 +52,7 @@ public final class FilesFeature {
   }
 
   public void install(Contributions window) {
-    Action save =
-        Action.of("Save", files::save).icon(MaterialDesignC.CONTENT_SAVE_OUTLINE).key("Shortcut+S");
+    Action save = Action.of("Save", files::save).icon(Icon.CONTENT_SAVE_OUTLINE).key("Shortcut+S");
     window.menu(MenuName.FILE, create);
     window.menu(MenuName.FILE, open);
     window.menu(MenuName.FILE, recentMenu());

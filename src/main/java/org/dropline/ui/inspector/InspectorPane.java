@@ -26,13 +26,12 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 
 /** The settings of what is selected, with help for the current field. */
 public final class InspectorPane extends VBox {
@@ -63,8 +62,7 @@ public final class InspectorPane extends VBox {
     model = new InspectorModel(workbench);
     setId("inspector");
     title.setId("inspector-title");
-    more =
-        Action.of("Actions", this::showActions).icon(MaterialDesignD.DOTS_HORIZONTAL).iconButton();
+    more = Action.of("Actions", this::showActions).icon(Icon.DOTS_HORIZONTAL).iconButton();
     HBox header = Widgets.header("Inspector", more);
     header.getChildren().add(1, title);
     HBox.setMargin(title, new Insets(0, 0, 0, 6));
@@ -290,9 +288,7 @@ public final class InspectorPane extends VBox {
           new HBox(
               text,
               Widgets.spacer(),
-              Action.of("Dismiss", () -> model.leftOut().set(""))
-                  .icon(MaterialDesignC.CLOSE)
-                  .iconButton());
+              Action.of("Dismiss", () -> model.leftOut().set("")).icon(Icon.CLOSE).iconButton());
       notice.setId("left-out");
       getChildren().add(1, notice);
     }

@@ -2,11 +2,11 @@ package org.dropline.ui.ladder;
 
 import java.util.List;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Adds the Ladder blocks and Explain tabs. */
 public final class LadderFeature implements Feature {
@@ -25,8 +25,7 @@ public final class LadderFeature implements Feature {
         "ladder.md#explain",
         () -> new ExplainPane(workbench));
     Action blocks =
-        Action.of("Build Ladder Block", () -> workbench.show("ladder"))
-            .icon(MaterialDesignL.LADDER);
+        Action.of("Build Ladder Block", () -> workbench.show("ladder")).icon(Icon.LADDER);
     window.menu(Contributions.MenuName.TOOLS, blocks);
     window.menu(
         Contributions.MenuName.TOOLS,

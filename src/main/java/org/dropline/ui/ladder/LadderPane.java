@@ -37,12 +37,11 @@ import org.dropline.ui.ladder.LadderModel.Choice;
 import org.dropline.ui.ladder.LadderModel.Field;
 import org.dropline.ui.picture.SheetText;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** A request on the left, and the words to load for it on the right. */
 final class LadderPane extends StackPane {
@@ -59,8 +58,7 @@ final class LadderPane extends StackPane {
   private final Label notes = Widgets.paragraph("", "muted");
   private final BorderPane content = new BorderPane();
   private final Node empty =
-      Widgets.empty(
-          MaterialDesignL.LADDER, "No module", "Add a DeviceNet module to build blocks for it.");
+      Widgets.empty(Icon.LADDER, "No module", "Add a DeviceNet module to build blocks for it.");
   private Optional<NodeRef> followed = Optional.empty();
   private boolean refreshing;
 
@@ -152,7 +150,7 @@ final class LadderPane extends StackPane {
                         SheetText.write(
                             Stream.concat(Stream.of(HEADINGS), table.getItems().stream())
                                 .toList())))
-            .icon(MaterialDesignC.CONTENT_COPY)
+            .icon(Icon.CONTENT_COPY)
             .tip("Copy the table, for a spreadsheet or a comment")
             .disabledWhen(Bindings.isEmpty(table.getItems()))
             .button();

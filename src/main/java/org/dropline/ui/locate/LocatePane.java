@@ -20,14 +20,12 @@ import org.dropline.online.locate.Locations;
 import org.dropline.plc.Reference;
 import org.dropline.project.Project;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.TextTables;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The Locate tab: a row for each area, with its progress, its verdict and what to do next. */
 final class LocatePane extends BorderPane {
@@ -47,7 +45,7 @@ final class LocatePane extends BorderPane {
   private final Label source = Widgets.paragraph("", "muted");
   private final Node empty =
       Widgets.empty(
-          MaterialDesignC.CROSSHAIRS_GPS,
+          Icon.CROSSHAIRS_GPS,
           "Find where each slave's data is in the PLC",
           "Locate listens on the CAN link that is chosen in the toolbar, reads the PLC, and matches"
               + " the data that changes. It sends no frame and writes nothing. It has not been"
@@ -58,10 +56,10 @@ final class LocatePane extends BorderPane {
     this.workbench = workbench;
     this.model = model;
     setId("locate-pane");
-    start = Action.of("Start", model::start).icon(MaterialDesignP.PLAY).button();
+    start = Action.of("Start", model::start).icon(Icon.PLAY).button();
     start.setId("locate-start");
     start.getStyleClass().add("accent");
-    stop = Action.of("Stop", model::stop).icon(MaterialDesignS.STOP).button();
+    stop = Action.of("Stop", model::stop).icon(Icon.STOP).button();
     stop.setId("locate-stop");
     adopt =
         Action.of("Adopt Addresses", model::adopt)

@@ -7,9 +7,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 
 /** One table of the memory map: its heading, its overview and its strip. */
 final class TableRowView extends VBox {
@@ -33,11 +32,10 @@ final class TableRowView extends VBox {
     for (Action action :
         List.of(
             Action.of("Zoom out of " + first.table(), () -> zoom(0.5))
-                .icon(MaterialDesignM.MAGNIFY_MINUS_OUTLINE),
-            Action.of("Zoom in on " + first.table(), () -> zoom(2))
-                .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE),
+                .icon(Icon.MAGNIFY_MINUS_OUTLINE),
+            Action.of("Zoom in on " + first.table(), () -> zoom(2)).icon(Icon.MAGNIFY_PLUS_OUTLINE),
             Action.of("Fit the used part of " + first.table(), this::fit)
-                .icon(MaterialDesignF.FIT_TO_SCREEN_OUTLINE))) {
+                .icon(Icon.FIT_TO_SCREEN_OUTLINE))) {
       Button button = action.iconButton();
       // The strip has keys for these, so Tab goes from strip to strip.
       button.setFocusTraversable(false);

@@ -29,13 +29,10 @@ import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
 
 /** The Network tab: the picture of the module last worked on, over its budgets. */
 final class NetworkPane extends StackPane {
@@ -54,9 +51,7 @@ final class NetworkPane extends StackPane {
     this.workbench = workbench;
     Pictures.style(this, "network");
     switcher =
-        Action.of("Show another network", this::offerModules)
-            .icon(MaterialDesignM.MENU_DOWN)
-            .iconButton();
+        Action.of("Show another network", this::offerModules).icon(Icon.MENU_DOWN).iconButton();
     body = new BorderPane(new StackPane(view, hint), bar(), null, budgets, null);
     NetworkGestures.install(workbench, view);
     workbench.document().onReplaced(() -> view.zoomTo(1));
@@ -82,17 +77,17 @@ final class NetworkPane extends StackPane {
     HBox zoom =
         new HBox(
             Action.of("Zoom out", () -> view.zoomBy(1 / NetworkView.ZOOM_STEP))
-                .icon(MaterialDesignM.MAGNIFY_MINUS_OUTLINE)
+                .icon(Icon.MAGNIFY_MINUS_OUTLINE)
                 .iconButton(),
             actual,
             Action.of("Zoom in", () -> view.zoomBy(NetworkView.ZOOM_STEP))
-                .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
+                .icon(Icon.MAGNIFY_PLUS_OUTLINE)
                 .iconButton(),
             Action.of("Fit every node in view", view::zoomToFit)
-                .icon(MaterialDesignF.FIT_TO_SCREEN_OUTLINE)
+                .icon(Icon.FIT_TO_SCREEN_OUTLINE)
                 .iconButton(),
             Action.of("Export as an image…", () -> NetworkImage.export(workbench))
-                .icon(MaterialDesignI.IMAGE_OUTLINE)
+                .icon(Icon.IMAGE_OUTLINE)
                 .iconButton());
     zoom.setAlignment(Pos.CENTER);
     // The facts get what the title leaves.
@@ -166,7 +161,7 @@ final class NetworkPane extends StackPane {
 
   private Node empty() {
     return Widgets.empty(
-        MaterialDesignL.LAN,
+        Icon.LAN,
         "No DeviceNet module yet",
         "A network starts with a master in the rack. Add one here, or drag one from the Toolchest.",
         Arrays.stream(ModuleType.values())

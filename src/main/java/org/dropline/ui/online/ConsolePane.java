@@ -18,10 +18,10 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.ui.online.ConsoleModel.Entry;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** Builds any explicit request from named parts. Choosing a line of the history recalls it. */
 final class ConsolePane extends VBox {
@@ -61,7 +61,7 @@ final class ConsolePane extends VBox {
             "History",
             model.history(),
             Widgets.empty(
-                MaterialDesignC.CONSOLE,
+                Icon.CONSOLE,
                 "No requests yet",
                 "A request that can change the device asks first, and goes into the write log."));
     Controls.column(table, "Time", 76, Entry::time).setMaxWidth(90);

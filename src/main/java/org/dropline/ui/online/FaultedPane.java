@@ -14,9 +14,9 @@ import org.dropline.online.rescue.FaultedNodes;
 import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** The nodes that a duplicate MAC ID has shut out, and a new address for one of them. */
 final class FaultedPane extends VBox {
@@ -37,7 +37,7 @@ final class FaultedPane extends VBox {
             "Faulted nodes",
             rows,
             Widgets.empty(
-                MaterialDesignL.LAN_DISCONNECT,
+                Icon.LAN_DISCONNECT,
                 "No faulted node is listed",
                 "A node that finds its MAC ID in use stays off the network, with a red LED. The"
                     + " search takes 15 to 30 seconds."));

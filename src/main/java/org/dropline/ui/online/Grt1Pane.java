@@ -11,9 +11,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.console.Grt1Status;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** An Omron GRT1's status, running time and slice alarms. */
 final class Grt1Pane extends VBox {
@@ -39,7 +39,7 @@ final class Grt1Pane extends VBox {
             "GRT1 status",
             rows,
             Widgets.empty(
-                MaterialDesignH.HEART_PULSE,
+                Icon.HEART_PULSE,
                 "Nothing read yet",
                 "Choose an Omron GRT1 to see its running time and which slices report a fault."));
     Controls.column(table, "Item", 170, Map.Entry::getKey).setMaxWidth(200);

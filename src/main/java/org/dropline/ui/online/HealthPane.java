@@ -14,9 +14,9 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.health.NodeHealth;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The health table, with the findings and the heartbeat alerts below it. */
 final class HealthPane extends VBox {
@@ -25,13 +25,12 @@ final class HealthPane extends VBox {
   HealthPane(HealthModel health, OnlineLink link, Action read) {
     Node idle =
         Widgets.empty(
-            MaterialDesignH.HEART_PULSE,
+            Icon.HEART_PULSE,
             "Nothing read yet",
             "Dropline asks each node for its status, faults, bus-off count, switches and checksum."
                 + " It changes nothing.",
             read);
-    Node waiting =
-        Widgets.empty(MaterialDesignH.HEART_PULSE, "Reading", "This takes about ten seconds.");
+    Node waiting = Widgets.empty(Icon.HEART_PULSE, "Reading", "This takes about ten seconds.");
     TableView<NodeHealth> table =
         Controls.table("health-table", "Health of the nodes", health.rows(), idle);
     table.placeholderProperty().bind(link.busy().map(busy -> busy ? waiting : idle));
@@ -69,18 +68,28 @@ final class HealthPane extends VBox {
 
   /** A strip across the window while a heartbeat is missing. */
   static Node banner(HealthModel health, Runnable showTab) {
-    Label text = Widgets.label("", "strong");
-    text.textProperty().bind(health.alert());
-    HBox banner =
-        Widgets.bar(
-            Glyph.of(MaterialDesignH.HEART_BROKEN),
-            text,
-            Widgets.spacer(),
-            Action.of("Show Health", showTab).button(),
-            Action.of("Dismiss", health::dismissAlert).button());
+    HBox banner = Widgets.bar();
     banner.setId("heartbeat-banner");
-    banner.setStyle("-fx-background-color: -color-danger-subtle;");
     banner.visibleProperty().bind(health.alert().isNotEmpty());
+    // Filled at the first alert, so that the window's start does not pay for it.
+    banner
+        .visibleProperty()
+        .subscribe(
+            visible -> {
+              if (visible && banner.getChildren().isEmpty()) {
+                Label text = Widgets.label("", "strong");
+                text.textProperty().bind(health.alert());
+                banner.setStyle("-fx-background-color: -color-danger-subtle;");
+                banner
+                    .getChildren()
+                    .addAll(
+                        Glyph.of(Icon.HEART_BROKEN),
+                        text,
+                        Widgets.spacer(),
+                        Action.of("Show Health", showTab).button(),
+                        Action.of("Dismiss", health::dismissAlert).button());
+              }
+            });
     return banner;
   }
 }

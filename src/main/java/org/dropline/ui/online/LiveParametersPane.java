@@ -19,10 +19,10 @@ import org.dropline.online.parameters.LiveValue;
 import org.dropline.project.Station;
 import org.dropline.ui.online.LiveParametersModel.Row;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** Each parameter's value in the project beside its value on the device. */
 final class LiveParametersPane extends VBox {
@@ -57,7 +57,7 @@ final class LiveParametersPane extends VBox {
             "Live parameters",
             rows,
             Widgets.empty(
-                MaterialDesignT.TUNE,
+                Icon.TUNE,
                 "Nothing read yet",
                 "Compare reads the devices and changes nothing. To change a value, edit it in the"
                     + " project and then write."));

@@ -15,11 +15,11 @@ import javafx.scene.layout.VBox;
 import org.dropline.online.browse.LiveNode;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** The nodes that a browse finds, as they answer. Rows can be dragged onto a master. */
 final class NodesPane extends VBox {
@@ -31,13 +31,12 @@ final class NodesPane extends VBox {
     this.live = live;
     Node idle =
         Widgets.empty(
-            MaterialDesignL.LAN,
+            Icon.LAN,
             "No nodes yet",
             "Browse asks all 64 addresses of the link chosen in the toolbar. It changes nothing.",
             browse);
     TableView<LiveNode> table = Controls.table("live-nodes", "Live nodes", rows, idle);
-    Node waiting =
-        Widgets.empty(MaterialDesignL.LAN, "Working", "Nodes appear here as they answer a browse.");
+    Node waiting = Widgets.empty(Icon.LAN, "Working", "Nodes appear here as they answer a browse.");
     table.placeholderProperty().bind(link.busy().map(busy -> busy ? waiting : idle));
     table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
     addColumns(table);

@@ -17,6 +17,7 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.ui.online.OnlinePane.Page;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
@@ -24,8 +25,6 @@ import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Browse, compare, commission, parameters and the console. */
 public final class OnlineFeature implements Feature {
@@ -78,12 +77,12 @@ public final class OnlineFeature implements Feature {
                     health.read();
                     show(Page.HEALTH);
                   })
-              .icon(MaterialDesignH.HEART_PULSE)
+              .icon(Icon.HEART_PULSE)
               .tip("Read each node's status, faults and switches, then watch the heartbeats")
               .disabledWhen(link.busy());
       goOffline =
           Action.of("Go Offline", link::goOffline)
-              .icon(MaterialDesignL.LAN_DISCONNECT)
+              .icon(Icon.LAN_DISCONNECT)
               .disabledWhen(link.online().not());
     }
 
@@ -95,7 +94,7 @@ public final class OnlineFeature implements Feature {
                     live.browse();
                     show(Page.NODES);
                   })
-              .icon(MaterialDesignL.LAN_CONNECT)
+              .icon(Icon.LAN_CONNECT)
               .tip("List the nodes of the live network")
               .disabledWhen(link.busy());
       Action compare =

@@ -15,9 +15,9 @@ import org.dropline.ladder.RegisterObject;
 import org.dropline.online.console.Registers;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** Reads and writes a PLC's memory through its DNM200 or DNS201, or a Control Station's. */
 final class RegistersPane extends VBox {
@@ -53,7 +53,7 @@ final class RegistersPane extends VBox {
             "Registers",
             rows,
             Widgets.empty(
-                MaterialDesignT.TABLE,
+                Icon.TABLE,
                 "Nothing read yet",
                 "Choose a DNM200, a DNS201 or a Control Station. It needs no ladder code to"
                     + " answer."));

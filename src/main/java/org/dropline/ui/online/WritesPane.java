@@ -5,9 +5,9 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.dropline.online.session.WriteLog;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
 /** The write log, newest first. */
 final class WritesPane extends VBox {
@@ -19,7 +19,7 @@ final class WritesPane extends VBox {
             "Write log",
             rows,
             Widgets.empty(
-                MaterialDesignH.HISTORY,
+                Icon.HISTORY,
                 "Nothing has been written",
                 "Every write to equipment, from the window or a command, is listed here."));
     Controls.column(

@@ -5,11 +5,11 @@ import java.util.Objects;
 import org.dropline.eds.DataSheet;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The Parameters tab, and the way to it from a slave's menu. */
 public final class ParametersFeature implements Feature {
@@ -36,7 +36,7 @@ public final class ParametersFeature implements Feature {
           workbench.show(PANE);
         };
     return Action.of("Parameters", show)
-        .icon(MaterialDesignT.TUNE_VARIANT)
+        .icon(Icon.TUNE_VARIANT)
         .disabledIf(sheet == null || sheet.parameters().isEmpty());
   }
 }

@@ -23,12 +23,12 @@ import org.dropline.eds.ParameterGroup;
 import org.dropline.project.NodeRef;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.TextTables;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The selected slave's parameters as a list to search, beside the editor of one of them. */
 final class ParametersPane extends BorderPane {
@@ -160,7 +160,7 @@ final class ParametersPane extends BorderPane {
   private VBox nothingToEdit() {
     Optional<NodeRef> slave = workbench.selection().lead().filter(node -> !node.isModule());
     return Widgets.empty(
-        MaterialDesignT.TUNE_VARIANT,
+        Icon.TUNE_VARIANT,
         "No parameters",
         slave
             .map(

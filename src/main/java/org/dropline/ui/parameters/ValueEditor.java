@@ -19,8 +19,8 @@ import org.dropline.cip.DataType;
 import org.dropline.eds.Parameter;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 
 /** The selected parameter: the control that suits its type, its range and default, and its help. */
 final class ValueEditor extends ScrollPane {
@@ -92,7 +92,7 @@ final class ValueEditor extends ScrollPane {
                     backToList.run();
                     device.reset(parameter);
                   })
-              .icon(MaterialDesignR.RESTORE)
+              .icon(Icon.RESTORE)
               .tip("Remove the value from the project, so that it is not written")
               .button();
       reset.setId("parameter-reset");

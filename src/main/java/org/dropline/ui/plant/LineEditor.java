@@ -15,8 +15,8 @@ import javafx.scene.layout.VBox;
 import org.dropline.support.DroplineException;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** Lines of text fields, each with a remark that follows the typing. Lines can come and go. */
 final class LineEditor extends VBox {
@@ -113,7 +113,7 @@ final class LineEditor extends VBox {
               body.getChildren().remove(row);
             });
     row.getChildren().addAll(line);
-    row.getChildren().addAll(remove.icon(MaterialDesignC.CLOSE).iconButton(), note);
+    row.getChildren().addAll(remove.icon(Icon.CLOSE).iconButton(), note);
     row.setAlignment(Pos.CENTER_LEFT);
     row.focusWithinProperty().addListener((property, before, now) -> reveal(row, now));
     lines.add(line);

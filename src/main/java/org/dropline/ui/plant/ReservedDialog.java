@@ -12,10 +12,10 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Lists;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Edits the ranges that the mapper keeps out of. */
 final class ReservedDialog extends ThemedDialog<List<Reservation>> {
@@ -50,9 +50,7 @@ final class ReservedDialog extends ThemedDialog<List<Reservation>> {
                     + " there. If an area is there already, it does not move, and Problems shows an"
                     + " error."),
             editor,
-            Action.of("Add Range", () -> editor.addLine(BLANK))
-                .icon(MaterialDesignP.PLUS)
-                .button());
+            Action.of("Add Range", () -> editor.addLine(BLANK)).icon(Icon.PLUS).button());
     content.setPrefWidth(760);
     setContent(content);
     focusFirst(editor.lastLine());

@@ -13,10 +13,10 @@ import org.dropline.project.AreaId;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Splits a node's data areas into named bits and words. */
 final class SignalsDialog extends ThemedDialog<Project> {
@@ -95,7 +95,7 @@ final class SignalsDialog extends ThemedDialog<Project> {
     return new HBox(
         6,
         Action.of("Add Signal", () -> editor.addLine(draft.next(area.get(), editor.lines())))
-            .icon(MaterialDesignP.PLUS)
+            .icon(Icon.PLUS)
             .button(),
         Action.of("Fill with Bits", () -> fill(1))
             .tip("Add a signal for each bit that has none")

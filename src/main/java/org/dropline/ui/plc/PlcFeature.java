@@ -4,12 +4,12 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** Reads the PLC: its state, slaves, I/O and faults. */
 public final class PlcFeature implements Feature {
@@ -24,8 +24,7 @@ public final class PlcFeature implements Feature {
         Workspace.DIAGNOSE, PANE, "PLC", "plc.md", () -> new PlcPane(workbench, model, actions));
     window.menu(
         Contributions.MenuName.DIAGNOSE,
-        Action.of("Connect to the PLC", () -> workbench.show(PANE))
-            .icon(MaterialDesignL.LAN_CONNECT));
+        Action.of("Connect to the PLC", () -> workbench.show(PANE)).icon(Icon.LAN_CONNECT));
     window.menu(Contributions.MenuName.ONLINE, serving.menuItem());
     window.status(statusItem(workbench, model));
     window.onClose(workbench.plc()::disconnect);

@@ -16,11 +16,11 @@ import org.dropline.online.cpu.PlcView;
 import org.dropline.online.cpu.SlaveHistory;
 import org.dropline.online.links.LinkName;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.PlcLink;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
 
 /** The link to the PLC above, and what the PLC says below. */
 final class PlcPane extends BorderPane {
@@ -33,7 +33,7 @@ final class PlcPane extends BorderPane {
   private final Tab watch;
   private final Node idle;
   private final Node connecting =
-      Widgets.empty(MaterialDesignL.LAN_PENDING, "Connecting", "This takes a few seconds at most.");
+      Widgets.empty(Icon.LAN_PENDING, "Connecting", "This takes a few seconds at most.");
 
   PlcPane(Workbench workbench, PlcModel model, PlcActions actions) {
     this.model = model;
@@ -69,7 +69,7 @@ final class PlcPane extends BorderPane {
     ScrollPane scroll =
         new ScrollPane(
             Widgets.empty(
-                MaterialDesignL.LAN_CONNECT,
+                Icon.LAN_CONNECT,
                 "See every slave through the PLC",
                 "You need no CAN adapter. For Ethernet, type srtp: and the PLC's IP address. For"
                     + " the CPU's serial port, choose snp: and a port.\n\n"

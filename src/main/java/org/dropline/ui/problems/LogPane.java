@@ -10,11 +10,11 @@ import javafx.scene.control.SelectionMode;
 import javafx.scene.input.KeyCode;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Log;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 
 /** What has happened since the window opened, newest last. */
 public final class LogPane extends ListView<Log.Entry> {
@@ -56,10 +56,7 @@ public final class LogPane extends ListView<Log.Entry> {
     protected void updateItem(Log.@Nullable Entry entry, boolean empty) {
       super.updateItem(entry, empty);
       setText(entry == null ? null : line(entry).replace('\n', ' '));
-      setGraphic(
-          entry != null && entry.failure()
-              ? Glyph.of(MaterialDesignA.ALERT_CIRCLE, "danger")
-              : null);
+      setGraphic(entry != null && entry.failure() ? Glyph.of(Icon.ALERT_CIRCLE, "danger") : null);
     }
   }
 }

@@ -9,9 +9,9 @@ import org.dropline.check.Finding;
 import org.dropline.check.Problem;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The findings of the project as the user works through them. */
 public final class Problems {
@@ -79,7 +79,7 @@ public final class Problems {
             button.setText(summary());
             button.setGraphic(
                 findings().isEmpty()
-                    ? Glyph.of(MaterialDesignC.CHECK_CIRCLE_OUTLINE, "success")
+                    ? Glyph.of(Icon.CHECK_CIRCLE_OUTLINE, "success")
                     : Glyph.ofSeverity(findings().get(0).error()));
           }
         },

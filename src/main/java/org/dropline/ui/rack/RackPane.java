@@ -27,10 +27,10 @@ import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** The Rack tab: the CPU, and every rack with its modules. */
 final class RackPane extends BorderPane {
@@ -53,7 +53,7 @@ final class RackPane extends BorderPane {
             Widgets.label("CPU"),
             cpu,
             Action.of("Add Expansion Rack", model::addRack)
-                .icon(MaterialDesignP.PLUS)
+                .icon(Icon.PLUS)
                 .disabledWhen(workbench.when(() -> model.nextRack().isEmpty()))
                 .button(),
             Widgets.aside("Drag a module to a slot, or double-click a free one.")));

@@ -16,8 +16,8 @@ import org.dropline.ui.budget.Budget;
 import org.dropline.ui.budget.Meter;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** One baseplate, under its size, its power supply and its 5 V load. */
 final class RackView extends VBox {
@@ -38,7 +38,7 @@ final class RackView extends VBox {
     getStyleClass().add("rack");
     remove =
         Action.of("Remove this rack", () -> model.removeRack(rack.number()))
-            .icon(MaterialDesignT.TRASH_CAN_OUTLINE)
+            .icon(Icon.TRASH_CAN_OUTLINE)
             .iconButton();
     slots.setOnAction(event -> model.change(rack.withSlots(slots.getValue())));
     supply.setOnAction(event -> model.change(rack.withSupply(supply.getValue())));

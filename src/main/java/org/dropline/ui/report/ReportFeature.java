@@ -4,11 +4,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.dropline.report.Export;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Adds the Report and Entry Sheet tabs, and the exports. */
 public final class ReportFeature implements Feature {
@@ -33,7 +33,7 @@ public final class ReportFeature implements Feature {
         () -> new ReportPane(workbench, ReportChoices.forEntrySheet(workbench)));
     Stream.of(
             Action.of("Report and Print", () -> workbench.show("report"))
-                .icon(MaterialDesignP.PRINTER_OUTLINE)
+                .icon(Icon.PRINTER_OUTLINE)
                 .key("Shortcut+P"),
             Action.of("Entry Sheet", () -> workbench.show("entry-sheet")),
             Action.of("Export Scan List…", () -> new Saving(workbench).export(Export.SCAN_LIST)),

@@ -22,13 +22,12 @@ import org.dropline.report.document.PdfPages;
 import org.dropline.report.document.Rendered;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Job;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** A report or an entry sheet as it will print, kept up to date with the project. */
 final class ReportPane extends BorderPane {
@@ -60,17 +59,17 @@ final class ReportPane extends BorderPane {
         Widgets.bar(
             paper,
             Action.of("Zoom Out", () -> preview.zoom(-1))
-                .icon(MaterialDesignM.MAGNIFY_MINUS_OUTLINE)
+                .icon(Icon.MAGNIFY_MINUS_OUTLINE)
                 .iconButton(),
             Action.of("Zoom In", () -> preview.zoom(1))
-                .icon(MaterialDesignM.MAGNIFY_PLUS_OUTLINE)
+                .icon(Icon.MAGNIFY_PLUS_OUTLINE)
                 .iconButton(),
             count,
             Widgets.spacer(),
             save(Report.Format.PDF),
             save(Report.Format.HTML),
             Action.of("Print…", () -> PrintDialog.open(workbench, current.get()))
-                .icon(MaterialDesignP.PRINTER_OUTLINE)
+                .icon(Icon.PRINTER_OUTLINE)
                 .disabledWhen(current.isNull())
                 .button());
     if (!choices.entrySheet()) {

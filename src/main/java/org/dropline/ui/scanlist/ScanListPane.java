@@ -26,12 +26,11 @@ import org.dropline.ui.dragging.DropTarget;
 import org.dropline.ui.picture.Hint;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The Scan list tab. */
 final class ScanListPane extends BorderPane {
@@ -50,18 +49,18 @@ final class ScanListPane extends BorderPane {
     Pictures.style(this, "scanlist");
     table.setPlaceholder(
         Widgets.empty(
-            MaterialDesignT.TABLE,
+            Icon.TABLE,
             "No slaves yet",
             "Drag a device here from the Toolchest, or paste rows from a spreadsheet whose"
                 + " headings include MAC ID."));
     setTop(
         Widgets.bar(
             Action.of("Copy Table", exchange::copyTable)
-                .icon(MaterialDesignC.CONTENT_COPY)
+                .icon(Icon.CONTENT_COPY)
                 .tip("Copy every row, with the headings, for a spreadsheet")
                 .button(),
             Action.of("Paste", exchange::paste)
-                .icon(MaterialDesignC.CONTENT_PASTE)
+                .icon(Icon.CONTENT_PASTE)
                 .tip("Paste cells at the selection, or rows with headings by their MAC ID")
                 .button(),
             Action.of("Import…", () -> new ListImport(workbench).choose("Import a Scan List"))

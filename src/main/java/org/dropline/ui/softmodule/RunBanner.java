@@ -10,10 +10,9 @@ import javafx.scene.layout.Region;
 import javafx.stage.Window;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /**
  * Says that outputs are live and offers to stop them: across the window, and across every dialog
@@ -66,16 +65,13 @@ final class RunBanner {
   }
 
   private Button fill(HBox banner, String title, String buttonId) {
-    Button stop = Action.of("Stop Outputs", model::stop).icon(MaterialDesignS.STOP).button();
+    Button stop = Action.of("Stop Outputs", model::stop).icon(Icon.STOP).button();
     stop.setId(buttonId);
     stop.setMinWidth(Region.USE_PREF_SIZE);
     banner
         .getChildren()
         .setAll(
-            Glyph.of(MaterialDesignA.ALERT, 24),
-            Widgets.label(title, "run-title"),
-            Widgets.spacer(),
-            stop);
+            Glyph.of(Icon.ALERT, 24), Widgets.label(title, "run-title"), Widgets.spacer(), stop);
     return stop;
   }
 

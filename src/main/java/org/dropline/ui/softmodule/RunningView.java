@@ -15,9 +15,8 @@ import org.dropline.module.ModuleStatus;
 import org.dropline.module.memory.Mode;
 import org.dropline.module.scanner.NodeStatus;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The soft module at work: LEDs, Run and Stop, and its tables. */
 final class RunningView extends BorderPane {
@@ -35,9 +34,9 @@ final class RunningView extends BorderPane {
 
   RunningView(SoftModuleModel model) {
     this.model = model;
-    run = Action.of("Run…", model::run).icon(MaterialDesignP.PLAY).button();
+    run = Action.of("Run…", model::run).icon(Icon.PLAY).button();
     run.setId("soft-run");
-    stop = Action.of("Stop", model::stop).icon(MaterialDesignS.STOP).button();
+    stop = Action.of("Stop", model::stop).icon(Icon.STOP).button();
     stop.setId("soft-stop");
     Button shutDown =
         Action.of("Shut Down", model::shutDown)

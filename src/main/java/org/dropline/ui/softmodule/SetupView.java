@@ -17,9 +17,9 @@ import org.dropline.project.RackModule;
 import org.dropline.project.Station;
 import org.dropline.support.BadInputException;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Before the start: what the soft module is, and which slaves to simulate. */
 final class SetupView extends VBox {
@@ -53,9 +53,7 @@ final class SetupView extends VBox {
     ScrollPane scroll = new ScrollPane(slaves);
     scroll.setFitToWidth(true);
     Button start =
-        Action.of("Start", () -> start(model, scan.isSelected(), boxes))
-            .icon(MaterialDesignP.POWER)
-            .button();
+        Action.of("Start", () -> start(model, scan.isSelected(), boxes)).icon(Icon.POWER).button();
     start.setId("soft-start");
     start.getStyleClass().add("accent");
     start.setDisable(model.busy());

@@ -5,12 +5,12 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** Checks out a network's I/O with no PLC. */
 public final class SoftModuleFeature implements Feature {
@@ -28,7 +28,7 @@ public final class SoftModuleFeature implements Feature {
     window.menu(
         Contributions.MenuName.ONLINE,
         Action.of("Check Out I/O with the Soft Module", () -> workbench.show(PANE))
-            .icon(MaterialDesignP.PLAY_CIRCLE_OUTLINE));
+            .icon(Icon.PLAY_CIRCLE_OUTLINE));
     RunBanner banner = new RunBanner(model);
     window.banner(banner.view());
     workbench.guardFileChoosers(() -> banner.stopForChooser(workbench.dialogs()));

@@ -3,11 +3,11 @@ package org.dropline.ui.softmodule;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The soft module's tab: its set-up until it is started, then the module at work. */
 final class SoftModulePane extends StackPane {
@@ -52,6 +52,6 @@ final class SoftModulePane extends StackPane {
 
   private static Node noModule() {
     return Widgets.empty(
-        MaterialDesignC.CHIP, "No module to run", "Add a DeviceNet module to the project first.");
+        Icon.CHIP, "No module to run", "Add a DeviceNet module to the project first.");
   }
 }

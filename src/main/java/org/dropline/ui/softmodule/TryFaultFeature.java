@@ -16,12 +16,12 @@ import org.dropline.support.BadInputException;
 import org.dropline.ui.files.ExampleProject;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Form;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 
 /** Simulates the project's network with one fault, and hands the traffic to the diagnosis. */
 public final class TryFaultFeature implements Feature {
@@ -39,8 +39,7 @@ public final class TryFaultFeature implements Feature {
 
   @Override
   public void install(Workbench workbench, Contributions window) {
-    Action action =
-        Action.of(TITLE + "…", () -> begin(workbench)).icon(MaterialDesignF.FLASK_OUTLINE);
+    Action action = Action.of(TITLE + "…", () -> begin(workbench)).icon(Icon.FLASK_OUTLINE);
     window.menu(Contributions.MenuName.TOOLS, action);
     Hyperlink offer = action.link();
     offer.setId("try-a-fault");

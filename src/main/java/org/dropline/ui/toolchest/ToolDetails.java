@@ -22,14 +22,10 @@ import org.dropline.support.Numbers;
 import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignE;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** What the selected tool is: identity, sizes, and each warning with its line of the source. */
 final class ToolDetails extends ScrollPane {
@@ -78,7 +74,7 @@ final class ToolDetails extends ScrollPane {
       add(Widgets.paragraph(module.type().description(), "muted"));
       add(
           Action.of("Add to Rack", () -> work.place(new Payload.NewModule(module.type())))
-              .icon(MaterialDesignP.PLUS)
+              .icon(Icon.PLUS)
               .button());
       fact("I/O limit", Numbers.count(module.type().ioLimit(), "byte") + " each way");
     }
@@ -124,14 +120,14 @@ final class ToolDetails extends ScrollPane {
     DataSheet sheet = picked.sheet();
     Button add =
         Action.of("Add", () -> work.place(picked.payload()))
-            .icon(MaterialDesignP.PLUS)
+            .icon(Icon.PLUS)
             .tip("Add it to the selected master")
             .disabledIf(!picked.entry().scannable())
             .button();
     add.setId("toolchest-add");
     Button remove =
         Action.of("Remove from Catalog…", () -> work.remove(picked.entry()))
-            .icon(MaterialDesignD.DELETE_OUTLINE)
+            .icon(Icon.DELETE_OUTLINE)
             .disabledIf(picked.entry().kind() == CatalogEntry.Kind.LIBRARY)
             .iconButton();
     remove.setId("toolchest-remove");
@@ -140,10 +136,10 @@ final class ToolDetails extends ScrollPane {
         add,
         Widgets.spacer(),
         Action.of("View EDS Text…", () -> new SourceDialog(workbench, sheet, 1).show())
-            .icon(MaterialDesignF.FILE_DOCUMENT_OUTLINE)
+            .icon(Icon.FILE_DOCUMENT_OUTLINE)
             .iconButton(),
         Action.of("Export EDS File…", () -> work.export(sheet))
-            .icon(MaterialDesignE.EXPORT_VARIANT)
+            .icon(Icon.EXPORT_VARIANT)
             .iconButton(),
         remove);
   }
@@ -180,7 +176,7 @@ final class ToolDetails extends ScrollPane {
       source.getStyleClass().add("mono");
       source.setOnAction(event -> new SourceDialog(workbench, sheet, warning.line()).show());
       Label message = Widgets.paragraph(warning.message());
-      message.setGraphic(Glyph.of(MaterialDesignA.ALERT_OUTLINE, "warning"));
+      message.setGraphic(Glyph.of(Icon.ALERT_OUTLINE, "warning"));
       VBox both = new VBox(message, source);
       both.getStyleClass().add("tool-warning");
       add(both);

@@ -12,13 +12,12 @@ import org.dropline.project.NodeRef;
 import org.dropline.project.Station;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
 /** The Toolchest pane, import by menu and by drop, templates, and the offer of newer EDS files. */
 public final class ToolchestFeature implements Feature {
@@ -29,7 +28,7 @@ public final class ToolchestFeature implements Feature {
     List<Action> actions =
         List.of(
             Action.of("Import EDS Files…", work::haveDisk)
-                .icon(MaterialDesignI.IMPORT)
+                .icon(Icon.IMPORT)
                 .key("Shortcut+Shift+O"),
             Action.of("Import EDS Folder…", work::importFolder),
             Action.of(
@@ -86,7 +85,7 @@ public final class ToolchestFeature implements Feature {
               banner
                   .getChildren()
                   .setAll(
-                      Glyph.of(MaterialDesignU.UPDATE, "accent"),
+                      Glyph.of(Icon.UPDATE, "accent"),
                       Widgets.paragraph(now),
                       Widgets.spacer(),
                       Action.of("Update", updates::accept).button(),

@@ -27,11 +27,11 @@ import org.dropline.catalog.Verdict;
 import org.dropline.ui.dragging.Payload;
 import org.dropline.ui.toolchest.Drawers.Grouping;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 
 /** Search, the tree to drag from, and the details of what is selected. */
 final class ToolchestPane extends VBox {
@@ -103,8 +103,7 @@ final class ToolchestPane extends VBox {
           more.forEach(action -> menu.getItems().add(action.menuItem()));
           menu.show(anchor.get(0), Side.BOTTOM, 0, 0);
         };
-    anchor.add(
-        Action.of("Toolchest options", open).icon(MaterialDesignD.DOTS_VERTICAL).iconButton());
+    anchor.add(Action.of("Toolchest options", open).icon(Icon.DOTS_VERTICAL).iconButton());
     anchor.get(0).setId("toolchest-options");
     return anchor.get(0);
   }

@@ -32,14 +32,11 @@ import org.dropline.online.traffic.TrafficLog;
 import org.dropline.online.traffic.TrafficText;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The Traffic tab. While it is hidden, frames are still taken in but nothing is drawn. */
 final class TrafficPane extends BorderPane {
@@ -75,7 +72,7 @@ final class TrafficPane extends BorderPane {
     scanList = new ScanListPage(workbench, model);
     empty =
         Widgets.empty(
-            MaterialDesignP.PULSE,
+            Icon.PULSE,
             "No traffic yet",
             "Listen decodes the frames on the link chosen in the toolbar, and sends nothing. Open"
                 + " Capture reads a file from Dropline or another CAN tool."
@@ -133,10 +130,7 @@ final class TrafficPane extends BorderPane {
   private HBox toolBar() {
     ObservableValue<Boolean> noFrames = model.view.map(view -> view.figures().frames() == 0);
     Button listen =
-        Action.of("Listen", model::listen)
-            .icon(MaterialDesignP.PLAY)
-            .disabledWhen(model.busy)
-            .button();
+        Action.of("Listen", model::listen).icon(Icon.PLAY).disabledWhen(model.busy).button();
     listen.setId("traffic-listen");
     listen.getStyleClass().add("accent");
     ComboBox<Baud> baud = new ComboBox<>(FXCollections.observableArrayList(Baud.values()));
@@ -153,17 +147,14 @@ final class TrafficPane extends BorderPane {
             .tip("Listen, and write every frame to a file")
             .disabledWhen(model.busy)
             .button(),
-        Action.of("Stop", model::stop)
-            .icon(MaterialDesignS.STOP)
-            .disabledWhen(model.busy.not())
-            .button(),
+        Action.of("Stop", model::stop).icon(Icon.STOP).disabledWhen(model.busy.not()).button(),
         baud,
         Action.of("Open Capture…", model::chooseCapture)
-            .icon(MaterialDesignF.FOLDER_OPEN_OUTLINE)
+            .icon(Icon.FOLDER_OPEN_OUTLINE)
             .disabledWhen(model.busy)
             .iconButton(),
         Action.of("Save Capture…", model::save)
-            .icon(MaterialDesignC.CONTENT_SAVE_OUTLINE)
+            .icon(Icon.CONTENT_SAVE_OUTLINE)
             .disabledWhen(noFrames)
             .iconButton(),
         channelChooser(),

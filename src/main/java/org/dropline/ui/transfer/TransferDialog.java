@@ -14,12 +14,10 @@ import javafx.scene.layout.VBox;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Form;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 
 /** What the transfer dialogs share: the link, a note, progress, the result, and Cancel. */
 class TransferDialog extends ThemedDialog<Void> {
@@ -50,8 +48,7 @@ class TransferDialog extends ThemedDialog<Void> {
     choice.setValue(model.link.get());
 
     HBox.setHgrow(choice, Priority.ALWAYS);
-    Button again =
-        Action.of("Look for ports again", search).icon(MaterialDesignR.REFRESH).iconButton();
+    Button again = Action.of("Look for ports again", search).icon(Icon.REFRESH).iconButton();
     HBox row = new HBox(6, choice, again);
     row.setAlignment(Pos.CENTER_LEFT);
     form.row(name, row);
@@ -112,9 +109,9 @@ class TransferDialog extends ThemedDialog<Void> {
     bar.setProgress(result.state() == TransferModel.State.DONE ? 1 : 0);
     status.setGraphic(
         switch (result.state()) {
-          case DONE -> Glyph.of(MaterialDesignC.CHECK_CIRCLE_OUTLINE, 20, "success");
-          case DOUBTFUL -> Glyph.of(MaterialDesignA.ALERT_OUTLINE, 20, "warning");
-          case FAILED -> Glyph.of(MaterialDesignA.ALERT_CIRCLE_OUTLINE, 20, "danger");
+          case DONE -> Glyph.of(Icon.CHECK_CIRCLE_OUTLINE, 20, "success");
+          case DOUBTFUL -> Glyph.of(Icon.ALERT_OUTLINE, 20, "warning");
+          case FAILED -> Glyph.of(Icon.ALERT_CIRCLE_OUTLINE, 20, "danger");
           case IDLE, RUNNING -> null;
         });
     if (result.state() == TransferModel.State.RUNNING) {

@@ -11,14 +11,12 @@ import org.dropline.project.RackModule;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.support.UserFiles;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Dialogs.FileKind;
 import org.dropline.ui.workbench.Feature;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
 /** Download, Verify, Upload and Flash, and saving and opening INIT files. */
 public final class TransferFeature implements Feature {
@@ -33,13 +31,13 @@ public final class TransferFeature implements Feature {
     ObservableValue<Boolean> noModule = workbench.when(() -> workbench.module().isEmpty());
     Action download =
         Action.of("Download…", () -> download(workbench))
-            .icon(MaterialDesignD.DOWNLOAD)
+            .icon(Icon.DOWNLOAD)
             .key("F9")
             .tip("Send the configuration to the module and read it back")
             .disabledWhen(noModule);
     Action flash =
         Action.of("Flash…", () -> new FlashDialog(workbench).show())
-            .icon(MaterialDesignC.CHIP)
+            .icon(Icon.CHIP)
             .tip("Upgrade a module's firmware through RS-232");
     window.menu(MenuName.ONLINE, download);
     window.menu(
@@ -50,7 +48,7 @@ public final class TransferFeature implements Feature {
     window.menu(
         MenuName.ONLINE,
         Action.of("Upload…", () -> ConfigurationDialog.upload(workbench, builtIn))
-            .icon(MaterialDesignU.UPLOAD));
+            .icon(Icon.UPLOAD));
     window.menu(MenuName.ONLINE, flash);
     window.toolbar(download);
     window.toolbar(flash);

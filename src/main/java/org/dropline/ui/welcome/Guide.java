@@ -3,14 +3,14 @@ package org.dropline.ui.welcome;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.kordamp.ikonli.Ikon;
+import org.dropline.ui.widgets.Icon;
 
 /** A task, as the steps that lead through it. */
-record Guide(String title, String purpose, Ikon icon, List<Step> steps, Ending ending) {
+record Guide(String title, String purpose, Icon icon, List<Step> steps, Ending ending) {
   /** The button of the last step. {@code work} runs what it is given once the task is done. */
   record Ending(String label, Consumer<Runnable> work) {}
 
-  Guide(String title, String purpose, Ikon icon, List<Step> steps) {
+  Guide(String title, String purpose, Icon icon, List<Step> steps) {
     this(title, purpose, icon, steps, new Ending("Finish", Runnable::run));
   }
 

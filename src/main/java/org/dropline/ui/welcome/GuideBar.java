@@ -13,12 +13,12 @@ import javafx.scene.layout.VBox;
 import org.controlsfx.control.SegmentedButton;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.WhileVisible;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.MenuCommand;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The steps of the current task. It stays under the toolbar in every workspace. */
 final class GuideBar extends VBox {
@@ -68,7 +68,7 @@ final class GuideBar extends VBox {
             Widgets.spacer(),
             Action.of("Back", () -> go(at.get() - 1)).disabledWhen(at.isEqualTo(0)).button(),
             next,
-            Action.of("Close the guide", close).icon(MaterialDesignC.CLOSE).iconButton());
+            Action.of("Close the guide", close).icon(Icon.CLOSE).iconButton());
     head.getStyleClass().add("guide-head");
     state.setId("guide-state");
     VBox words = new VBox(text, state);

@@ -5,11 +5,8 @@ import org.dropline.online.links.LinkName;
 import org.dropline.support.Numbers;
 import org.dropline.ui.document.Document;
 import org.dropline.ui.welcome.Guide.Step;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The tasks that the Welcome page offers. */
 final class Guides {
@@ -29,7 +26,7 @@ final class Guides {
     return new Guide(
         "Design a network",
         "Add devices, give them PLC addresses, and print the entry sheet.",
-        MaterialDesignP.PENCIL_RULER,
+        Icon.PENCIL_RULER,
         List.of(
             new Step(
                     "Project",
@@ -85,7 +82,7 @@ final class Guides {
     return new Guide(
         "Bring in an existing network",
         "Make a project from a running network. Nothing in the plant is changed.",
-        MaterialDesignI.IMPORT,
+        Icon.IMPORT,
         List.of(
             chooseLink(),
             new Step(
@@ -138,7 +135,7 @@ final class Guides {
     return new Guide(
         "Find a fault",
         "Ask the PLC, or listen to the bus, to see which node fails and why.",
-        MaterialDesignP.PULSE,
+        Icon.PULSE,
         List.of(
             openProject(
                 "Open the network's project, if you have one. The results then show names and PLC"
@@ -176,7 +173,7 @@ final class Guides {
     return new Guide(
         "Replace a device",
         "Give a new device the MAC ID and the parameters of the one that failed.",
-        MaterialDesignS.SWAP_HORIZONTAL,
+        Icon.SWAP_HORIZONTAL,
         List.of(
             openProject("Open the network's project. It has the parameters for the new device."),
             chooseLink(),
@@ -203,7 +200,7 @@ final class Guides {
     return new Guide(
         "Flash firmware",
         "Send a firmware file to a DNM200 or DNS201 through its RS-232 port.",
-        MaterialDesignC.CHIP,
+        Icon.CHIP,
         List.of(
             new Step(
                 "Prepare",

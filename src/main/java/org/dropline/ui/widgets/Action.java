@@ -9,13 +9,12 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.Ikon;
 
 /** Something the user can do, declared once for menus, the toolbar and buttons. */
 public final class Action {
   private final String label;
   private final Runnable work;
-  private @Nullable Ikon icon;
+  private @Nullable Icon icon;
   private @Nullable KeyCombination key;
   private @Nullable ObservableValue<Boolean> disabled;
   private Supplier<String> tip = this::plainLabel;
@@ -30,7 +29,7 @@ public final class Action {
     return new Action(label, work);
   }
 
-  public Action icon(Ikon value) {
+  public Action icon(Icon value) {
     icon = value;
     return this;
   }

@@ -3,8 +3,6 @@ package org.dropline.ui.widgets;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.dropline.ladder.Reading;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
 
 /** One thing that a status says, with the next thing to check under it. */
 public final class ReadingView extends HBox {
@@ -15,9 +13,6 @@ public final class ReadingView extends HBox {
     if (!fine) {
       lines.getChildren().add(Widgets.paragraph("Next: " + reading.check()));
     }
-    getChildren()
-        .addAll(
-            Glyph.of(fine ? MaterialDesignI.INFORMATION_OUTLINE : MaterialDesignA.ALERT_OUTLINE),
-            lines);
+    getChildren().addAll(Glyph.of(fine ? Icon.INFORMATION_OUTLINE : Icon.ALERT_OUTLINE), lines);
   }
 }

@@ -21,7 +21,6 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.Ikon;
 
 /** The small pieces that make all panes look alike. */
 public final class Widgets {
@@ -122,7 +121,7 @@ public final class Widgets {
   }
 
   /** What an empty pane shows: why it is empty, and what to do next. */
-  public static VBox empty(Ikon icon, String title, String advice, Action... next) {
+  public static VBox empty(Icon icon, String title, String advice, Action... next) {
     VBox box =
         new VBox(
             Glyph.of(icon, 32), label(title, "empty-title"), paragraph(advice, "empty-advice"));

@@ -1,10 +1,7 @@
 package org.dropline.ui.window;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.text.Bidi;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Timer;
@@ -24,30 +21,14 @@ import org.dropline.project.file.DiskCopy;
 import org.dropline.support.BadInputException;
 import org.dropline.support.ErrorLog;
 import org.dropline.support.UserFolder;
-import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Glyph;
 import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.Theme;
 import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignM;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignU;
 
 /** Starts JavaFX and runs the window until it is closed. */
 public final class Launcher {
-  /** Held, or the level set on it would be collected with it. */
-  private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
-
   /** A file that takes longer to read, as on a slow share, opens after the window does. */
   private static final long READ_PATIENCE_MS = 2000;
 
@@ -60,28 +41,27 @@ public final class Launcher {
   private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
   private final CompletableFuture<Optional<UserSettings>> loaded = new CompletableFuture<>();
 
+  /** Held, or the level set on it would be collected with it. */
+  private final Logger javafxLog;
+
   private Launcher(UserFolder folder, Adapters adapters, Optional<Path> file) {
     this.folder = folder;
     this.adapters = adapters;
     this.file = file;
-    background("Styles", this::loadAhead);
-    background("Opening", this::readAhead);
-  }
-
-  private static void background(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
+    Thread ahead = new Thread(this::workAhead, "Opening");
+    ahead.setDaemon(true);
+    ahead.start();
+    javafxLog = Logger.getLogger("javafx");
   }
 
   /** Returns when the window has been closed, or at once with the reason why there can be none. */
   public static Optional<String> run(UserFolder folder, Adapters adapters, Optional<Path> file) {
-    // JavaFX warns on every start from the class path, which is how Dropline is built to run.
-    JAVAFX_LOG.setLevel(Level.SEVERE);
     // JavaFX 21 can stop repainting part of a scene and leave old values on screen, as in
     // JDK-8322619. Painting whole frames avoids that.
     System.getProperties().putIfAbsent("prism.dirtyopts", "false");
     Launcher launcher = new Launcher(folder, adapters, file);
+    // JavaFX warns on every start from the class path, which is how Dropline is built to run.
+    launcher.javafxLog.setLevel(Level.SEVERE);
     try {
       Platform.startup(launcher::start);
     } catch (RuntimeException | LinkageError failure) {
@@ -92,25 +72,38 @@ public final class Launcher {
     }
     // This thread is idle while the other builds the window.
     Glyph.preload();
+    Objects.requireNonNull(ZoneId.systemDefault().getRules());
     return launcher.ended.join();
   }
 
-  /** Loads the settings, the theme and JavaFX's classes while JavaFX starts. */
-  private void loadAhead() {
+  /**
+   * While JavaFX starts, in the order in which the window needs it. One thread, since more would
+   * take the processor from JavaFX itself.
+   */
+  private void workAhead() {
+    loadTheme();
+    readProject();
+    try {
+      ClassPreload.run();
+    } catch (ClassNotFoundException | LinkageError missing) {
+      // The window loads them again, and says what is wrong.
+    }
+  }
+
+  private void loadTheme() {
     try {
       UserSettings settings = new UserSettings(folder.settingsFile());
-      Theme.preload(settings, List.of(MainWindow.stylesheet(), Pictures.stylesheet()));
+      Theme.preload(settings);
       loaded.complete(Optional.of(settings));
-      ClassPreload.run();
-    } catch (IOException | ClassNotFoundException | RuntimeException | LinkageError failure) {
-      // The window loads all this again, and says what is wrong.
+    } catch (RuntimeException | LinkageError failure) {
+      // The window loads this again, and says what is wrong.
     } finally {
       loaded.complete(Optional.empty());
     }
   }
 
-  /** Reads the project while JavaFX starts, and checks it so that the rules are loaded too. */
-  private void readAhead() {
+  /** Checks it too, so that the rules are loaded. */
+  private void readProject() {
     try {
       Optional<DiskCopy> read = file.map(DiskCopy::read);
       firstRead.complete(read);
@@ -119,25 +112,6 @@ public final class Launcher {
       // The window opens the file again, and says what is wrong with it.
       firstRead.complete(Optional.empty());
     }
-    // The window needs these soon, and they are slow to load.
-    Objects.requireNonNull(ZoneId.systemDefault().getRules());
-    Objects.requireNonNull(
-        List.of(
-            MaterialDesignA.ALERT,
-            MaterialDesignC.CHECK,
-            MaterialDesignF.FILE,
-            MaterialDesignM.MAGNIFY,
-            MaterialDesignP.PLUS,
-            MaterialDesignD.DELETE,
-            MaterialDesignU.UNDO,
-            MaterialDesignR.REDO,
-            MaterialDesignI.IMAGE,
-            MaterialDesignH.HOME,
-            MaterialDesignL.LAN,
-            MaterialDesignS.STETHOSCOPE));
-    // Laying out an icon reads Unicode's tables of writing directions.
-    String icon = Character.toString(MaterialDesignC.CHECK.getCode());
-    Objects.requireNonNull(new Bidi(icon, Bidi.DIRECTION_LEFT_TO_RIGHT).toString());
   }
 
   private void start() {

@@ -19,11 +19,11 @@ import org.dropline.online.links.LinkSurvey;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.widgets.Form;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The toolbar's choice of link: what is plugged in, one used before, or the simulated network. */
 final class LinkChooser extends MenuButton {
@@ -39,7 +39,7 @@ final class LinkChooser extends MenuButton {
     setMaxWidth(230);
     // Both ends of a link's name matter: its kind, and its port or file.
     setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-    setGraphic(Glyph.of(MaterialDesignC.CONNECTION));
+    setGraphic(Glyph.of(Icon.CONNECTION));
     textProperty().bind(workbench.link().map(LinkChooser::describe));
     accessibleTextProperty().bind(textProperty().map(link -> "Link: " + link));
     Tips.install(this, () -> "The link for downloads and online work: " + getText());

@@ -25,6 +25,7 @@ import org.dropline.ui.navigator.NavigatorPane;
 import org.dropline.ui.problems.LogPane;
 import org.dropline.ui.problems.Problems;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Feature;
@@ -34,7 +35,6 @@ import org.dropline.ui.workbench.UserSettings;
 import org.dropline.ui.workbench.WindowAccess;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** Puts the window together from the workbench, its own panes and the features. */
 public final class MainWindow {
@@ -109,7 +109,7 @@ public final class MainWindow {
     parts.bottom.add("log", "Log", false, () -> new LogPane(workbench.log()));
     Action check =
         Action.of("Check", problems::check)
-            .icon(MaterialDesignC.CHECK)
+            .icon(Icon.CHECK)
             .key("F7")
             .tip("List the project's problems");
     parts.menus.newGroup();

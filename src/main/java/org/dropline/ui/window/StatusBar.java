@@ -11,11 +11,11 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.util.Duration;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Job;
 import org.dropline.ui.workbench.Log;
 import org.dropline.ui.workbench.Workbench;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The newest line of the log, each running job with its Cancel, and the features' items. */
 final class StatusBar extends HBox {
@@ -69,8 +69,7 @@ final class StatusBar extends HBox {
     bar.getStyleClass().add("small");
     bar.progressProperty().bind(job.fraction());
     bar.setAccessibleText(job.title());
-    Button cancel =
-        Action.of("Cancel " + job.title(), job::cancel).icon(MaterialDesignC.CLOSE).iconButton();
+    Button cancel = Action.of("Cancel " + job.title(), job::cancel).icon(Icon.CLOSE).iconButton();
     HBox view = new HBox(6, text, bar, cancel);
     view.setAlignment(Pos.CENTER_LEFT);
     return view;

@@ -6,10 +6,10 @@ import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import org.dropline.ui.widgets.Action;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.workbench.Contributions.MenuName;
 import org.dropline.ui.workbench.Workbench;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 
 /** The View menu: the command search, the tabs of each workspace, the panes and the theme. */
 final class ViewMenu {
@@ -32,7 +32,7 @@ final class ViewMenu {
     parts.menus.newGroup();
     Action search =
         Action.of(CommandSearch.LABEL, () -> CommandSearch.open(workbench))
-            .icon(MaterialDesignC.CONSOLE_LINE)
+            .icon(Icon.CONSOLE_LINE)
             .key("Shortcut+Shift+P");
     parts.menu(MenuName.VIEW, search);
     parts.toolbarIcon(search);

@@ -22,15 +22,12 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.dropline.ui.widgets.Form;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.UserSettings;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.Ikon;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignI;
 
 /** The real dialogs, over the window. File choosers start in the folder last used. */
 public final class WindowDialogs implements Dialogs {
@@ -47,12 +44,12 @@ public final class WindowDialogs implements Dialogs {
 
   @Override
   public void inform(String title, String text) {
-    tell(message(MaterialDesignI.INFORMATION_OUTLINE, "accent", title, text));
+    tell(message(Icon.INFORMATION_OUTLINE, "accent", title, text));
   }
 
   @Override
   public void error(String title, String text) {
-    tell(message(MaterialDesignA.ALERT_CIRCLE_OUTLINE, "danger", title, text));
+    tell(message(Icon.ALERT_CIRCLE_OUTLINE, "danger", title, text));
   }
 
   private static void tell(ThemedDialog<String> dialog) {
@@ -62,8 +59,7 @@ public final class WindowDialogs implements Dialogs {
 
   @Override
   public Optional<String> choose(String title, String text, String... answers) {
-    ThemedDialog<String> dialog =
-        message(MaterialDesignH.HELP_CIRCLE_OUTLINE, "accent", title, text);
+    ThemedDialog<String> dialog = message(Icon.HELP_CIRCLE_OUTLINE, "accent", title, text);
     for (int at = 0; at < answers.length; at++) {
       dialog.addButton(answers[at], at == 0 ? ButtonData.YES : ButtonData.NO);
     }
@@ -73,7 +69,7 @@ public final class WindowDialogs implements Dialogs {
 
   @Override
   public boolean confirmDanger(String title, String text, String verb) {
-    ThemedDialog<String> dialog = message(MaterialDesignA.ALERT_OUTLINE, "warning", title, text);
+    ThemedDialog<String> dialog = message(Icon.ALERT_OUTLINE, "warning", title, text);
     dialog.addButton(verb, ButtonData.NO).getStyleClass().add("danger");
     Button cancel = dialog.addButton("Cancel", ButtonData.CANCEL_CLOSE);
     cancel.setDefaultButton(true);
@@ -81,7 +77,7 @@ public final class WindowDialogs implements Dialogs {
     return dialog.showAndWait().isPresent();
   }
 
-  private ThemedDialog<String> message(Ikon icon, String colour, String title, String text) {
+  private ThemedDialog<String> message(Icon icon, String colour, String title, String text) {
     ThemedDialog<String> dialog = new ThemedDialog<>(owner(), "Dropline");
     VBox words = new VBox(8, Widgets.paragraph(title, "message-title"), body(text));
     words.setPrefWidth(440);

@@ -8,12 +8,9 @@ import javafx.scene.control.ContentDisplay;
 import javafx.scene.layout.VBox;
 import org.dropline.ui.picture.Pictures;
 import org.dropline.ui.widgets.Glyph;
+import org.dropline.ui.widgets.Icon;
 import org.dropline.ui.widgets.Tips;
 import org.dropline.ui.workbench.Workspace;
-import org.kordamp.ikonli.Ikon;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignL;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 
 /** The column of workspaces at the left edge. In a narrow window it shows the icons alone. */
 final class WorkspaceBar extends VBox {
@@ -48,13 +45,13 @@ final class WorkspaceBar extends VBox {
     }
   }
 
-  private static Ikon icon(Workspace workspace) {
+  private static Icon icon(Workspace workspace) {
     return switch (workspace) {
-      case WELCOME -> MaterialDesignF.FLAG_OUTLINE;
-      case DESIGN -> MaterialDesignP.PENCIL_RULER;
-      case COMMISSION -> MaterialDesignL.LAN_CHECK;
-      case DIAGNOSE -> MaterialDesignP.PULSE;
-      case DOCUMENTS -> MaterialDesignF.FILE_DOCUMENT_OUTLINE;
+      case WELCOME -> Icon.FLAG_OUTLINE;
+      case DESIGN -> Icon.PENCIL_RULER;
+      case COMMISSION -> Icon.LAN_CHECK;
+      case DIAGNOSE -> Icon.PULSE;
+      case DOCUMENTS -> Icon.FILE_DOCUMENT_OUTLINE;
     };
   }
 }

@@ -1,7 +1,6 @@
 package org.dropline.ui.workbench;
 
 import com.sun.javafx.css.StyleManager;
-import java.io.IOException;
 import java.net.URL;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +9,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import javafx.css.CssParser;
 import javafx.scene.Scene;
 
 /** Light and dark: AtlantaFX's Primer themes, made denser by workbench.css. */
@@ -50,21 +48,17 @@ public final class Theme {
     Application.setUserAgentStylesheet(primer(dark.get()));
   }
 
-  /** The precompiled form, since parsing the text would slow the start. */
-  private static String primer(boolean dark) {
-    return "/atlantafx/base/theme/primer-" + (dark ? "dark" : "light") + ".bss";
+  /** Written by {@link ThemeBuild}. */
+  static String primer(boolean dark) {
+    return "/org/dropline/ui/workbench/primer-" + (dark ? "dark" : "light") + ".bss";
   }
 
   /**
-   * Loads the theme while JavaFX starts, and parses these stylesheets once, so that the window
-   * finds the parser ready. No other thread may build or style nodes until this ends: JavaFX's
-   * tables of style classes have no lock.
+   * Loads the theme while JavaFX starts. No other thread may build or style nodes until this ends:
+   * JavaFX's tables of style classes have no lock.
    */
-  public static void preload(UserSettings settings, List<URL> sheets) throws IOException {
+  public static void preload(UserSettings settings) {
     // Application's own method would wait for the JavaFX thread. Later it finds the theme loaded.
     StyleManager.getInstance().setUserAgentStylesheets(List.of(primer(settings.get(KEY, false))));
-    for (URL sheet : sheets) {
-      new CssParser().parse(sheet);
-    }
   }
 }
