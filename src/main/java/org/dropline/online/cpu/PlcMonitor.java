@@ -65,7 +65,7 @@ public final class PlcMonitor implements AutoCloseable {
     this.opener = opener;
     this.listener = listener;
     wanted = new Wanted(project, List.of(), List.of());
-    Connection first = new Connection(wanted, opener.get());
+    Connection first = new Connection(opener.get());
     view = first.lookOrClose(wanted);
     client = first.cpu;
     thread = new Thread(() -> run(first), "plc-monitor");
@@ -120,16 +120,22 @@ public final class PlcMonitor implements AutoCloseable {
         open.cpu.close();
         throw new LinkException(why);
       }
-      Connection connection = open == null ? new Connection(wanted, opener.get()) : open;
+      Connection connection = open == null ? new Connection(opener.get()) : open;
       view = connection.lookOrClose(wanted);
       client = connection.cpu;
       return connection;
     } catch (DroplineException e) {
-      client = null;
-      history.linkLost(Instant.now(), e.getMessage());
-      view = view.stale(e.getMessage(), history.events());
-      return null;
+      lost(e.getMessage());
+    } catch (RuntimeException e) {
+      lost("Reading the PLC failed on an unexpected error: " + e + ".");
     }
+    return null;
+  }
+
+  private void lost(String why) {
+    client = null;
+    history.linkLost(Instant.now(), why);
+    view = view.stale(why, history.events());
   }
 
   /** Returns once the link is free, which can take a few seconds. */
@@ -149,18 +155,16 @@ public final class PlcMonitor implements AutoCloseable {
   /** One open link, with what is read on it less often than the status. */
   private final class Connection {
     private final CpuClient cpu;
-    private Wanted planned;
-    private PlcSampler sampler;
+    private @Nullable Wanted planned;
+    private @Nullable PlcSampler sampler;
     private @Nullable CpuFacts facts;
     private @Nullable AddressCheck addresses;
     private @Nullable FaultReport faults;
     private long factsDue;
     private long faultsDue;
 
-    Connection(Wanted wanted, CpuClient cpu) {
+    Connection(CpuClient cpu) {
       this.cpu = cpu;
-      planned = wanted;
-      sampler = new PlcSampler(cpu, wanted.project, wanted.more, wanted.singles);
     }
 
     PlcView lookOrClose(Wanted wanted) {
@@ -190,12 +194,14 @@ public final class PlcMonitor implements AutoCloseable {
         checked = AddressCheck.run(cpu, wanted.project);
         addresses = checked;
       }
-      if (stored || edited) {
+      PlcSampler reader = sampler;
+      if (reader == null || stored || edited) {
         planned = wanted;
-        sampler = new PlcSampler(cpu, wanted.project, wanted.more, wanted.singles);
+        reader = new PlcSampler(cpu, wanted.project, wanted.more, wanted.singles);
+        sampler = reader;
       }
       FaultReport tables = faults();
-      PlcSample sample = sampler.sample();
+      PlcSample sample = reader.sample();
       history.add(sample);
       Map<SlaveState, Integer> drops = new HashMap<>();
       sample.slaves().forEach(slave -> drops.put(slave, history.drops(slave)));

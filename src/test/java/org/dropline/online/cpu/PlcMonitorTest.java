@@ -36,6 +36,7 @@ class PlcMonitorTest {
   private final FakeCpu cpu = new FakeCpu(Cpu.CPU363).running(project);
   private final BlockingQueue<PlcView> views = new LinkedBlockingQueue<>();
   private final AtomicLong now = new AtomicLong();
+  private volatile boolean broken;
   private SrtpRelay relay;
   private PlcMonitor monitor;
 
@@ -47,7 +48,12 @@ class PlcMonitorTest {
             () -> CpuClient.srtp(relay.link(), "127.0.0.1", relay.port(), LinkTap.NONE),
             project,
             views::add,
-            now::get);
+            () -> {
+              if (broken) {
+                throw new IllegalStateException("a fault of ours");
+              }
+              return now.get();
+            });
   }
 
   @AfterEach
@@ -148,5 +154,21 @@ class PlcMonitorTest {
     assertThat(view.addresses()).isSameAs(first);
     monitor.follow(Projects.full(), List.of(), List.of());
     assertThat(after(0).addresses().highest()).isEqualTo(AddressCheck.highest(Projects.full()));
+  }
+
+  @Test
+  void anUnexpectedErrorMarksTheValuesAsOldAndReadingGoesOn() throws Exception {
+    broken = true;
+    PlcView view;
+    do {
+      view = views.poll(20, TimeUnit.SECONDS);
+      assertThat(view).as("the monitor still reports").isNotNull();
+    } while (view.problem().isEmpty());
+    assertThat(view.problem()).contains("unexpected error", "a fault of ours");
+    assertThat(view.history()).last().asString().contains("a fault of ours");
+    assertThat(monitor.client()).isEmpty();
+
+    broken = false;
+    assertThat(after(0).problem()).isEmpty();
   }
 }
