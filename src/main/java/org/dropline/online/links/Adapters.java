@@ -22,11 +22,13 @@ import org.dropline.support.UserFolder;
  * LinkException} when the link cannot be used. Any thread may call it.
  */
 public final class Adapters implements AutoCloseable {
+  private record Agreement(String identity, Baud baud) {}
+
   private final Trace trace;
   private final AdapterKind.SerialPorts serialPorts;
   private final List<SharedLink> open = new CopyOnWriteArrayList<>();
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
-  private final Set<String> agreed = ConcurrentHashMap.newKeySet();
+  private final Set<Agreement> agreed = ConcurrentHashMap.newKeySet();
   private volatile Predicate<String> user = warning -> false;
 
   public Adapters(UserFolder folder) {
@@ -133,11 +135,14 @@ public final class Adapters implements AutoCloseable {
 
   /** The user is asked once for each adapter and rate. */
   void confirm(String identity, Baud baud, String warning) {
-    String key = identity + " " + baud;
-    if (!agreed.contains(key) && !user.test(warning)) {
+    if (!isConfirmed(identity, baud) && !user.test(warning)) {
       throw new CancelledException("Not confirmed. The adapter did not go on the bus.");
     }
-    agreed.add(key);
+    agreed.add(new Agreement(identity, baud));
+  }
+
+  boolean isConfirmed(String identity, Baud baud) {
+    return agreed.contains(new Agreement(identity, baud));
   }
 
   void forget(SharedLink closed) {

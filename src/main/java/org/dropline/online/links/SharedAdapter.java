@@ -89,12 +89,14 @@ final class SharedAdapter extends SharedLink {
     }
     CanHub.Branch branch = open(request);
     try {
-      // Asked without the monitor, so that other jobs can end while the user reads.
-      if (ability == Ability.CANNOT_LISTEN && blindRate(request).isPresent()) {
+      Optional<BorrowedPort> lent = join(request, branch);
+      while (lent.isEmpty()) {
+        // Asked without the monitor, so that other jobs can end while the user reads.
         Baud rate = request.baud().baud();
         owner.confirm(identity, rate, warning(rate));
+        lent = join(request, branch);
       }
-      return join(request, branch);
+      return lent.get();
     } catch (RuntimeException e) {
       branch.close();
       throw e;
@@ -132,13 +134,11 @@ final class SharedAdapter extends SharedLink {
     return branch;
   }
 
-  /** The rate that nothing has proved, if the request makes the adapter join at one. */
-  private Optional<Baud> blindRate(Request request) {
-    boolean moves =
-        mode == null
-            || (contradicts(request.baud(), baud)
-                && (takesOver(request) || !(anySends() || port().heardWithin(RECENT))));
-    return moves ? Optional.of(request.baud().baud()) : Optional.empty();
+  /** Whether the user must be warned before the adapter goes on the bus at that rate. */
+  private boolean needsConsent(Baud rate) {
+    return ability == Ability.CANNOT_LISTEN
+        && (mode == null || rate != baud)
+        && !owner.isConfirmed(identity, rate);
   }
 
   /** A download has changed the soft module's rate, and the job that made it is still here. */
@@ -154,8 +154,15 @@ final class SharedAdapter extends SharedLink {
         + " network.";
   }
 
-  private synchronized BorrowedPort join(Request request, CanHub.Branch branch) {
+  /**
+   * Empty where the user must be asked first. That is decided on the rate that was chosen, because
+   * a sender can leave, or the bus fall silent, at any moment before.
+   */
+  private synchronized Optional<BorrowedPort> join(Request request, CanHub.Branch branch) {
     if (takesOver(request)) {
+      if (needsConsent(request.baud().baud())) {
+        return Optional.empty();
+      }
       evict(
           BorrowedPort::sends,
           "The soft module has changed the baud rate of " + name + ". Go online again.");
@@ -165,6 +172,9 @@ final class SharedAdapter extends SharedLink {
     Baud before = baud;
     try {
       Baud rate = chooseRate(request);
+      if (needsConsent(rate)) {
+        return Optional.empty();
+      }
       if (Thread.currentThread().isInterrupted()) {
         throw new CancelledException();
       }
@@ -182,7 +192,7 @@ final class SharedAdapter extends SharedLink {
     if (!sends) {
       adviseListener(lent, request.baud());
     }
-    return lent;
+    return Optional.of(lent);
   }
 
   private Baud chooseRate(Request request) {

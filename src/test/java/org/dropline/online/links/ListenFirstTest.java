@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.dropline.cip.Baud;
 import org.dropline.cli.Cli;
@@ -168,5 +170,40 @@ class ListenFirstTest {
       master.send(CanFrame.parse(Plant.POLL));
     }
     master.after(Duration.ofMillis(10), () -> pollButMissTheFirstLook(plant, master));
+  }
+
+  /** The moment cannot be forced, so each round gives the two jobs another chance to meet in it. */
+  @Test
+  void aSenderThatLeavesWhileAnotherJobJoinsDoesNotLetItChangeTheRateUnasked() {
+    BaudChoice slow = BaudChoice.exactly(Baud.K125);
+    try (Plant plant = new Plant(Firmware.WITHOUT_LISTENING, Baud.K125, home)) {
+      plant.listen(slow);
+      plant.agrees = false;
+      AtomicInteger refusals = new AtomicInteger();
+      for (int round = 0; round < 400; round++) {
+        BorrowedPort sender = plant.talk(slow);
+        int before = refusals.get();
+        CompletableFuture<RuntimeException> other =
+            CompletableFuture.supplyAsync(() -> insistOn500(plant, refusals));
+        Plant.await(() -> refusals.get() > before);
+        sender.close();
+        assertThat(other.join()).hasMessageContaining("Not confirmed");
+      }
+      assertThat(plant.adapter.joined).containsOnly("active 125");
+    }
+  }
+
+  /** Tries for as long as the adapter is in use, and returns what ended that. */
+  private static RuntimeException insistOn500(Plant plant, AtomicInteger refusals) {
+    while (true) {
+      try {
+        plant.talk(BaudChoice.exactly(Baud.K500)).close();
+        return new IllegalStateException("It joined at 500 kbit/s.");
+      } catch (LinkException inUse) {
+        refusals.incrementAndGet();
+      } catch (CancelledException declined) {
+        return declined;
+      }
+    }
   }
 }
