@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dropline.cip.Identity;
@@ -28,6 +30,7 @@ public final class Catalog {
   private final SheetStore store;
   private final Templates templates;
   private volatile List<CatalogEntry> entries = List.of();
+  private volatile List<String> problems = List.of();
 
   private Catalog(Path root) {
     store = new SheetStore(root);
@@ -47,11 +50,29 @@ public final class Catalog {
     for (DataSheet sheet : Library.all()) {
       all.put(sheet.id(), CatalogEntry.of(CatalogEntry.Kind.LIBRARY, SheetSummary.of(sheet)));
     }
-    for (SheetSummary summary : store.summaries()) {
+    Set<String> damaged = new TreeSet<>();
+    for (SheetSummary summary :
+        store.summaries(file -> damaged.add(leftOut(file, "import the EDS file again")))) {
       all.putIfAbsent(summary.id(), CatalogEntry.of(CatalogEntry.Kind.IMPORTED, summary));
     }
-    templates.entries().forEach(template -> all.put(template.id(), template));
+    templates
+        .entries(file -> damaged.add(leftOut(file, "save the template again")))
+        .forEach(template -> all.put(template.id(), template));
     entries = List.copyOf(all.values());
+    problems = List.copyOf(damaged);
+  }
+
+  private static String leftOut(Path file, String remedy) {
+    return "The catalog leaves out "
+        + file
+        + ": it is damaged or cannot be read. Restore it from a backup, or delete it and "
+        + remedy
+        + ".";
+  }
+
+  /** A message for each stored file that is missing from {@link #entries}. */
+  public List<String> problems() {
+    return problems;
   }
 
   /** In no particular order. */
@@ -76,7 +97,8 @@ public final class Catalog {
       throw new BadInputException(
           "The catalog has no device \""
               + name
-              + "\". Run \"dropline eds list\" for the ids, or import its EDS file.");
+              + "\". Run \"dropline eds list\" for the ids, or import its EDS file."
+              + problems.stream().map(problem -> "\n" + problem).collect(Collectors.joining()));
     }
     return single(name, found);
   }
@@ -148,7 +170,12 @@ public final class Catalog {
 
   private static BadInputException lost(CatalogEntry entry) {
     return new BadInputException(
-        "The catalog's copy of " + entry + " is damaged or missing. Import its EDS file again.");
+        "The catalog's copy of "
+            + entry
+            + " is damaged or missing. "
+            + (entry.kind() == CatalogEntry.Kind.TEMPLATE
+                ? "Save the template again."
+                : "Import its EDS file again."));
   }
 
   /** The .ico file that came with an EDS file. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.EdsReader;
 import org.dropline.support.BadInputException;
@@ -48,8 +49,8 @@ final class SheetStore {
     return new String(bytes, StandardCharsets.UTF_8);
   }
 
-  /** Every readable EDS file. Brings the index up to date with the files. */
-  Collection<SheetSummary> summaries() {
+  /** Every readable EDS file; {@code damaged} hears of the others. Brings the index up to date. */
+  Collection<SheetSummary> summaries(Consumer<Path> damaged) {
     Set<String> ids = sheets.ids();
     Map<String, SheetSummary> known = CatalogIndex.read(index.file("index"));
     boolean changed = known.keySet().retainAll(ids);
@@ -60,6 +61,8 @@ final class SheetStore {
         if (summary != null) {
           known.put(id, summary);
           changed = true;
+        } else {
+          damaged.accept(sheets.file(id));
         }
       }
     }

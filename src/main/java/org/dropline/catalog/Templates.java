@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.dropline.cip.ConnectionType;
 import org.dropline.eds.DataSheet;
 import org.dropline.eds.IoSizes;
@@ -46,14 +47,19 @@ final class Templates {
     return HexFormat.of().toHexDigits(hash.getLeastSignificantBits()).substring(4);
   }
 
-  List<CatalogEntry> entries() {
+  /** {@code damaged} hears of each file that is left out. */
+  List<CatalogEntry> entries(Consumer<Path> damaged) {
     Set<String> ids = shelf.ids();
     loaded.keySet().retainAll(ids);
     for (String id : ids) {
       long storedAt = shelf.storedAt(id);
       Loaded known = loaded.get(id);
       if (known == null || known.storedAt() != storedAt) {
-        slave(id).ifPresent(slave -> loaded.put(id, new Loaded(storedAt, entry(id, slave))));
+        loaded.remove(id);
+        slave(id)
+            .ifPresentOrElse(
+                slave -> loaded.put(id, new Loaded(storedAt, entry(id, slave))),
+                () -> damaged.accept(shelf.file(id)));
       }
     }
     return loaded.values().stream().map(Loaded::entry).toList();

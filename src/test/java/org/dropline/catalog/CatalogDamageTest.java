@@ -116,7 +116,8 @@ class CatalogDamageTest {
 
     String fast = catalog.saveTemplate("Fast", slave).id();
     Files.writeString(file, "{\"slaves\": [");
-    assertThatThrownBy(() -> catalog.template(id)).hasMessageContaining("damaged or missing");
+    assertThatThrownBy(() -> catalog.template(id))
+        .hasMessageContainingAll("damaged or missing", "Save the template again");
     assertThat(open().template(fast)).isPresent();
     catalog.remove(catalog.resolve(id));
     assertThat(file).doesNotExist();

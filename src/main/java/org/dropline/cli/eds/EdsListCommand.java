@@ -33,6 +33,7 @@ final class EdsListCommand extends BaseCommand {
   @Override
   public Integer call() {
     Catalog catalog = Catalog.open(terminal.folder());
+    catalog.problems().forEach(terminal::note);
     List<CatalogEntry> found = catalog.search(String.join(" ", words));
     if (json) {
       terminal.json(found.stream().map(entry -> object(entry, catalog)).toList());

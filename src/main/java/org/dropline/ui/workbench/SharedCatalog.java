@@ -1,5 +1,7 @@
 package org.dropline.ui.workbench;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dropline.catalog.Catalog;
@@ -11,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class SharedCatalog extends Changes {
   private final UserFolder folder;
   private final Tasks tasks;
+  private final Log log;
+  private final Set<String> told = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Catalog catalog;
 
-  SharedCatalog(UserFolder folder, Tasks tasks) {
+  SharedCatalog(UserFolder folder, Tasks tasks, Log log) {
+    this.log = log;
     this.folder = folder;
     this.tasks = tasks;
   }
@@ -24,6 +29,7 @@ public final class SharedCatalog extends Changes {
     if (open == null) {
       open = Catalog.open(folder);
       catalog = open;
+      logProblems();
     }
     return open;
   }
@@ -35,6 +41,14 @@ public final class SharedCatalog extends Changes {
 
   /** Tells the listeners that entries were added or removed. */
   public void changed() {
+    logProblems();
     fire();
+  }
+
+  private void logProblems() {
+    Catalog open = catalog;
+    if (open != null) {
+      open.problems().stream().filter(told::add).forEach(log::error);
+    }
   }
 }

@@ -57,7 +57,7 @@ public final class Workbench {
     log = new Log(uiThread);
     failures = new Failures(folder, dialogs, log, () -> show("problems"));
     tasks = new Tasks(uiThread, failures);
-    catalog = new SharedCatalog(folder, tasks);
+    catalog = new SharedCatalog(folder, tasks, log);
     files = new ProjectFiles(document, dialogs, tasks, log, settings);
     plc = new PlcLink(document, adapters, tasks, uiThread);
     failures.offerToSave(files::saveAs);

@@ -72,4 +72,29 @@ class EdsCommandTest {
         .contains("10 Wide scale: COS 8/2");
     dropline.run("eds", "describe", "--name", "Scale", "--vendor", "Acme").expect(2);
   }
+
+  @Test
+  void damagedFilesOfTheCatalogAreNamedAndKept() throws IOException {
+    Path catalog = temp.resolve("home/catalog");
+    Path template = Files.createDirectories(catalog.resolve("templates")).resolve("0123.json");
+    Path sheet = Files.createDirectories(catalog.resolve("sheets")).resolve("4567.eds");
+    Files.writeString(template, "{\"slaves\": [");
+    Files.write(sheet, new byte[512]);
+
+    Dropline.Result listed = dropline.ok("eds", "list", "--json");
+    assertThat(listed.json()).isNotEmpty();
+    assertThat(listed.err().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains(sheet.toString(), "damaged", "import"),
+            line -> assertThat(line).contains(template.toString(), "damaged", "save the template"));
+    assertThat(dropline.run("eds", "remove", "Wide scale").expect(2).err())
+        .contains("has no device", template.toString());
+    assertThat(template).exists();
+
+    Files.delete(template);
+    Files.delete(sheet);
+    assertThat(dropline.ok("eds", "list", "nothing").err())
+        .contains("No device matches")
+        .doesNotContain("damaged");
+  }
 }

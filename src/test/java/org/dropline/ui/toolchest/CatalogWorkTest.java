@@ -67,4 +67,17 @@ class CatalogWorkTest {
         .extracting(CatalogEntry::name)
         .containsExactly("Förderer", "Привод 1");
   }
+
+  @Test
+  void aDamagedTemplateIsNamedInTheLogOnce() throws IOException {
+    Path folder = Files.createDirectories(desk.workbench.folder().catalog().resolve("templates"));
+    Path damaged = Files.writeString(folder.resolve("0123.json"), "");
+    desk.workbench.catalog().get();
+    desk.workbench.catalog().get().refresh();
+    desk.workbench.catalog().changed();
+    desk.settle();
+    assertThat(desk.workbench.log().entries())
+        .singleElement()
+        .matches(entry -> entry.failure() && entry.text().contains(damaged.toString()));
+  }
 }
