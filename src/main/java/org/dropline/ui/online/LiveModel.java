@@ -120,7 +120,7 @@ final class LiveModel {
     forget();
   }
 
-  private void forget() {
+  void forget() {
     clearComparison();
     network.set(nothing());
   }

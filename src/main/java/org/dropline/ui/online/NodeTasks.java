@@ -10,10 +10,13 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import org.dropline.cip.Baud;
 import org.dropline.devicenet.Identifiers;
+import org.dropline.devicenet.client.NoAnswerException;
 import org.dropline.online.browse.Commissioning;
 import org.dropline.online.parameters.Swap;
 import org.dropline.project.Station;
+import org.dropline.support.DroplineException;
 import org.dropline.support.Numbers;
+import org.dropline.support.RefusedException;
 import org.dropline.ui.widgets.Form;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.ThemedDialog;
@@ -94,7 +97,8 @@ final class NodeTasks {
       link.run(
           "Commission",
           session -> plan.apply(session, link.log()),
-          message -> report("Commissioned", message, true));
+          message -> report("Commissioned", message, true),
+          failure -> failed("Commission", failure));
     }
   }
 
@@ -142,7 +146,8 @@ final class NodeTasks {
                 link.run(
                     "Replace",
                     session -> swap.with(ticked.get(0)).apply(session, link.log()),
-                    this::swapped));
+                    this::swapped,
+                    failure -> failed("Replace", failure)));
   }
 
   private void swapped(Swap.Result result) {
@@ -156,6 +161,18 @@ final class NodeTasks {
                 .map(note -> "\n\n" + note)
                 .collect(Collectors.joining()),
         result.verified());
+  }
+
+  /**
+   * The node may have moved before the failure. After Cancel or a lost link, nothing more is sent.
+   */
+  private void failed(String title, DroplineException failure) {
+    workbench.failures().show(title, failure);
+    if (failure instanceof RefusedException || failure instanceof NoAnswerException) {
+      live.refresh();
+    } else {
+      live.forget();
+    }
   }
 
   private void report(String title, String result, boolean good) {

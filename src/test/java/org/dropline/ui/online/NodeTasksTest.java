@@ -15,6 +15,7 @@ import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
+import org.dropline.ui.workbench.Job;
 import org.junit.jupiter.api.Test;
 
 class NodeTasksTest extends BenchWindow {
@@ -152,5 +153,41 @@ class NodeTasksTest extends BenchWindow {
     awaitTasks();
     assertThat(dialogs.shown()).filteredOn(text -> text.contains("Made an EDS file")).hasSize(2);
     assertThat(device.writes).isEmpty();
+  }
+
+  /** Browses, and asks for MAC ID 10 and another baud rate. */
+  private void commissionAfterBrowsing() {
+    open(TunableDevice.project(Map.of()));
+    menu("Browse");
+    awaitTasks();
+    assertThat(rows("live-nodes")).singleElement().asString().startsWith("63|");
+    dialogs.answer("Write");
+    askToCommission("10");
+    chooseBaud(Baud.K250);
+    perform("Next");
+  }
+
+  @Test
+  void aCommissionThatFailsAfterTheMoveListsTheNodeAtItsNewAddress() {
+    device.ignores = path -> device.mac == 10 && path.equals("3/1/2");
+    commissionAfterBrowsing();
+    assertThat(dialogs.shown())
+        .anyMatch(text -> text.contains("now at MAC ID 10") && !text.startsWith("Commissioned"));
+    assertThat(rows("live-nodes")).singleElement().asString().startsWith("10|");
+  }
+
+  @Test
+  void aCommissionThatIsCancelledAfterTheMoveEmptiesTheListAndSendsNoMore() {
+    held =
+        () -> {
+          if (device.mac == 10) {
+            onFx(() -> List.copyOf(workbench.tasks().jobs()).forEach(Job::cancel));
+            held = () -> false;
+          }
+          return false;
+        };
+    commissionAfterBrowsing();
+    assertThat(device.writes).containsExactly("3/1/1=0a");
+    assertThat(rows("live-nodes")).isEmpty();
   }
 }
