@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a scan list from what a listener has learned of each node. */
 final class ScanListRecovery {
+  private static final Value ONLY_EMPTY_FRAMES = new Value(0, Ground.INFERRED);
+
   private final List<NodeTraffic> nodes;
   private final int strobingMaster;
   private final boolean outputsLive;
@@ -42,6 +44,13 @@ final class ScanListRecovery {
         slaves.add(
             new HeardScanList.Slave(
                 node.mac, answers, node.facts.identity(), node.facts.productName(), connections));
+        if (connections.stream().anyMatch(io -> io.inputBytes().equals(ONLY_EMPTY_FRAMES))) {
+          notes.add(
+              name
+                  + " sends only empty frames on a connection, which gets 0 input bytes. It may"
+                  + " have no inputs, or be idle, as a DNS201 is while its PLC is stopped. Check"
+                  + " the size, or listen while it runs.");
+        }
       } else if (called) {
         notes.add(
             name

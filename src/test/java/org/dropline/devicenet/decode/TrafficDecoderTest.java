@@ -204,4 +204,19 @@ class TrafficDecoderTest {
     assertThat(decoder.scanList(0).slaves()).allMatch(slave -> !slave.summary().isBlank());
     assertThat(decoder.figures().frames()).isEqualTo(300_000);
   }
+
+  @Test
+  void aSlaveThatSendsOnlyEmptyFramesMayBeIdleAndTheListSaysSo() {
+    hear("43E#094B03010309 43B#09CB00 43C#090E050207 43B#098E0000");
+    scans(3, 20, "42D#01 3C5# 435#01 3C6#01 43D#01 3C7#");
+    assertThat(slave(5)).startsWith("Polled* 0* in, 1* out");
+    assertThat(slave(7)).as("its size was heard").startsWith("Polled 0 in");
+    assertThat(decoder.scanList(-1).notes())
+        .singleElement()
+        .asString()
+        .contains("Node 05", "no inputs", "idle");
+
+    scans(1, 20, "42D#01 3C5#0102");
+    assertThat(decoder.scanList(-1).notes()).isEmpty();
+  }
 }
