@@ -15,7 +15,6 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -53,6 +52,7 @@ import org.dropline.ui.document.LiveMarks;
 import org.dropline.ui.traffic.CaptureFiles;
 import org.dropline.ui.workbench.Dialogs;
 import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.SaveTask;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -359,35 +359,16 @@ final class FindingsModel {
     }
     DiagnosisReport report =
         new DiagnosisReport(shown.diagnosis, shown.evidence.network(), shown.evidence.source());
-    workbench
-        .dialogs()
-        .saveFile(
-            "Save Diagnosis Report",
-            "diagnosis.pdf",
-            new Dialogs.FileKind("PDF documents", "pdf"),
-            new Dialogs.FileKind("Web pages", "html"))
-        .ifPresent(
-            file ->
-                workbench
-                    .tasks()
-                    .run(
-                        "Saving " + file.getFileName(),
-                        progress -> save(report, file, progress),
-                        this::saved));
-  }
-
-  private static List<String> save(DiagnosisReport report, Path file, Progress progress) {
-    Rendered document = report.render(Report.Format.of(file), Paper.local(), progress);
-    document.save(file);
-    return Stream.concat(
-            Stream.of("Saved the report as " + file + "."), document.warnings().stream())
-        .toList();
-  }
-
-  private void saved(List<String> lines) {
-    workbench.log().info(lines.get(0));
-    if (lines.size() > 1) {
-      workbench.dialogs().inform("Save Diagnosis Report", String.join("\n", lines));
-    }
+    SaveTask.ask(
+        workbench,
+        "Save Diagnosis Report",
+        "diagnosis.pdf",
+        (file, progress) -> {
+          Rendered document = report.render(Report.Format.of(file), Paper.local(), progress);
+          document.save(file);
+          return new SaveTask.Saved("Saved the report as " + file + ".", document.warnings());
+        },
+        new Dialogs.FileKind("PDF documents", "pdf"),
+        new Dialogs.FileKind("Web pages", "html"));
   }
 }

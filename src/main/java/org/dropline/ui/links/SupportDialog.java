@@ -21,6 +21,7 @@ import org.dropline.support.BadInputException;
 import org.dropline.support.Numbers;
 import org.dropline.ui.widgets.Widgets;
 import org.dropline.ui.workbench.Dialogs.FileKind;
+import org.dropline.ui.workbench.SaveTask;
 import org.dropline.ui.workbench.ThemedDialog;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -133,23 +134,15 @@ final class SupportDialog extends ThemedDialog<List<Part>> {
 
   private static void save(Workbench workbench, List<Part> parts) {
     String name = "dropline-support-" + LocalDate.now(ZoneId.systemDefault()) + ".zip";
-    workbench
-        .dialogs()
-        .saveFile("Save a Support File", name, new FileKind("Zip files", "zip"))
-        .ifPresent(
-            file ->
-                workbench
-                    .tasks()
-                    .run(
-                        "Saving " + file.getFileName(),
-                        progress -> {
-                          SupportFile.write(parts, file, progress);
-                          return "Saved "
-                              + Numbers.count(parts.size(), "file")
-                              + " in "
-                              + file
-                              + ".";
-                        },
-                        workbench.log()::info));
+    SaveTask.ask(
+        workbench,
+        "Save a Support File",
+        name,
+        (file, progress) -> {
+          SupportFile.write(parts, file, progress);
+          return new SaveTask.Saved(
+              "Saved " + Numbers.count(parts.size(), "file") + " in " + file + ".");
+        },
+        new FileKind("Zip files", "zip"));
   }
 }

@@ -16,6 +16,7 @@ import org.dropline.support.Numbers;
 import org.dropline.support.UserFiles;
 import org.dropline.ui.widgets.Action;
 import org.dropline.ui.workbench.Dialogs;
+import org.dropline.ui.workbench.SaveTask;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -120,19 +121,14 @@ final class PlcActions {
   }
 
   private void save(String title, String name, List<List<String>> cells) {
-    workbench
-        .dialogs()
-        .saveFile(title, name, new Dialogs.FileKind("CSV files", "csv"))
-        .ifPresent(
-            file ->
-                workbench
-                    .tasks()
-                    .run(
-                        "Saving " + file.getFileName(),
-                        progress -> {
-                          UserFiles.write(file, CsvFile.forSpreadsheet(cells));
-                          return file;
-                        },
-                        saved -> workbench.log().info("Saved " + saved + ".")));
+    SaveTask.ask(
+        workbench,
+        title,
+        name,
+        (file, progress) -> {
+          UserFiles.write(file, CsvFile.forSpreadsheet(cells));
+          return new SaveTask.Saved("Saved " + file + ".");
+        },
+        new Dialogs.FileKind("CSV files", "csv"));
   }
 }

@@ -35,6 +35,7 @@ import org.dropline.support.Numbers;
 import org.dropline.support.Progress;
 import org.dropline.support.RefusedException;
 import org.dropline.ui.workbench.Job;
+import org.dropline.ui.workbench.SaveTask;
 import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -240,25 +241,14 @@ final class TrafficModel {
       return;
     }
     TrafficLog frozen = log;
-    workbench
-        .dialogs()
-        .saveFile("Save Capture", "traffic.pcap", CaptureFiles.written())
-        .ifPresent(
-            file ->
-                workbench
-                    .tasks()
-                    .run(
-                        "Saving " + file.getFileName(),
-                        progress -> frozen.save(file),
-                        count ->
-                            workbench
-                                .log()
-                                .info(
-                                    "Saved "
-                                        + Numbers.count(count, "frame")
-                                        + " to "
-                                        + file
-                                        + ".")));
+    SaveTask.ask(
+        workbench,
+        "Save Capture",
+        "traffic.pcap",
+        (file, progress) ->
+            new SaveTask.Saved(
+                "Saved " + Numbers.count(frozen.save(file), "frame") + " to " + file + "."),
+        CaptureFiles.written());
   }
 
   /** Opens the recovered scan list as a new project, once the open one is saved or closed. */
