@@ -81,7 +81,7 @@ final class AddressRules {
       error(
           "address-range",
           area,
-          subject(area, span)
+          subject(map, area)
               + " does not fit in "
               + table
               + ", which goes from 1 to "
@@ -95,7 +95,7 @@ final class AddressRules {
       error(
           "address-range",
           area,
-          subject(area, span)
+          subject(map, area)
               + " does not start on a byte. Start it at 1, 9, 17 and so on, for example at "
               + span.start().plus(-(span.first() - 1) % 8)
               + ".",
@@ -104,7 +104,7 @@ final class AddressRules {
       error(
           "address-range",
           area,
-          subject(area, span)
+          subject(map, area)
               + " must be in the module's "
               + area.id().kind().home()
               + " block. Move it there.",
@@ -115,7 +115,7 @@ final class AddressRules {
       error(
           "odd-size-in-word-memory",
           area,
-          subject(area, span)
+          subject(map, area)
               + " is "
               + Numbers.count(area.bytes(), "byte")
               + ", and "
@@ -135,7 +135,7 @@ final class AddressRules {
           "table-direction",
           node,
           area.id().field(),
-          subject(area, span)
+          subject(map, area)
               + (input
                   ? " is in the PLC's outputs. The device would switch any output module at those"
                       + " addresses."
@@ -145,8 +145,9 @@ final class AddressRules {
     }
   }
 
-  private String subject(Area area, Span span) {
-    return "The " + map.part(area.id()) + " area, " + span + ",";
+  /** How a finding about an area with an address begins. */
+  static String subject(AddressMap map, Area area) {
+    return "The " + map.part(area.id()) + " area, " + area.span().orElseThrow() + ",";
   }
 
   private List<Finding.Fix> relocation(Area area, String verb) {

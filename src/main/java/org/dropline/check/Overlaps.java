@@ -69,7 +69,7 @@ final class Overlaps {
   }
 
   private String overlap(Area area, Area other) {
-    return subject(area)
+    return AddressRules.subject(map, area)
         + " overlaps "
         + map.label(other.id())
         + ", "
@@ -103,9 +103,14 @@ final class Overlaps {
             + (others.size() > MAX_NAMED
                 ? " and " + Numbers.grouped(others.size() - MAX_NAMED) + " more"
                 : "");
-    error(longest, subject(longest) + among + "The others are " + named + "." + remedy, fixes);
+    error(
+        longest,
+        AddressRules.subject(map, longest) + among + "The others are " + named + "." + remedy,
+        fixes);
     for (Area area : others) {
-      echo(area, subject(area) + among + "Another is " + named(longest) + "." + remedy);
+      echo(
+          area,
+          AddressRules.subject(map, area) + among + "Another is " + named(longest) + "." + remedy);
     }
   }
 
@@ -135,7 +140,7 @@ final class Overlaps {
     if (first != null) {
       error(
           area,
-          subject(area)
+          AddressRules.subject(map, area)
               + " overlaps the reserved range \""
               + first.name()
               + "\", "
@@ -162,10 +167,6 @@ final class Overlaps {
 
   private String named(Area area) {
     return map.label(area.id()) + " (" + span(area) + ")";
-  }
-
-  private String subject(Area area) {
-    return "The " + map.part(area.id()) + " area, " + span(area) + ",";
   }
 
   private static Span span(Area area) {
