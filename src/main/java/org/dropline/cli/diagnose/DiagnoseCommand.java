@@ -13,7 +13,6 @@ import org.dropline.cli.shell.Terminal;
 import org.dropline.cli.traffic.CaptureOptions;
 import org.dropline.diagnosis.result.Diagnosis;
 import org.dropline.diagnosis.result.DiagnosisFinding;
-import org.dropline.link.can.CanFaults;
 import org.dropline.link.capture.CaptureReader;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.online.cpu.PlcName;
@@ -188,7 +187,7 @@ public final class DiagnoseCommand extends BaseCommand {
     Diagnosis found = evidence.diagnosis();
     boolean nothing = !found.heardAnything();
     if (nothing && lost == null && port != null) {
-      lost = new LinkException(CanFaults.silentBus(port.link().label(), port.baud()));
+      lost = new LinkException(port.silence());
     }
     int exit = nothing && lost != null ? LINK_FAILED : finish(evidence);
     if (lost != null) {

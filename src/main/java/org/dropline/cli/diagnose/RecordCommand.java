@@ -8,10 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import org.dropline.cip.Baud;
 import org.dropline.cli.shell.BaseCommand;
 import org.dropline.cli.shell.Terminal;
-import org.dropline.link.can.CanFaults;
 import org.dropline.online.diagnose.Network;
 import org.dropline.online.links.BorrowedPort;
 import org.dropline.online.links.LinkName;
@@ -77,12 +75,12 @@ public final class RecordCommand extends BaseCommand {
   }
 
   private int record(LinkName name, Network network) {
-    AtomicReference<Baud> baud = new AtomicReference<>(Baud.K125);
+    AtomicReference<BorrowedPort> newest = new AtomicReference<>();
     long frames =
         Recording.run(
             () -> {
               BorrowedPort port = options.listen(terminal, name, network);
-              baud.set(port.baud());
+              newest.set(port);
               terminal.note(
                   "Recording "
                       + name.label()
@@ -97,8 +95,7 @@ public final class RecordCommand extends BaseCommand {
             listener(),
             options.stop(seconds));
     if (frames == 0 && events.isEmpty()) {
-      throw new LinkException(
-          CanFaults.silentBus(name.label(), Objects.requireNonNull(baud.get())));
+      throw new LinkException(Objects.requireNonNull(newest.get()).silence());
     }
     answer(
         Numbers.count(events.size(), "event")

@@ -13,7 +13,6 @@ import org.dropline.cli.shell.EditedFile;
 import org.dropline.cli.shell.LinkOptions;
 import org.dropline.cli.shell.ModuleOption;
 import org.dropline.cli.shell.Terminal;
-import org.dropline.link.can.CanFaults;
 import org.dropline.link.cpu.CpuClient;
 import org.dropline.online.cpu.PlcName;
 import org.dropline.online.links.BaudChoice;
@@ -134,7 +133,7 @@ public final class LocateCommand extends BaseCommand {
               () -> stopped || System.nanoTime() - start >= TimeUnit.SECONDS.toNanos(limit),
               this::progress);
       if (run.frames() == 0 && !stopped) {
-        throw new LinkException(CanFaults.silentBus(bus.toString(), port.baud()));
+        throw new LinkException(port.silence());
       }
       return found;
     }

@@ -10,7 +10,6 @@ import org.dropline.cli.shell.OutputFile;
 import org.dropline.cli.shell.Terminal;
 import org.dropline.devicenet.decode.TrafficFigures;
 import org.dropline.link.can.BusTrouble;
-import org.dropline.link.can.CanFaults;
 import org.dropline.link.capture.CaptureMark;
 import org.dropline.link.capture.CaptureWriter;
 import org.dropline.link.capture.CapturedFrame;
@@ -109,7 +108,7 @@ public final class MonitorCommand extends BaseCommand {
     Baud rate = port.baud();
     TrafficFigures figures = traffic.decoder().figures(lastTick);
     if (figures.frames() == 0) {
-      throw new LinkException(CanFaults.silentBus(name.toString(), rate));
+      throw new LinkException(port.silence());
     }
     if (output != null) {
       terminal.note("Wrote " + Numbers.count(figures.frames(), "frame") + " to " + output + ".");

@@ -67,7 +67,8 @@ public final class VirtualNetwork {
 
   private static Optional<SoftModule> startModule(SimulatedBus bus, Project project, int index) {
     if (project.module(index).type().usesInit()) {
-      Loader loader = new Loader(memory(project, index), line -> {});
+      Loader loader =
+          new Loader(accepted(project, index).orElseGet(ModuleMemory::blank), line -> {});
       SoftModule running =
           new SoftModule(
               bus.port(),
@@ -81,13 +82,42 @@ public final class VirtualNetwork {
     return Optional.empty();
   }
 
-  /** The memory of a module that has been given the project; blank where it would refuse that. */
-  private static ModuleMemory memory(Project project, int index) {
+  /** Why nothing scans that module's network, and the remedy. Empty where its master scans. */
+  public static Optional<String> whySilent(Project project, int index) {
+    RackModule module = project.module(index);
+    if (!module.type().master()) {
+      return Optional.of(
+          "It has no master, because "
+              + module.label()
+              + " is a slave. Simulate the network of a master instead.");
+    }
+    if (module.slaves().isEmpty()) {
+      return Optional.of(module.label() + " has no slaves. Add a slave first.");
+    }
+    if (!module.type().usesInit()) {
+      return Optional.of(
+          "Dropline does not simulate the scan of "
+              + module.label()
+              + " on this link. Its slaves answer a browse. To see I/O traffic, convert a copy of"
+              + " the project to a DNM200.");
+    }
+    return accepted(project, index).isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "The project has errors, so "
+                + module.label()
+                + " does not scan. Correct the errors that the Problems tab or \"dropline check\""
+                + " lists.");
+  }
+
+  /** The memory of a module that has been given the project; empty where it would refuse that. */
+  private static Optional<ModuleMemory> accepted(Project project, int index) {
     try {
-      return ModuleMemory.holding(
-          InitFile.parse(InitFile.bytes(Mapper.map(project).project(), index)));
+      return Optional.of(
+          ModuleMemory.holding(
+              InitFile.parse(InitFile.bytes(Mapper.map(project).project(), index))));
     } catch (InitException refused) {
-      return ModuleMemory.blank();
+      return Optional.empty();
     }
   }
 }

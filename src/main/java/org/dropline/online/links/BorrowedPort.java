@@ -54,6 +54,11 @@ public final class BorrowedPort extends ForwardingPort implements SimulatedLink 
     return owner.baud();
   }
 
+  /** What to tell the user when no frame at all was heard. A simulation gives its own cause. */
+  public String silence() {
+    return owner.silence(link.label());
+  }
+
   @Override
   public Optional<SimulatedBus> simulatedBus() {
     return owner.hostBus;

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.dropline.cip.Baud;
+import org.dropline.link.can.CanFaults;
 import org.dropline.link.can.CanFrame;
 import org.dropline.link.can.CanHub;
 import org.dropline.link.can.CanPort;
@@ -189,6 +190,11 @@ abstract class SharedLink {
 
   final void changed() {
     owner.changed();
+  }
+
+  /** For a job that has heard no frame at all: the likely cause, and the remedy. */
+  String silence(String label) {
+    return CanFaults.silentBus(label, baud());
   }
 
   /** False where the system sets the rate, and Dropline cannot read it. */

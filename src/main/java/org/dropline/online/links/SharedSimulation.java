@@ -98,6 +98,18 @@ final class SharedSimulation extends SharedLink {
   }
 
   @Override
+  String silence(String label) {
+    return "The bus on "
+        + label
+        + " is silent. "
+        + Optional.ofNullable(plant)
+            .flatMap(played -> VirtualNetwork.whySilent(played.project, played.module))
+            .orElse(
+                "Its simulated master does not scan. Check that it has a slave with a connection,"
+                    + " and that you are not trying a fault on it.");
+  }
+
+  @Override
   Baud baud() {
     return baud;
   }

@@ -281,7 +281,11 @@ public final class Session implements AutoCloseable {
 
   /** The likely causes when nothing at all was heard. */
   private String silentBus() {
-    return (CanFaults.silentBus(link, baud) + " " + String.join(" ", port.notices())).strip();
+    String cause =
+        port instanceof BorrowedPort borrowed
+            ? borrowed.silence()
+            : CanFaults.silentBus(link, baud);
+    return (cause + " " + String.join(" ", port.notices())).strip();
   }
 
   /** Why an empty result proves nothing, if no frame at all was heard. */

@@ -65,7 +65,7 @@ public final class LiveCapture implements AutoCloseable {
 
   /** Takes the port over: closing the capture gives it back. */
   public LiveCapture(BorrowedPort port) {
-    this(port, () -> CanFaults.silentBus(port.link().label(), port.baud()));
+    this(port, port::silence);
   }
 
   public LiveCapture(CanPort port, String linkName, Baud baud) {
