@@ -314,4 +314,27 @@ class ImportTest {
     bytes[entry + 46 + 5] = (byte) 0xFF;
     assertRejected(write("text.zip", bytes), "damaged");
   }
+
+  @Test
+  void aTextThatBeginsLikeAZipIsReadAsText() throws IOException {
+    assertThat(take(write("pk.eds", "PK\3\n" + DRIVE), write("pkg.eds", "PKG\n" + numbered(2, 5))))
+        .extracting(Verdict::outcome)
+        .containsExactly(ADDED, ADDED);
+  }
+
+  @Test
+  void aZip64SizeThatIsNegativeIsRejected() throws IOException {
+    byte[] plain = lying(DIRECTORY_SIZE, -1);
+    String text = new String(plain, StandardCharsets.ISO_8859_1);
+    int entry = text.indexOf("PK\1\2");
+    int extraAt = text.indexOf("a.eds", entry) + 5;
+    ByteBuffer zip = ByteBuffer.allocate(plain.length + 12).order(ByteOrder.LITTLE_ENDIAN);
+    zip.put(plain, 0, extraAt).putShort((short) 1).putShort((short) 8).putLong(-2);
+    zip.put(plain, extraAt, plain.length - extraAt);
+    zip.putShort(entry + 30, (short) (zip.getShort(entry + 30) + 12));
+    int directorySize = text.indexOf("PK\5\6") + 12 + END_DIRECTORY_SIZE;
+    zip.putInt(directorySize, zip.getInt(directorySize) + 12);
+    // Newer Java versions refuse the zip before Dropline sees the size.
+    assertRejected(write("negative.zip", zip.array()), "zip");
+  }
 }

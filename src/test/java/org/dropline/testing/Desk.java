@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.dropline.online.links.Adapters;
 import org.dropline.project.Project;
 import org.dropline.support.UserFolder;
@@ -38,6 +39,23 @@ public final class Desk {
     try {
       while (!workbench.tasks().jobs().isEmpty() || !posted.isEmpty()) {
         Objects.requireNonNull(posted.poll(60, TimeUnit.SECONDS), "a job never ended").run();
+      }
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Stands in for the JavaFX thread. {@link #settle} runs the work. */
+  public void post(Runnable work) {
+    posted.add(work);
+  }
+
+  /** Also waits for work that is no job, until the condition holds. */
+  public void settleUntil(BooleanSupplier condition) {
+    settle();
+    try {
+      while (!condition.getAsBoolean()) {
+        Objects.requireNonNull(posted.poll(60, TimeUnit.SECONDS), "the condition never held").run();
       }
     } catch (InterruptedException e) {
       throw new AssertionError(e);

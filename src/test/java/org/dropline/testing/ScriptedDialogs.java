@@ -18,6 +18,7 @@ public final class ScriptedDialogs implements Dialogs {
   private final Deque<Path> files = new ConcurrentLinkedDeque<>();
   private final Deque<Runnable> events = new ConcurrentLinkedDeque<>();
   private final List<String> shown = new CopyOnWriteArrayList<>();
+  private volatile String offeredText = "";
 
   /** Queues the label of a button to press, or the text to type. */
   public ScriptedDialogs answer(String text) {
@@ -68,6 +69,7 @@ public final class ScriptedDialogs implements Dialogs {
 
   @Override
   public Optional<String> askText(String title, String label, String initial) {
+    offeredText = initial;
     inform(title, label);
     return Optional.ofNullable(answers.poll());
   }
@@ -90,5 +92,10 @@ public final class ScriptedDialogs implements Dialogs {
   @Override
   public Optional<Path> chooseFolder(String title) {
     return Optional.ofNullable(files.poll());
+  }
+
+  /** What the field of the last question for a text began with. */
+  public String offeredText() {
+    return offeredText;
   }
 }

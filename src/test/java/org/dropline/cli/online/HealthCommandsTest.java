@@ -67,4 +67,15 @@ class HealthCommandsTest {
         .contains(message)
         .doesNotContain("Going online");
   }
+
+  @Test
+  void aLearnedFileWithNoOutputGoesIntoTheCatalog() {
+    String id =
+        dropline
+            .ok("eds", "learn", "--link", link, "--mac", 1, "--no-upload", "--json")
+            .json()
+            .get("id")
+            .asText();
+    assertThat(dropline.ok("eds", "list", "--json").json().findValuesAsText("id")).contains(id);
+  }
 }

@@ -286,4 +286,39 @@ class RecorderTest extends RecorderBench {
       public void close() {}
     };
   }
+
+  @Test
+  void theEventsOfAStormShareCapturesAndEachCaptureHoldsItsEvent() {
+    IntStream.range(20, 50)
+        .forEach(
+            mac ->
+                plant
+                    .add(mac, ScriptedPlant.Io.POLLED, 200, 1, 1)
+                    .cut(2500 * (mac - 10), ScriptedPlant.FOREVER));
+    try (Recorder recorder =
+        new Recorder(Network.UNKNOWN, new EventFolder(folder, Long.MAX_VALUE, disk), listener)) {
+      play(recorder, 140, second -> {});
+    }
+    assertThat(told)
+        .flatExtracting(RecordedEvent::macs)
+        .containsExactlyElementsOf(IntStream.range(20, 50).boxed().toList());
+    assertThat(told.stream().map(RecordedEvent::file).distinct()).hasSizeLessThan(20);
+    for (RecordedEvent event : told) {
+      long second = event.time().getEpochSecond() - ORIGIN / SECOND;
+      List<Long> span = span(event);
+      assertThat(span.get(0)).isLessThanOrEqualTo(Math.max(0, second - 29));
+      assertThat(span.get(1)).isGreaterThanOrEqualTo(second + 29);
+    }
+  }
+
+  @Test
+  void aFindingThatIsOlderThanMemoryGetsTheFramesOfTheMomentItWasNoticed() {
+    memory = 256;
+    plant.slave(5).cut(10_000, ScriptedPlant.FOREVER);
+    RecordedEvent event = record(20, Long.MAX_VALUE, second -> {}).get(0);
+    assertThat(event.macs()).containsExactly(5);
+    assertThat(event.time().getEpochSecond() - ORIGIN / SECOND).isBetween(13L, 14L);
+    assertThat(event.remark()).contains("no longer in memory");
+    assertThat(span(event).get(0)).isBetween(12L, 14L);
+  }
 }

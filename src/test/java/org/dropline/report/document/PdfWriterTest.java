@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.print.DocFlavor;
 import javax.print.StreamPrintService;
 import javax.print.StreamPrintServiceFactory;
@@ -112,5 +113,18 @@ class PdfWriterTest {
         .filteredOn(line -> line.startsWith("%%Page:"))
         .hasSize(2);
     assertThatThrownBy(() -> pages.print(printer, 4, 5, 1)).hasMessageContaining("from 1 to 4");
+  }
+
+  @Test
+  void moreHeadingsInARowThanAPageHoldsStartOnThePageThatHasRoom() throws IOException {
+    Block[] blocks =
+        Stream.<Block>concat(
+                Stream.of(new Block.Paragraph("First.")),
+                IntStream.range(0, 60).mapToObj(at -> new Block.Heading("H" + at + ".")))
+            .toArray(Block[]::new);
+    List<String> pages = Samples.pages(withoutSystemFonts(blocks).bytes());
+    assertThat(pages.get(0)).contains("First.", "H0.", "H1.");
+    assertThat(String.join("", pages))
+        .containsSubsequence(IntStream.range(0, 60).mapToObj(at -> "H" + at + ".").toList());
   }
 }

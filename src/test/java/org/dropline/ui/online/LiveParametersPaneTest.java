@@ -159,4 +159,16 @@ class LiveParametersPaneTest extends BenchWindow {
     held = () -> false;
     assertThat(nextMessage()).isEqualTo("Watch\nThe adapter is gone.");
   }
+
+  @Test
+  void aValueWithNoAddressIsStillNamedAfterTheOthersAreWritten() {
+    show(
+        TunableDevice.project(
+            TunableDevice.SHEET + "Param7 = 0, , , 0, 0xC6, 1, \"Ramp\", , , 0, 99, 1;",
+            Map.of(2, "4", 7, "30")));
+    perform("Write…");
+    perform("#write-confirm");
+    assertThat(device.writes).containsExactly("112/1/2=04");
+    assertThat(outcome()).containsOnlyOnce("(Ramp) is 30 in the project");
+  }
 }

@@ -190,4 +190,14 @@ class NodeTasksTest extends BenchWindow {
     assertThat(device.writes).containsExactly("3/1/1=0a");
     assertThat(rows("live-nodes")).isEmpty();
   }
+
+  @Test
+  void learningOffersTheNodeThatIsSelected() {
+    open(TunableDevice.project(Map.of()));
+    menu("Browse");
+    awaitTasks();
+    onFx(() -> lookup("#live-nodes").queryTableView().getSelectionModel().select(0));
+    menu("Learn an EDS File…");
+    assertThat(dialogs.offeredText()).isEqualTo("63");
+  }
 }

@@ -166,6 +166,11 @@ class PlcWindowTest extends WindowTestBase {
         "02 Drive went offline.",
         "The link to the PLC is back.",
         "02 Drive came online while the link was lost.");
+    dialogs.file(temp.resolve("history.csv"));
+    press("plc-save-history");
+    awaitTasks();
+    assertThat(Files.readString(temp.resolve("history.csv")))
+        .containsSubsequence("Time,Module,Event", ",0.2,02 Drive went offline.", "is back.");
     press("plc-disconnect");
     awaitMark(2, "");
   }

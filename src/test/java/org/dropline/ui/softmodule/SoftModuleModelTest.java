@@ -186,4 +186,13 @@ class SoftModuleModelTest extends WindowTestBase {
     await(() -> model.points().isEmpty());
     assertThat(fromFx(model.live()::getValue)).isFalse();
   }
+
+  @Test
+  void simulatedSlavesAloneStartNoModuleAndNoScan() {
+    assertThat(fromFx(model::withModule)).isFalse();
+    onFx(() -> model.start(new SoftModuleModel.Choice(false, Set.of(1))));
+    await(() -> model.simulated(1).isPresent());
+    assertThat(fromFx(model::withModule)).isFalse();
+    assertThat(fromFx(model::status)).isEmpty();
+  }
 }

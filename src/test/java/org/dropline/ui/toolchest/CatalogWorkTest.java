@@ -80,4 +80,20 @@ class CatalogWorkTest {
         .singleElement()
         .matches(entry -> entry.failure() && entry.text().contains(damaged.toString()));
   }
+
+  @Test
+  void aTemplateStaysWhenItsReplacementOrRemovalIsDeclined() {
+    Station slave = desk.workbench.project().station(new NodeRef(0, 0));
+    Catalog catalog = desk.workbench.catalog().get();
+    CatalogEntry entry = catalog.saveTemplate("Standard", slave);
+    desk.dialogs.answer("Standard");
+    work.saveTemplate(slave.withConnection(1, Connection.of(ConnectionType.POLLED, 12, 10)));
+    desk.settle();
+    work.remove(entry);
+    desk.settle();
+    assertThat(desk.dialogs.shown())
+        .anyMatch(text -> text.contains("Replace it?"))
+        .anyMatch(text -> text.contains("from the catalog?"));
+    assertThat(catalog.template("Standard").orElseThrow().summary()).isEqualTo("Polled 4/2");
+  }
 }

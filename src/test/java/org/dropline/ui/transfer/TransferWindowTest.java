@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import org.dropline.check.Finding;
+import org.dropline.cip.Baud;
 import org.dropline.init.InitFile;
 import org.dropline.init.Networks;
+import org.dropline.link.can.CanFrame;
+import org.dropline.link.serial.SerialLine;
+import org.dropline.link.simulated.SimulatedBus;
+import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.project.Project;
 import org.dropline.project.Station;
 import org.dropline.testing.Projects;
+import org.dropline.testing.SlcanStandIn;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.report.ReportFeature;
 import org.dropline.ui.workbench.Feature;
@@ -20,6 +27,13 @@ import org.dropline.ui.workbench.Workspace;
 import org.junit.jupiter.api.Test;
 
 class TransferWindowTest extends WindowTestBase {
+  private volatile SlcanStandIn adapter;
+
+  @Override
+  protected SerialLine openPort(String port, int bitRate) {
+    return port.equals("COM9") ? adapter.open(port, bitRate) : super.openPort(port, bitRate);
+  }
+
   @Override
   protected List<Feature> features() {
     return List.of(new TransferFeature(), new ReportFeature());
@@ -127,5 +141,24 @@ class TransferWindowTest extends WindowTestBase {
     onFx(() -> lookup("#firmware-file").queryTextInputControl().setText(file.toString()));
     press("#transfer-start");
     await(() -> status().contains("not firmware"));
+  }
+
+  @Test
+  void withNoModuleARateThatTheUserChoseIsNotReplacedByTheOneThatIsHeard() {
+    try (SimulatedBus bus = SimulatedBus.realTime(Baud.K125)) {
+      adapter = new SlcanStandIn(SlcanStandIn.Firmware.LAWICEL, bus, Baud.K125);
+      adapter.alwaysHear(CanFrame.parse("42D#01"));
+      open(Project.of("No module", Cpu.CPU363));
+      onFx(() -> workbench.link().set("slcan:COM9"));
+      menu("Upload…");
+      onFx(
+          () ->
+              lookup((Node it) -> "The network's baud rate now".equals(it.getAccessibleText()))
+                  .queryComboBox()
+                  .setValue(Baud.K500));
+      press("#transfer-start");
+      await(() -> status().contains("runs at 125 kbit/s, not at 500"));
+      assertThat(adapter.sent).isEmpty();
+    }
   }
 }
