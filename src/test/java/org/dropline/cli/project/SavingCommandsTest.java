@@ -79,6 +79,7 @@ class SavingCommandsTest {
         "rack remove FILE --rack 1 | 1 | not an empty expansion rack",
         "rack set FILE --cpu CPU311 --slots 10 | 1 | built into a baseplate",
         "import FILE FILE --kind other | 2 | other",
+        "import FILE FILE --kind variables --generic | 2 | --generic",
         "new FILE --cpu CPU363 --master DNM200 | 2 | exists"
       })
   void aRefusedEditLeavesTheFileAsItWas(String line, int exit, String words) throws IOException {

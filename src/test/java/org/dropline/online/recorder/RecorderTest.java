@@ -321,4 +321,22 @@ class RecorderTest extends RecorderBench {
     assertThat(event.remark()).contains("no longer in memory");
     assertThat(span(event).get(0)).isBetween(12L, 14L);
   }
+
+  @Test
+  void anEventOfAStormDoesNotJoinACaptureThatEndedJustBeforeIt() {
+    IntStream.range(20, 28)
+        .forEach(
+            mac ->
+                plant
+                    .add(mac, ScriptedPlant.Io.POLLED, 200, 1, 1)
+                    .cut(2500 * (mac - 12), ScriptedPlant.FOREVER));
+    plant.slave(5).cut(50_500, ScriptedPlant.FOREVER);
+    try (Recorder recorder =
+        new Recorder(Network.UNKNOWN, new EventFolder(folder, Long.MAX_VALUE, disk), listener)) {
+      play(recorder, 90, second -> {});
+    }
+    assertThat(told).hasSize(9);
+    assertThat(told.get(8).file()).isEqualTo(told.get(1).file());
+    assertThat(span(told.get(8)).get(1)).isBetween(80L, 81L);
+  }
 }

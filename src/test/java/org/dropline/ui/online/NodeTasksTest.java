@@ -200,4 +200,16 @@ class NodeTasksTest extends BenchWindow {
     menu("Learn an EDS File…");
     assertThat(dialogs.offeredText()).isEqualTo("63");
   }
+
+  @Test
+  void aReplacementThatFailsAtItsAddressIsShownAndTheNetworkIsBrowsedAgain() {
+    device.hasSwitches = true;
+    open(TunableDevice.project(Map.of()));
+    menu("Browse");
+    awaitTasks();
+    findTheNewDevice();
+    perform("#write-confirm");
+    assertThat(dialogs.shown()).singleElement().asString().contains("refused MAC ID 01");
+    assertThat(logged()).filteredOn(line -> line.startsWith("Found 1 node")).hasSize(2);
+  }
 }
