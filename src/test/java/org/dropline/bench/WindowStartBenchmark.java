@@ -19,9 +19,9 @@ import picocli.CommandLine;
 /**
  * From launch to the first drawn frame: Dropline with 63 slaves, beside a JavaFX window that holds
  * one label. Both run on a private Xvfb at 1366 x 768 with the launcher's JVM options, each with a
- * class-data archive from a run of its own. The first frame has the menus, the Navigator and the
- * network picture; the Inspector, Problems and the Toolchest follow. Each figure is the median of
- * 21 runs, taken in turns.
+ * class-data archive from a run of its own. The first frame has the toolbar, the workspaces, the
+ * tabs and the network picture; the side panes follow. Each figure is the median of 21 runs, taken
+ * in turns.
  */
 public final class WindowStartBenchmark implements Benchmark {
   private static final int RUNS = 21;

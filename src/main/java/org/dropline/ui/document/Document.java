@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.dropline.check.Checked;
@@ -63,7 +64,7 @@ public final class Document extends Changes {
   }
 
   public boolean unsaved() {
-    return !project.equals(saved);
+    return !Objects.equals(project, saved);
   }
 
   /**

@@ -22,9 +22,7 @@ import javafx.scene.control.TreeView;
 import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
 import org.dropline.ui.dragging.DropPreview;
@@ -37,7 +35,7 @@ import org.dropline.ui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 
 /** The project as a tree. It takes drops from the Toolchest, and its nodes can be dragged. */
-public final class NavigatorPane extends VBox {
+public final class NavigatorPane extends StackPane {
   private static final double LINE_HEIGHT = 25;
 
   private final Workbench workbench;
@@ -48,7 +46,7 @@ public final class NavigatorPane extends VBox {
   private List<Entry> entries = List.of();
   private boolean following;
 
-  public NavigatorPane(Workbench workbench, Action addSlave) {
+  public NavigatorPane(Workbench workbench) {
     this.workbench = workbench;
     tree.setId("navigator");
     tree.setAccessibleText("Navigator");
@@ -65,11 +63,9 @@ public final class NavigatorPane extends VBox {
     hint.setVisible(false);
     hint.setMouseTransparent(true);
     hint.setMaxWidth(Double.MAX_VALUE);
-    StackPane body = new StackPane(tree, hint);
-    body.setAlignment(Pos.BOTTOM_LEFT);
-    body.setMinHeight(0);
-    setVgrow(body, Priority.ALWAYS);
-    getChildren().addAll(Widgets.header("Navigator", addSlave.iconButton()), body);
+    getChildren().addAll(tree, hint);
+    setAlignment(Pos.BOTTOM_LEFT);
+    setMinHeight(0);
     WhileVisible.follow(this, this::refresh, workbench.document());
     WhileVisible.follow(this, this::followSelection, workbench.selection());
   }

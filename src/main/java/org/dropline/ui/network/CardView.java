@@ -1,5 +1,6 @@
 package org.dropline.ui.network;
 
+import java.util.Objects;
 import javafx.geometry.Bounds;
 import javafx.scene.AccessibleRole;
 import javafx.scene.layout.Region;
@@ -27,12 +28,12 @@ final class CardView extends Region {
     setManaged(false);
     resize(NetworkLayout.CARD_WIDTH, NetworkLayout.CARD_HEIGHT);
     setAccessibleRole(AccessibleRole.LIST_ITEM);
-    getStyleClass().add("node-card");
   }
 
   /** Puts the words and the icon in. Making and styling them is most of what a card costs. */
   void furnish() {
     if (face == null) {
+      getStyleClass().add("node-card");
       face = new Face();
       Pictures.tip(this, () -> card.description());
       draw();
@@ -44,7 +45,7 @@ final class CardView extends Region {
   }
 
   void show(Card next) {
-    if (!next.equals(card)) {
+    if (!Objects.equals(next, card)) {
       card = next;
       draw();
     }

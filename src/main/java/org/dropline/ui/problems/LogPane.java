@@ -1,5 +1,6 @@
 package org.dropline.ui.problems;
 
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -48,7 +49,7 @@ public final class LogPane extends ListView<Log.Entry> {
   }
 
   private static String line(Log.Entry entry) {
-    return TIME.format(entry.time()) + "   " + entry.text();
+    return TIME.format(entry.time().atZone(ZoneId.systemDefault())) + "   " + entry.text();
   }
 
   private static final class Line extends ListCell<Log.Entry> {

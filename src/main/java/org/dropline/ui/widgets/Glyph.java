@@ -17,8 +17,9 @@ public final class Glyph {
 
   private Glyph() {}
 
-  /** Loads the font. Any thread may call this once JavaFX has started. */
+  /** Loads this font and the default one. Any thread may call it, also while JavaFX starts. */
   public static void preload() {
+    Objects.requireNonNull(Font.getDefault());
     // Laying out an icon reads Unicode's tables of writing directions.
     Objects.requireNonNull(new Bidi(Icon.CHECK.text(), Bidi.DIRECTION_LEFT_TO_RIGHT).toString());
   }

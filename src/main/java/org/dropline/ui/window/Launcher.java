@@ -1,8 +1,6 @@
 package org.dropline.ui.window;
 
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -41,6 +39,8 @@ public final class Launcher {
   private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
   private final CompletableFuture<Optional<UserSettings>> loaded = new CompletableFuture<>();
 
+  private final CompletableFuture<Boolean> fontsLoaded = new CompletableFuture<>();
+
   /** Held, or the level set on it would be collected with it. */
   private final Logger javafxLog;
 
@@ -48,10 +48,20 @@ public final class Launcher {
     this.folder = folder;
     this.adapters = adapters;
     this.file = file;
-    Thread ahead = new Thread(this::workAhead, "Opening");
-    ahead.setDaemon(true);
-    ahead.start();
+    background("Fonts", this::loadFonts);
+    background(
+        "Opening",
+        () -> {
+          loadTheme();
+          readProject();
+        });
     javafxLog = Logger.getLogger("javafx");
+  }
+
+  private static void background(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Returns when the window has been closed, or at once with the reason why there can be none. */
@@ -70,19 +80,23 @@ public final class Launcher {
               + failure.getMessage()
               + ").");
     }
-    // This thread is idle while the other builds the window.
-    Glyph.preload();
-    Objects.requireNonNull(ZoneId.systemDefault().getRules());
+    loadClasses();
     return launcher.ended.join();
   }
 
-  /**
-   * While JavaFX starts, in the order in which the window needs it. One thread, since more would
-   * take the processor from JavaFX itself.
-   */
-  private void workAhead() {
-    loadTheme();
-    readProject();
+  /** This starts JavaFX's graphics early, and then runs beside the start of its windows. */
+  private void loadFonts() {
+    try {
+      Glyph.preload();
+    } catch (RuntimeException | LinkageError failure) {
+      // JavaFX cannot start, and the main thread says why.
+    } finally {
+      fontsLoaded.complete(true);
+    }
+  }
+
+  /** For the main thread, which is idle while the JavaFX thread builds the window. */
+  private static void loadClasses() {
     try {
       ClassPreload.run();
     } catch (ClassNotFoundException | LinkageError missing) {
@@ -134,6 +148,8 @@ public final class Launcher {
             folder, adapters, settings, new WindowDialogs(stage, settings), Platform::runLater);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> Platform.runLater(() -> workbench.failures().showUncaught(failure)));
+    // JavaFX's tables of fonts are not safe for two threads either.
+    fontsLoaded.join();
     MainWindow window = new MainWindow(stage, workbench, Features.all());
     Optional<DiskCopy> read =
         firstRead

@@ -12,6 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -55,6 +56,7 @@ public final class MainWindow {
   private final Stage stage;
   private final Workbench workbench;
   private final WindowContributions parts;
+  private final VBox navigator;
   private final Docks docks;
   private final FilesFeature files;
   private final LinkChooser link;
@@ -69,7 +71,7 @@ public final class MainWindow {
     inspector = new InspectorPane(workbench);
     workbench.attach(new Access());
     EditingFeature editing = new EditingFeature(workbench);
-    NavigatorPane navigator = new NavigatorPane(workbench, editing.addSlave());
+    navigator = new VBox(Widgets.header("Navigator", editing.addSlave().iconButton()));
     BorderPane centre = new BorderPane(parts.centre.view());
     centre.setBottom(inspector.connectionsView());
     docks = new Docks(workbench.settings(), navigator, inspector, centre);
@@ -139,6 +141,9 @@ public final class MainWindow {
     return List.of(
         () -> {
           parts.menus.fill();
+          showNavigator();
+        },
+        () -> {
           inspector.start();
           parts.bottom.start(workbench.settings());
           docks.setBottom(parts.bottom.view());
@@ -182,6 +187,12 @@ public final class MainWindow {
         });
     stage.setScene(scene);
     stage.show();
+  }
+
+  private void showNavigator() {
+    Node tree = new NavigatorPane(workbench);
+    VBox.setVgrow(tree, Priority.ALWAYS);
+    navigator.getChildren().add(tree);
     Keys.firstStop(docks.areas().get(0)).ifPresent(Node::requestFocus);
   }
 

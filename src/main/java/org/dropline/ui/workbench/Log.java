@@ -1,17 +1,16 @@
 package org.dropline.ui.workbench;
 
-import java.time.LocalTime;
-import java.time.ZoneId;
+import java.time.Instant;
 import java.util.concurrent.Executor;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 
-/** What happened in this session, for the Log pane. May be written from any thread. */
+/** What happened since the window opened, for the Log pane. May be written from any thread. */
 public final class Log {
   private static final int KEPT = 2000;
 
   /** One line of the log. */
-  public record Entry(LocalTime time, boolean failure, String text) {}
+  public record Entry(Instant time, boolean failure, String text) {}
 
   private final ObservableList<Entry> entries = FXCollections.observableArrayList();
   private final Executor uiThread;
@@ -34,7 +33,7 @@ public final class Log {
   }
 
   private void add(boolean failure, String text) {
-    Entry entry = new Entry(LocalTime.now(ZoneId.systemDefault()), failure, text);
+    Entry entry = new Entry(Instant.now(), failure, text);
     uiThread.execute(
         () -> {
           if (entries.size() == KEPT) {
