@@ -27,6 +27,7 @@ import org.dropline.project.Signal;
 import org.dropline.project.Station;
 import org.dropline.project.file.ProjectFile;
 import org.dropline.project.settings.StationSettings;
+import org.dropline.report.document.WorkbookFile;
 import org.dropline.testing.Dropline;
 import org.dropline.testing.Projects;
 import org.dropline.testing.TunableDevice;
@@ -347,5 +348,50 @@ class ImportCommandTest {
     assertThat(ScanCells.of(ProjectFile.read(project), new NodeRef(0, 0)))
         .containsAllEntriesOf(
             Map.of(Column.INPUT, "%I00097", Column.OUTPUT, "%Q00001", Column.INPUT_2, "%I00065"));
+  }
+
+  @Test
+  void aListGoesOnlyToTheMasterThatWasNamedAndIsReadInTheEncodingThatWasNamed() throws IOException {
+    dropline.ok("rack", "add", project, "DNM200", "--slot", "0.5");
+    byte[] list = "MAC ID,Name,In bytes\n3,Pračka,2\n".getBytes(Charset.forName("windows-1250"));
+    importing(list, "--encoding", "windows-1250").expect(2);
+    importing(list, "--encoding", "windows-1250", "--module", "0.5").expect(0);
+    assertThat(slaves()).isEmpty();
+    assertThat(ProjectFile.read(project).module(1).slaves())
+        .map(Station::label)
+        .containsExactly("03 Pračka");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--generic", "--scan-interval=20", "--module=0.2", "--column=A=Name"})
+  void anOptionOfScanListsIsRefusedForVariablesAndNothingIsSaved(String option) throws IOException {
+    String before = Files.readString(project);
+    String variables = "Name,DataType,IOAddress\nCount,INT,%R00010\n";
+    assertThat(importing(variables, "--kind", "variables", option).expect(2).err())
+        .contains("only for a scan list");
+    assertThat(project).hasContent(before);
+  }
+
+  @Test
+  void variablesAreReadFromTheWorksheetThatWasNamed() throws IOException {
+    byte[] book =
+        WorkbookFile.of(
+            "Tags",
+            List.of(List.of("Name", "DataType", "IOAddress"), List.of("Count", "INT", "%R00010")),
+            heading -> false);
+    assertThat(importing(book, "--kind", "variables", "--worksheet", "Other").expect(2).err())
+        .contains("The file has: \"Tags\"");
+    importing(book, "--kind", "variables", "--worksheet", "tags").expect(0);
+    assertThat(ProjectFile.read(project).reserved())
+        .singleElement()
+        .satisfies(range -> assertThat(range.span().start()).hasToString("%R00010"));
+  }
+
+  @Test
+  void aListThatChangesNothingLeavesTheFileAsItWasWritten() throws IOException {
+    importing(LIST).expect(0);
+    Files.writeString(project, Files.readString(project) + "\n\n");
+    importing(LIST).expect(0);
+    assertThat(project).content().endsWith("\n\n");
   }
 }

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dropline.mapping.Mapper;
 import org.dropline.plc.Cpu;
+import org.dropline.plc.Reference;
 import org.dropline.plc.Slot;
+import org.dropline.plc.Span;
 import org.dropline.plc.Table;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -66,6 +68,7 @@ class SavingCommandsTest {
         "signals FILE --mac 1 A=0 B | 2 | is not a signal",
         "snoop FILE --mac 1 1=2:1 | 1 | is not a Control Station",
         "snoop FILE --mac 5 1=2:1 2 | 2 | is not AIG=SOURCE:WORD",
+        "add FILE --generic --polled 1/1 --strobed 1 --cos 1/0 | 2 | two connections at most",
         "reserve FILE --remove | 2 | no reserved range",
         "reserve FILE Other --remove | 2 | no reserved range",
         "reserve FILE Spare | 2 | the first and the last",
@@ -190,5 +193,31 @@ class SavingCommandsTest {
     Files.write(file, new byte[0]);
     run("new FILE --cpu CPU363 --master DNM200 --name Packer").expect(0);
     assertThat(saved().name()).isEqualTo("Packer");
+  }
+
+  @Test
+  void aDryRunOfConvertAnswersNoWhereTheDataWouldNotFit() {
+    Project crowded =
+        Projects.with(Projects.empty(ModuleType.DNT250), Projects.polled(2, 2))
+            .withReserved(
+                Stream.of(Table.values())
+                    .map(
+                        table ->
+                            new Reservation("Program", new Span(new Reference(table, 1), 9999)))
+                    .toList());
+    ProjectFile.write(crowded, file);
+    run("convert FILE --dry-run").expect(1);
+    assertThat(saved()).isEqualTo(crowded);
+  }
+
+  @Test
+  void eachCableOptionAloneChangesTheSavedPlan() {
+    run("cable FILE --trunk thick:40").expect(0);
+    run("cable FILE --place-rest 1").expect(0);
+    assertThat(saved().module(0).cable().drops()).isNotEmpty();
+    run("cable FILE --class2").expect(0);
+    assertThat(saved().module(0).cable().class2()).isTrue();
+    run("cable FILE --clear").expect(0);
+    assertThat(saved()).isEqualTo(Projects.typical());
   }
 }
