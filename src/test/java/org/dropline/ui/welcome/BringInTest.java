@@ -81,7 +81,7 @@ class BringInTest extends GuideTestBase {
   }
 
   @Test
-  void aNetworkThatWasOnlyHeardEndsInASavedProjectWithItsSizes() {
+  void aNetworkThatWasOnlyHeardEndsInASavedProjectWithItsInputSizes() {
     Path plant = temp.resolve("plant.dnet");
     ProjectFile.write(
         Projects.with(
@@ -94,13 +94,14 @@ class BringInTest extends GuideTestBase {
     press("Listen to Traffic");
     await(() -> lookup("Scan list heard").tryQuery().isPresent());
     clickOn("Scan list heard");
+    // The simulated PLC is stopped, so outputs have a size only if their set-up was heard.
     await(
         () ->
             lookup("#traffic-scan-list")
                 .queryTableView()
                 .getItems()
                 .toString()
-                .matches(".* 6\\*? in, 4\\*? out.* 2\\*? in, 1\\*? out.*"));
+                .matches(".* 6\\*? in.* 2\\*? in.*"));
     press("Open as Project");
     awaitText("#guide-state", "The project has 2 slaves.");
 
@@ -110,8 +111,8 @@ class BringInTest extends GuideTestBase {
     finish("Save and Finish");
     Project saved = ProjectFile.read(file);
     assertThat(saved.module(0).slaves())
-        .map(slave -> slave.mac() + " " + slave.summary())
-        .containsExactly("1 Polled 6/4", "2 Polled 2/1");
+        .map(slave -> slave.mac() + " " + slave.connection1().bytes(Direction.INPUT))
+        .containsExactly("1 6", "2 2");
     assertThat(Checker.check(saved).findings())
         .filteredOn(finding -> finding.rule().equals("still-unknown") && !finding.node().isModule())
         .hasSize(2)
