@@ -274,6 +274,10 @@ final class ImportPreview extends ThemedDialog<Imported> {
                 ready = trial.imported();
                 confirm.setDisable(ready == null);
                 outcome.setText((trial.text() + "\n" + fileNote).strip());
+                if (number == 1) {
+                  // Import was disabled when the dialog opened, so Enter would press Cancel.
+                  confirm.requestFocus();
+                }
               }
             });
   }

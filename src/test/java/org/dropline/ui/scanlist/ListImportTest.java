@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
 import org.dropline.mapping.scanlist.Column;
 import org.dropline.project.ModuleType;
 import org.dropline.project.Project;
@@ -44,6 +45,15 @@ class ListImportTest extends WindowTestBase {
     await(() -> workbench.project().module(0).slaves().size() == 2);
     onFx(workbench.document()::undo);
     assertThat(project()).isEqualTo(empty);
+  }
+
+  @Test
+  void enterImportsTheList() throws IOException {
+    open(Projects.empty(ModuleType.DNM200));
+    preview("Scan List…", "MAC ID;Name;In bytes\n3;Valves;4\n");
+    await(() -> lookup("#import-confirm").query().isFocused());
+    push(KeyCode.ENTER);
+    await(() -> workbench.project().module(0).slaves().size() == 1);
   }
 
   @Test
