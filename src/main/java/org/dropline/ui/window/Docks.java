@@ -48,6 +48,9 @@ final class Docks {
   /** The room that those sizes were chosen for. In less, they shrink in step. */
   private Dimension2D sizedFor = new Dimension2D(1, 1);
 
+  /** A small window has a layout of its own: that of a large one does not fit into it. */
+  private String section = "layout";
+
   Docks(UserSettings settings, Region navigator, Region inspector, Region centre) {
     this.settings = settings;
     this.navigator = navigator;
@@ -120,13 +123,14 @@ final class Docks {
   /** Lays the areas out as they were last time, for a window of this size. */
   void start(double width, double height) {
     useDefaults(width, height);
-    leftWidth = settings.get("layout.left", leftWidth);
-    rightWidth = settings.get("layout.right", rightWidth);
-    navigatorHeight = settings.get("layout.navigator", navigatorHeight);
-    bottomHeight = settings.get("layout.bottom", bottomHeight);
-    navigatorShown.set(settings.get("layout.navigator-shown", navigatorShown.get()));
-    rightShown.set(settings.get("layout.right-shown", rightShown.get()));
-    bottomShown.set(settings.get("layout.bottom-shown", bottomShown.get()));
+    section = width < LEAST_WIDTH || height < LEAST_HEIGHT ? "small-layout" : "layout";
+    leftWidth = settings.get(section + ".left", leftWidth);
+    rightWidth = settings.get(section + ".right", rightWidth);
+    navigatorHeight = settings.get(section + ".navigator", navigatorHeight);
+    bottomHeight = settings.get(section + ".bottom", bottomHeight);
+    navigatorShown.set(settings.get(section + ".navigator-shown", navigatorShown.get()));
+    rightShown.set(settings.get(section + ".right-shown", rightShown.get()));
+    bottomShown.set(settings.get(section + ".bottom-shown", bottomShown.get()));
     arrange(width, height);
     for (BooleanProperty shown : List.of(navigatorShown, rightShown, bottomShown)) {
       shown.addListener((property, before, now) -> arrange());
@@ -164,13 +168,13 @@ final class Docks {
   void remember() {
     double across = Math.min(1, columns.getWidth() / sizedFor.getWidth());
     double down = Math.min(1, columns.getHeight() / sizedFor.getHeight());
-    settings.put("layout.left", Math.round(leftWidth * across));
-    settings.put("layout.right", Math.round(rightWidth * across));
-    settings.put("layout.navigator", Math.round(navigatorHeight * down));
-    settings.put("layout.bottom", Math.round(bottomHeight * down));
-    settings.put("layout.navigator-shown", navigatorShown.get());
-    settings.put("layout.right-shown", rightShown.get());
-    settings.put("layout.bottom-shown", bottomShown.get());
+    settings.put(section + ".left", Math.round(leftWidth * across));
+    settings.put(section + ".right", Math.round(rightWidth * across));
+    settings.put(section + ".navigator", Math.round(navigatorHeight * down));
+    settings.put(section + ".bottom", Math.round(bottomHeight * down));
+    settings.put(section + ".navigator-shown", navigatorShown.get());
+    settings.put(section + ".right-shown", rightShown.get());
+    settings.put(section + ".bottom-shown", bottomShown.get());
   }
 
   /** The areas on screen, in the order in which F6 visits them. */
