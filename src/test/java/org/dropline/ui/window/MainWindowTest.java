@@ -24,6 +24,7 @@ import org.dropline.support.UserFolder;
 import org.dropline.testing.Projects;
 import org.dropline.testing.WindowTestBase;
 import org.dropline.ui.files.FilesFeature;
+import org.dropline.ui.network.NetworkFeature;
 import org.dropline.ui.toolchest.ToolchestFeature;
 import org.dropline.ui.welcome.WelcomeFeature;
 import org.dropline.ui.widgets.WhileVisible;
@@ -167,15 +168,20 @@ class MainWindowTest extends WindowTestBase {
                       new UserSettings(temp.resolve("new.ini")),
                       dialogs,
                       Platform::runLater);
-              new MainWindow(second, next, List.of(new ToolchestFeature())).showSoon(1366, 768);
-              assertThat(second.getScene().lookup("#navigator")).isNotNull();
+              MainWindow window =
+                  new MainWindow(
+                      second, next, List.of(new NetworkFeature(), new ToolchestFeature()));
+              next.document().open(Projects.typical(), null, null);
+              window.showSoon(1366, 768);
+              assertThat(second.getScene().lookup(".node-card .name")).isNotNull();
               return second.getScene().lookup("#field-name") != null;
             });
     assertThat(filledAtOnce).isFalse();
     await(
         () ->
-            Stream.of("#field-name", "#problems", "#toolchest-search")
+            Stream.of("#navigator", "#field-name", "#problems", "#toolchest-search")
                 .allMatch(id -> second.getScene().lookup(id) != null));
+    assertThat(fromFx(() -> second.getScene().getFocusOwner().getId())).isEqualTo("navigator");
   }
 
   @Test
