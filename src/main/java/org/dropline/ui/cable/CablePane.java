@@ -36,6 +36,7 @@ final class CablePane extends BorderPane {
 
   CablePane(Workbench workbench) {
     this.workbench = workbench;
+    getStyleClass().add("wide-pane");
     plan = new CablePlan(workbench);
     results = new CableResults(workbench, plan);
     view = new CableView(plan, results::showReadings);

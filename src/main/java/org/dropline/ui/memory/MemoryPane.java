@@ -37,6 +37,7 @@ final class MemoryPane extends BorderPane {
 
   MemoryPane(Workbench workbench) {
     this.workbench = workbench;
+    getStyleClass().add("wide-pane");
     Pictures.style(this, "memory");
     Hint hint = new Hint();
     gestures = new MemoryGestures(workbench, rows, hint, this::read);

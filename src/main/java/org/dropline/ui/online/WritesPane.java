@@ -12,6 +12,7 @@ import org.dropline.ui.workbench.Workbench;
 /** The write log, newest first. */
 final class WritesPane extends VBox {
   WritesPane(Workbench workbench, OnlineLink link) {
+    getStyleClass().add("wide-pane");
     ObservableList<WriteLog.Entry> rows = FXCollections.observableArrayList();
     TableView<WriteLog.Entry> table =
         Controls.table(

@@ -49,6 +49,7 @@ final class ParametersPane extends BorderPane {
 
   ParametersPane(Workbench workbench) {
     this.workbench = workbench;
+    getStyleClass().add("wide-pane");
     group.setId("parameter-group");
     group.setPrefWidth(200);
     search.setId("parameter-search");

@@ -45,6 +45,7 @@ final class RackPane extends BorderPane {
 
   RackPane(Workbench workbench) {
     this.workbench = workbench;
+    getStyleClass().add("wide-pane");
     model = new RackModel(workbench);
     Pictures.style(this, "rack");
     cpu.setOnAction(event -> model.setCpu(cpu.getValue()));

@@ -26,6 +26,7 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.control.TreeView;
+import javafx.scene.text.Text;
 import org.dropline.plc.Cpu;
 import org.dropline.project.ModuleType;
 import org.dropline.project.NodeRef;
@@ -176,7 +177,7 @@ class EveryPaneTest extends WindowTestBase {
   }
 
   @Test
-  void atTwiceTheScaleEveryButtonIsInSightOrCanBeScrolledTo() {
+  void atTwiceTheScaleEveryButtonAndLabelIsInSightOrCanBeScrolledTo() {
     open(ExampleProject.create());
     onFx(
         () -> {
@@ -195,6 +196,11 @@ class EveryPaneTest extends WindowTestBase {
                     .getSelectionModel()
                     .getSelectedItem()
                     .getContent();
+            for (Node text : pane.lookupAll(".wide-pane .label > .text")) {
+              if (((Text) text).getText().equals("...") && shown(text)) {
+                hidden.add(item.getText() + ": " + text.getParent());
+              }
+            }
             for (Node button : pane.lookupAll(".button")) {
               if (button.isVisible() && !reachable(button, onScene(button))) {
                 hidden.add(item.getText() + ": " + button);
@@ -204,6 +210,10 @@ class EveryPaneTest extends WindowTestBase {
     }
     awaitTasks();
     assertThat(hidden).isEmpty();
+  }
+
+  private static boolean shown(Node node) {
+    return node == null || (node.isVisible() && shown(node.getParent()));
   }
 
   private static boolean reachable(Node node, Bounds button) {
